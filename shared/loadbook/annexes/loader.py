@@ -1,0 +1,117 @@
+"""Reads the built-in annex files and a firm's own, and checks them."""
+
+import dataclasses
+import hashlib
+import json
+import tomllib
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from loadbook.annexes.model import Annex
+from loadbook.annexes.topics import TOPICS
+from loadbook.refusal import Refusal
+from loadbook.schemas.derive import load
+from loadbook.site import Site
+from loadbook.trace import Trace
+
+BUILT_IN = Path(__file__).parent
+RECOMMENDED = "EN"
+OWN_KEYS = ("code", "name", "version")
+# Calculations read these tables by fixed names, so a new name there is a misspelling that would be ignored.
+FIXED_TABLES = (
+    "snow.c_e",
+    "thermal.inside",
+    "thermal.ground_shallow",
+    "thermal.ground_deep",
+    "imposed.categories",
+    "combinations.psi",
+    "combinations.k_fi",
+)
+REPLACEABLE = ("wind.terrains", "wind.zones", "wind.regions", "snow.zones", "snow.c_e")
+Table = dict[str, Any]
+
+
+class AnnexError(Exception):
+    """An annex file that cannot be used."""
+
+
+class Annexes:
+    def __init__(self, annexes: dict[str, Annex]) -> None:
+        self.by_code = annexes
+        self._lenient = {code: dataclasses.replace(one, use_recommended=True) for code, one in annexes.items()}
+
+    def for_site(self, site: Site | None, trace: Trace) -> Annex:
+        if site is None:
+            return self.by_code[RECOMMENDED]
+        code = trace.echo("/site/annex", site.annex.upper())
+        if code not in self.by_code:
+            raise Refusal("/site/annex", f"No annex '{site.annex}'. Choose from: {', '.join(self.by_code)}.")
+        return (self._lenient if site.use_recommended else self.by_code)[code]
+
+    def describe(self) -> list[Table]:
+        return [
+            {
+                **annex.stamp(),
+                "notes": annex.notes,
+                "coverage": {topic: annex.coverage.get(topic, "not-held") for topic in TOPICS},
+                "wind_zones": list(annex.wind.zones),
+                "wind_regions": list(annex.wind.regions),
+                "terrains": list(annex.wind.terrains),
+                "profiles": list(annex.wind.profiles),
+                "snow_zones": list(annex.snow.zones),
+                "expression": annex.combinations.expression,
+            }
+            for annex in self.by_code.values()
+        ]
+
+
+def _merge(base: Table, changes: Table, replace: list[str], path: str = "") -> Table:
+    merged = dict(base)
+    for key, value in changes.items():
+        here = f"{path}.{key}".lstrip(".")
+        if path in FIXED_TABLES and key not in base:
+            raise AnnexError(f"{here} is unknown. Choose from: {', '.join(base)}.")
+        if isinstance(value, dict) and isinstance(base.get(key), dict) and here not in replace:
+            value = _merge(base[key], value, replace, here)
+        merged[key] = value
+    return merged
+
+
+def _extend(table: Table, known: dict[str, Table]) -> Table:
+    if missing := [key for key in OWN_KEYS if not isinstance(table.get(key), str)]:
+        raise AnnexError(f"{missing[0]} is required, as text.")
+    table["code"] = table["code"].upper()
+    if not known:
+        return table
+    parent, replace = str(table.pop("extends", RECOMMENDED)).upper(), table.pop("replace", [])
+    if parent not in known:
+        raise AnnexError(f"extends names no known annex. Choose from: {', '.join(known)}.")
+    if not isinstance(replace, list) or any(name not in REPLACEABLE for name in replace):
+        raise AnnexError(f"replace is a list drawn from: {', '.join(REPLACEABLE)}.")
+    base = known[parent]
+    if parent == RECOMMENDED != table["code"]:
+        # That the recommended value is confirmed says nothing about a country's choice.
+        base = {**base, "coverage": {}, "notes": ""}
+    return _merge(base, table, replace)
+
+
+@cache
+def load_annexes(folder: Path | None = None) -> Annexes:
+    """The built-in annexes, with those of `folder` added or laid over them in order of file name."""
+    paths = sorted(BUILT_IN.glob("*.toml"), key=lambda path: (path.stem != RECOMMENDED.lower(), path.stem))
+    if folder is not None:
+        if not folder.is_dir():
+            raise AnnexError(f"{folder} is not a folder.")
+        paths += sorted(path for path in folder.iterdir() if path.suffix.lower() == ".toml")
+    tables: dict[str, Table] = {}
+    annexes: dict[str, Annex] = {}
+    for path in paths:
+        try:
+            table = _extend(tomllib.loads(path.read_text(encoding="utf-8-sig")), tables)
+            digest = hashlib.sha256(json.dumps(table, sort_keys=True, default=str).encode()).hexdigest()[:12]
+            annex = load(Annex, {**table, "digest": digest, "use_recommended": False})
+        except (AnnexError, Refusal, OSError, UnicodeError, tomllib.TOMLDecodeError) as error:
+            raise AnnexError(f"{path}: {error}") from error
+        tables[annex.code], annexes[annex.code] = table, annex
+    return Annexes(annexes)

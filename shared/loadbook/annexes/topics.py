@@ -1,0 +1,46 @@
+"""The groups of rules for which an annex says what it holds and how well that is confirmed."""
+
+from typing import Literal
+
+from loadbook.trace import notice, translatable
+
+Status = Literal["confirmed", "one-source", "unconfirmed", "not-held", "differs"]
+
+TOPICS = {
+    "wind-velocity": translatable("basic wind velocity"),
+    "wind-profile": translatable("wind profile"),
+    "wind-direction": translatable("directional factor"),
+    "wind-return-period": translatable("return period of wind"),
+    "wind-orography": translatable("orography"),
+    "wind-walls": translatable("wind on walls"),
+    "wind-flat-roofs": translatable("wind on flat roofs"),
+    "wind-roofs": translatable("wind on pitched and vaulted roofs"),
+    "wind-other-shapes": translatable("internal pressure, friction and other wind shapes"),
+    "wind-structural-factor": translatable("structural factor"),
+    "snow-ground": translatable("ground snow load"),
+    "snow-exposure": translatable("snow exposure"),
+    "snow-return-period": translatable("return period of snow"),
+    "snow-exceptional": translatable("exceptional snow"),
+    "snow-roofs": translatable("snow on roofs"),
+    "snow-cylindrical": translatable("snow on cylindrical roofs"),
+    "snow-drifts": translatable("snow drifts"),
+    "snow-overhang": translatable("overhanging snow"),
+    "thermal": translatable("thermal actions"),
+    "imposed": translatable("imposed loads"),
+    "barriers": translatable("loads on barriers"),
+    "construction": translatable("construction loads"),
+    "psi": translatable("combination factors"),
+    "set-a": translatable("partial factors of set A"),
+    "set-b": translatable("partial factors of set B"),
+    "set-c": translatable("partial factors of set C"),
+    "expression": translatable("choice between 6.10 and 6.10a/b"),
+    "accidental": translatable("accidental combination"),
+    "sheeting": translatable("partial factors for sheeting"),
+}
+
+NOT_HELD = notice("annex-rule-not-held", "Annex {annex} is not held for: {topic}. The recommended rules stand in.")
+UNCONFIRMED = notice("annex-rule-unconfirmed", "The values of annex {annex} are unconfirmed for: {topic}.")
+OVERRULED = notice(
+    "annex-rule-differs",
+    "Annex {annex} is known to differ for: {topic}. The recommended rules were used on request.",
+)

@@ -1,0 +1,83 @@
+"""Convex polygons in a plane."""
+
+from collections.abc import Sequence
+
+Point = tuple[float, float]
+Polygon = tuple[Point, ...]
+
+# Cuts along an existing edge leave slivers of rounding error, far below these.
+LEAST_AREA = 1e-10
+ON_LINE = 1e-10
+
+
+def rectangle(x_from: float, x_to: float, y_from: float, y_to: float) -> Polygon:
+    """An anticlockwise rectangle, or no polygon if it has no extent."""
+    if x_to - x_from <= ON_LINE or y_to - y_from <= ON_LINE:
+        return ()
+    return ((x_from, y_from), (x_to, y_from), (x_to, y_to), (x_from, y_to))
+
+
+def signed_area(polygon: Sequence[Point]) -> float:
+    if not polygon:
+        return 0.0
+    total = 0.0
+    origin_x, origin_y = polygon[-1]
+    last_x = last_y = 0.0
+    for x, y in polygon:
+        x, y = x - origin_x, y - origin_y
+        total += last_x * y - x * last_y
+        last_x, last_y = x, y
+    return total / 2
+
+
+def area(polygon: Sequence[Point]) -> float:
+    return abs(signed_area(polygon))
+
+
+def anticlockwise(polygon: Sequence[Point]) -> Polygon:
+    return tuple(polygon) if signed_area(polygon) >= 0 else tuple(reversed(polygon))
+
+
+def cut(polygon: Polygon, a: float, b: float, limit: float) -> Polygon:
+    """The part where a * x + b * y <= limit."""
+    beyond = [a * x + b * y - limit for x, y in polygon]
+    if not polygon or max(beyond) <= ON_LINE:
+        return polygon
+    if min(beyond) >= -ON_LINE:
+        return ()
+    kept: list[Point] = []
+    (last_x, last_y), last = polygon[-1], beyond[-1]
+    for (x, y), here in zip(polygon, beyond, strict=True):
+        if (last < -ON_LINE and here > ON_LINE) or (last > ON_LINE and here < -ON_LINE):
+            share = last / (last - here)
+            kept.append((last_x + share * (x - last_x), last_y + share * (y - last_y)))
+        if here <= ON_LINE:
+            kept.append((x, y))
+        last_x, last_y, last = x, y, here
+    return tuple(kept) if area(kept) > LEAST_AREA else ()
+
+
+def band(polygon: Polygon, axis: int, low: float, high: float) -> Polygon:
+    """The part between two values of x (axis 0) or y (axis 1)."""
+    return cut(cut(polygon, 1 - axis, axis, high), axis - 1, -axis, -low)
+
+
+def intersect(polygon: Polygon, window: Polygon) -> Polygon:
+    """The part inside an anticlockwise window."""
+    if not window:
+        return ()
+    last_x, last_y = window[-1]
+    for x, y in window:
+        a, b = y - last_y, last_x - x
+        scale = abs(a) + abs(b)
+        if scale:
+            polygon = cut(polygon, a / scale, b / scale, (a * x + b * y) / scale)
+        if not polygon:
+            break
+        last_x, last_y = x, y
+    return polygon
+
+
+def bounds(polygon: Sequence[Point]) -> tuple[float, float, float, float]:
+    xs, ys = zip(*polygon, strict=True)
+    return min(xs), max(xs), min(ys), max(ys)

@@ -1,0 +1,1 @@
+"""Input checking, and the catalogue of calculations."""

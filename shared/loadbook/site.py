@@ -1,0 +1,82 @@
+"""The site. Each part is needed only by the calculations that use it."""
+
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+from loadbook.quantities import Bearing, Key, ReturnPeriod, Temperature, Unit
+from loadbook.refusal import Refusal, at_most_one, exactly_one
+
+HillLength = Annotated[float, Unit("m", 0.1, 50_000)]
+Reduction = Annotated[float, Unit("", 0.5, 1)]
+Profile = Literal["logarithmic", "power", "exposure"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Orography:
+    feature: Literal["hill", "cliff"]
+    height: HillLength
+    upwind_length: HillLength
+    downwind_length: HillLength | None = None
+    x: Annotated[float, Unit("m", -100_000, 100_000)]
+
+    def __post_init__(self) -> None:
+        if self.feature == "hill" and self.x > 0 and self.downwind_length is None:
+            raise Refusal("/downwind_length", "A site behind the crest of a hill needs the downwind length.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class SiteWind:
+    zone: Key | None = None
+    vb0: Annotated[float, Unit("m/s", 5, 100)] | None = None
+    qb0: Annotated[float, Unit("kN/m2", 0.02, 6)] | None = None
+    terrain: Key
+    profile: Profile | None = None
+    direction: Bearing | None = None
+    c_dir: Reduction | None = None
+    c_season: Reduction = 1.0
+    return_period: ReturnPeriod = 50.0
+    c_o: Annotated[float, Unit("", 1, 2)] | None = None
+    orography: Orography | None = None
+    region: Key | None = None
+
+    def __post_init__(self) -> None:
+        exactly_one(self, "zone", "vb0", "qb0")
+        at_most_one(self, "direction", "c_dir")
+        at_most_one(self, "c_o", "orography")
+
+
+@dataclass(frozen=True, kw_only=True)
+class SiteSnow:
+    zone: Key | None = None
+    sk: Annotated[float, Unit("kN/m2", 0.01, 50)] | None = None
+    exposure: Literal["windswept", "normal", "sheltered"] = "normal"
+    c_t: Annotated[float, Unit("", 0.1, 1)] = 1.0
+    return_period: Annotated[float, Unit("years", 5, 10_000)] = 50.0
+    variation: Annotated[float, Unit("", 0.05, 2)] | None = None
+    exceptional_snowfall: bool | None = None
+    exceptional_drifts: bool | None = None
+
+    def __post_init__(self) -> None:
+        at_most_one(self, "zone", "sk")
+
+
+@dataclass(frozen=True, kw_only=True)
+class SiteTemperature:
+    t_max: Annotated[float, Unit("C", 0, 60)]
+    t_min: Annotated[float, Unit("C", -70, 30)]
+    t_0: Temperature | None = None
+    return_period: ReturnPeriod = 50.0
+
+    def __post_init__(self) -> None:
+        if self.t_min >= self.t_max:
+            raise Refusal("/t_min", "Must be below t_max.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Site:
+    annex: Key
+    altitude: Annotated[float, Unit("m", -100, 5000)]
+    use_recommended: bool = False
+    wind: SiteWind | None = None
+    snow: SiteSnow | None = None
+    temperature: SiteTemperature | None = None

@@ -1,0 +1,18 @@
+"""The record of a calculation: its steps, their clauses, and its warnings."""
+
+from loadbook.trace.formula import Formula, formula
+from loadbook.trace.lookup import Lookup, Points
+from loadbook.trace.record import Caution, Notice, Step, Trace, notice, translatable
+
+__all__ = [
+    "Caution",
+    "Formula",
+    "Lookup",
+    "Notice",
+    "Points",
+    "Step",
+    "Trace",
+    "formula",
+    "notice",
+    "translatable",
+]

@@ -1,0 +1,165 @@
+"""The wind at a site: mean velocity, turbulence and peak pressure at any height, clauses 4.3 to 4.5."""
+
+import copy
+from typing import NamedTuple
+
+from loadbook.annexes.model import Annex, Terrain, resolve
+from loadbook.refusal import Refusal
+from loadbook.site import Site
+from loadbook.trace import Trace, formula
+from loadbook.trace.clauses import wind
+from loadbook.wind import velocity
+from loadbook.wind.orography import orography_factor
+
+BASIC_PRESSURE = formula("Basic velocity pressure", "q_b = 0.5 * rho * v_b**2 / 1000", "kN/m2", wind("4.5(1)"))
+TERRAIN_FACTOR = formula("Terrain factor", "k_r = 0.19 * (z_0 / 0.05) ** 0.07", "", wind("4.3.2(1)"))
+LEAST_HEIGHT = formula("Height used", "z = max(z_e, z_min)", "m", wind("4.3.2(1)"))
+ROUGHNESS = formula("Roughness factor", "c_r = k_r * ln(z / z_0)", "", wind("4.3.2(1)"))
+MEAN_VELOCITY = formula("Mean wind velocity", "v_m = c_r * c_o * v_b", "m/s", wind("4.3.1(1)"))
+TURBULENCE_FACTOR = formula("Turbulence factor", "k_I = c_o * k_flat", "", wind("4.4(1)"))
+TURBULENCE = formula("Turbulence intensity", "I_v = k_I / (c_o * ln(z / z_0))", "", wind("4.4(1)"))
+PEAK = formula("Peak velocity pressure", "q_p = (1 + 7 * I_v) * 0.5 * rho * v_m**2 / 1000", "kN/m2", wind("4.5(1)"))
+AT_ALTITUDE = formula("Peak velocity pressure", "q_p = c_alt * q_p0", "kN/m2", wind("4.5(1)"))
+
+LOGARITHMIC_Z_MAX = 200.0
+
+
+class Flow(NamedTuple):
+    c_o: float
+    c_r: float
+    v_m: float
+    i_v: float
+
+
+class Climate:
+    """A site's wind from one direction. Each height is worked out, and recorded, once.
+
+    `bearing` is the compass direction of a building's wind case, which covers 45 degrees to either side.
+    """
+
+    def __init__(self, site: Site, annex: Annex, trace: Trace, bearing: float | None = None, label: str = "") -> None:
+        if site.wind is None:
+            raise Refusal("/site/wind", "This calculation needs the site's wind.")
+        self.site, self.annex, self.trace, self.label = site.wind, annex, trace, label
+        self._pressures: dict[float, float] = {}
+        self._flows: dict[float, Flow] = {}
+        trace.begin("Wind at the site", label)
+        self._basic_velocity(site.altitude, bearing)
+        self._terrain(site.altitude)
+
+    def _basic_velocity(self, altitude: float, bearing: float | None) -> None:
+        site, annex, trace = self.site, self.annex, self.trace
+        annex.consult("wind-velocity", trace)
+        zones = annex.wind.zones
+        zone = None if site.zone is None else zones[resolve(zones, site.zone, "/site/wind/zone", trace)]
+        self.zone = zone
+        self.rho = velocity.air_density(zone, altitude, annex, trace)
+        self.v_b0 = velocity.fundamental_velocity(site, zone, altitude, self.rho, annex, trace)
+        if site.c_dir is not None:
+            c_dir = site.c_dir
+        elif site.direction is not None:
+            c_dir = velocity.directional_factor(zone, site.direction, 0, annex, trace)
+        elif bearing is not None:
+            c_dir = velocity.directional_factor(zone, bearing, 45, annex, trace)
+        else:
+            c_dir = trace.echo("/site/wind/c_dir", 1.0)
+        self.c_dir = trace.given("Directional factor", "c_dir", c_dir, "", annex.cite(wind("4.2(2)")))
+        factors = {"c_dir": c_dir, **velocity.velocity_factors(site, zone, altitude, self.v_b0, annex, trace)}
+        product = formula("Basic wind velocity", f"v_b = {' * '.join(factors)} * v_b0", "m/s", wind("4.2(2)"))
+        self.v_b = product(trace, v_b0=self.v_b0, **factors)
+        self.q_b = BASIC_PRESSURE(trace, rho=self.rho, v_b=self.v_b)
+
+    def _terrain(self, altitude: float) -> None:
+        site, annex, trace, rules = self.site, self.annex, self.trace, self.annex.wind
+        annex.consult("wind-profile", trace)
+        terrain = rules.terrains[resolve(rules.terrains, site.terrain, "/site/wind/terrain", trace)]
+        self.terrain: Terrain = terrain
+        self.profile = trace.echo("/site/wind/profile", site.profile or rules.profiles[0])
+        if self.profile not in rules.profiles:
+            raise Refusal("/site/wind/profile", f"Annex {annex.code} offers: {', '.join(rules.profiles)}.")
+        self.z_max = min(terrain.z_max, LOGARITHMIC_Z_MAX) if self.profile == "logarithmic" else terrain.z_max
+        table = annex.cite(wind("Table 4.1"))
+        self.z_0 = terrain.z_0 and trace.given("Roughness length", "z_0", terrain.z_0, "m", table)
+        self.k_r = terrain.k_r and trace.given("Terrain factor", "k_r", terrain.k_r, "", table)
+        if self.profile == "logarithmic" and self.z_0 and not self.k_r:
+            self.k_r = TERRAIN_FACTOR(trace, z_0=self.z_0)
+        self.c_alt = rules.pressure_factor and rules.pressure_factor.apply(
+            "Altitude factor", "c_alt", "", annex.cite(wind("4.2(2)")), trace, A=altitude
+        )
+        self.c_o = site.c_o or 1.0
+        if site.orography is None:
+            trace.echo("/site/wind/c_o", self.c_o)
+        else:
+            annex.consult("wind-orography", trace)
+        if self.profile == "exposure":
+            self._check_exposure_law()
+
+    def _check_exposure_law(self) -> None:
+        if self.site.orography or self.c_o != 1:
+            field = "orography" if self.site.orography else "c_o"
+            raise Refusal(f"/site/wind/{field}", "The exposure profile holds on flat ground only.")
+        if self.terrain.q_p and not self.terrain.q_p.uses("q_b") and self.v_b != self.v_b0:
+            raise Refusal(
+                "/site/wind/terrain", "This profile is fixed: it takes no direction, season or return period."
+            )
+
+    def unrecorded(self) -> "Climate":
+        """The same wind, for heights that should leave no steps."""
+        twin = copy.copy(self)
+        twin.trace, twin._pressures, twin._flows = self.trace.quiet(), {}, {}
+        return twin
+
+    def q_p(self, z_e: float, pointer: str = "/h") -> float:
+        """Peak velocity pressure in kN/m2. `pointer` is the field to blame for a height beyond the profile."""
+        known = self._pressures.get(z_e)
+        if known is not None:
+            return known
+        if z_e > self.z_max:
+            raise Refusal(pointer, f"The height {z_e:g} m is above the profile's limit of {self.z_max:g} m.")
+        trace = self.trace
+        if trace.steps is None:
+            pressure = self._peak(z_e)
+        else:
+            heading = trace.heading()
+            trace.begin("Peak velocity pressure", f"{self.label}; z = {z_e:.4g} m".lstrip("; "))
+            pressure = self._peak(z_e)
+            trace.begin(*heading)
+        self._pressures[z_e] = pressure
+        return pressure
+
+    def _peak(self, z_e: float) -> float:
+        trace, law = self.trace, self.terrain.q_p
+        if self.profile == "exposure" and law:
+            symbol, clause = "q_p0" if self.c_alt else "q_p", self.annex.cite(wind("4.5(1)"))
+            z = self._height(z_e)
+            pressure = law.apply("Peak velocity pressure", symbol, "kN/m2", clause, trace, z=z, q_b=self.q_b)
+        else:
+            _, _, v_m, i_v = self.flow(z_e)
+            pressure = PEAK(trace, I_v=i_v, rho=self.rho, v_m=v_m)
+        return AT_ALTITUDE(trace, c_alt=self.c_alt, q_p0=pressure) if self.c_alt else pressure
+
+    def _height(self, z_e: float) -> float:
+        z_min = self.terrain.z_min
+        return LEAST_HEIGHT(self.trace, z_e=z_e, z_min=z_min) if z_e < z_min else z_e
+
+    def flow(self, z_e: float) -> Flow:
+        """Mean velocity and turbulence."""
+        if z_e in self._flows:
+            return self._flows[z_e]
+        trace, terrain, z_0, hill = self.trace, self.terrain, self.z_0, self.site.orography
+        if z_0 is None:
+            raise Refusal("/dynamics", f"Annex {self.annex.code} holds no mean velocity or turbulence. Give cscd.")
+        z = self._height(z_e)
+        c_o = orography_factor(hill, z_e, trace) if hill else self.c_o
+        if self.profile != "logarithmic" and terrain.c_r:
+            c_r = terrain.c_r.apply("Roughness factor", "c_r", "", self.annex.cite(wind("4.3.2(1)")), trace, z=z)
+        else:
+            c_r = ROUGHNESS(trace, k_r=self.k_r or TERRAIN_FACTOR(trace, z_0=z_0), z=z, z_0=z_0)
+        v_m = MEAN_VELOCITY(trace, c_r=c_r, c_o=c_o, v_b=self.v_b)
+        # Below z_min the turbulence is that of z_min, orography included.
+        c_o_turbulence = orography_factor(hill, z, trace) if hill and z != z_e else c_o
+        k_i = terrain.k_i
+        if c_o_turbulence != 1 and self.annex.wind.turbulence_follows_orography:
+            k_i = TURBULENCE_FACTOR(trace, c_o=c_o_turbulence, k_flat=k_i)
+        flow = self._flows[z_e] = Flow(c_o, c_r, v_m, TURBULENCE(trace, k_I=k_i, c_o=c_o_turbulence, z=z, z_0=z_0))
+        return flow

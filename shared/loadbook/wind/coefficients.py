@@ -1,0 +1,79 @@
+"""Tables of external pressure coefficients, and the rules for reading them (7.2.1)."""
+
+from bisect import bisect_left
+from typing import NamedTuple
+
+from loadbook.trace import Lookup, Trace, formula, notice
+from loadbook.trace.clauses import wind
+
+BY_AREA = formula(
+    "Pressure coefficient for the loaded area", "c_pe = c_pe_1 - (c_pe_1 - c_pe_10) * log(A)", "", wind("7.2.1(1)")
+)
+CARRIED = notice(
+    "coefficient-carried",
+    "At this pitch only one row of {table} has a value of one sign for some zones. By convention that value is "
+    "used unchanged.",
+)
+
+
+class Cpe(NamedTuple):
+    """cpe,10 and cpe,1."""
+
+    large: float
+    small: float
+
+    def at(self, area: float | None, trace: Trace) -> float:
+        if area is None or area >= 10 or self.large == self.small:
+            return self.large
+        return self.small if area <= 1 else BY_AREA(trace, c_pe_1=self.small, c_pe_10=self.large, A=area)
+
+
+def _cell(text: str) -> Cpe | None:
+    if text == "none":
+        return None
+    large, _, small = text.partition("/")
+    return Cpe(float(large) + 0.0, float(small or large) + 0.0)
+
+
+class CpeTable:
+    """A table laid out as in the standard: a row per pitch or ratio, a column per zone, `cpe,10/cpe,1` in a cell."""
+
+    def __init__(self, clause: str, layout: str) -> None:
+        self.clause = wind(clause)
+        header, *rows = (line.split() for line in layout.strip().splitlines())
+        self.rows = [float(row[0]) for row in rows]
+        self.columns = {zone: [_cell(row[index]) for row in rows] for index, zone in enumerate(header) if index}
+        self._large = Lookup("External pressure coefficient", "c_pe_10", self.clause)
+        self._small = Lookup("Local pressure coefficient", "c_pe_1", self.clause)
+
+    def read(self, zone: str, x: float, trace: Trace) -> Cpe | None:
+        """The zone's coefficient at x, which must lie within the rows; None where this sign does not arise."""
+        if zone not in self.columns:
+            return None
+        if not self.rows[0] <= x <= self.rows[-1]:
+            raise ValueError(f"{x} lies outside {self.clause}")
+        above = bisect_left(self.rows, x)
+        x_2, high = self.rows[above], self.columns[zone][above]
+        x_1, low = (x_2, high) if x == x_2 else (self.rows[above - 1], self.columns[zone][above - 1])
+        if low is None or high is None:
+            low = high = low or high
+            if low is None or high is None:
+                return None
+            trace.warn(CARRIED, table=self.clause)
+        large = self._large.read(trace, x, ((x_1, low.large), (x_2, high.large)))
+        if low.large == low.small and high.large == high.small:
+            return Cpe(large, large)
+        return Cpe(large, self._small.read(trace, x, ((x_1, low.small), (x_2, high.small))))
+
+
+class Signs(NamedTuple):
+    """A zone's coefficient in the suction case and in the pressure case. They are equal if it has only one."""
+
+    suction: Cpe
+    pressure: Cpe
+
+
+def read_signs(zone: str, x: float, trace: Trace, *tables: CpeTable) -> Signs:
+    trace.focus(zone)
+    found = [cpe for table in tables if (cpe := table.read(zone, x, trace)) is not None]
+    return Signs(found[0], found[-1])

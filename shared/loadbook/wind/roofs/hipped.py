@@ -1,0 +1,85 @@
+"""Hipped roofs, 7.2.6."""
+
+import math
+from collections.abc import Callable
+
+from loadbook.annexes import Annex
+from loadbook.polygons import Polygon, band, cut, intersect, rectangle
+from loadbook.refusal import Refusal
+from loadbook.trace import Trace, notice
+from loadbook.wind import tables
+from loadbook.wind.coefficients import Signs
+from loadbook.wind.roofs.pitched import reader
+from loadbook.wind.roofs.plan import Patch, place, windward_edge
+from loadbook.wind.zones import SCALE, Layout
+
+LAYOUT = notice(
+    "hipped-layout-unconfirmed",
+    "The zones of Figure 7.9 are partly unconfirmed: K is taken e/10 wide, the larger suction holds where K meets "
+    "J, and zone N arises only with wind on a hip end.",
+)
+
+
+def _mirrored(patches: list[Patch], b: float) -> list[Patch]:
+    return [(zone, tuple((s, b - t) for s, t in reversed(polygon))) for zone, polygon in patches]
+
+
+def _leeward(b: float, d: float, e: float, run: float, ratio: float, ridge_first: bool | None) -> list[Patch]:
+    """The left half of the leeward face. `ratio` is the side face's run per run of this face."""
+    half = cut(rectangle(d - run, d, 0, b / 2), -ratio, -1, -ratio * d)
+
+    def hip_strip(polygon: Polygon) -> tuple[Polygon, Polygon]:
+        limit = ratio * d + e / 10
+        return cut(polygon, ratio, 1, limit), cut(polygon, -ratio, -1, -limit)
+
+    def ridge_strip(polygon: Polygon) -> tuple[Polygon, Polygon]:
+        limit = d - run + e / 10
+        return band(polygon, 0, 0, limit), band(polygon, 0, limit, max(d, limit))
+
+    ridge: Polygon = ()
+    if ridge_first:
+        ridge, half = ridge_strip(half)
+    hip, rest = hip_strip(half)
+    if ridge_first is False:
+        ridge, rest = ridge_strip(rest)
+    return [("I", rest), ("J", hip), ("K", ridge)]
+
+
+def _side(d: float, e: float, side_run: float, ratio: float, theta: int) -> list[Patch]:
+    """The left face."""
+    face = cut(cut(rectangle(0, d, 0, side_run), -ratio, 1, 0), ratio, 1, ratio * d)
+    hip, rest = cut(face, 1, -1 / ratio, e / 10), cut(face, -1, 1 / ratio, -e / 10)
+    if theta == 0:
+        return [("L", hip), ("M", rest)]
+    return [("L", hip), ("M", cut(rest, 1, 0, e / 2)), ("N", cut(rest, -1, 0, -e / 2))]
+
+
+def _suction(signs: Callable[[str], Signs], zone: str) -> float:
+    return -signs(zone).suction.large
+
+
+def hipped_layout(
+    b: float, d: float, h: float, pitch: float, side_pitch: float, theta: int, annex: Annex, trace: Trace
+) -> Layout:
+    """`pitch` is that of the windward and leeward faces, and selects the row for every zone."""
+    annex.consult("wind-roofs", trace)
+    trace.warn(LAYOUT)
+    ratio = math.tan(math.radians(pitch)) / math.tan(math.radians(side_pitch))
+    ridge_across = b - ratio * d
+    if (ridge_across < -1e-3 * b) if theta == 0 else (ridge_across > 1e-3 * b):
+        raise Refusal(
+            "/theta",
+            f"These sizes and pitches put the ridge {'along' if theta == 0 else 'across'} the wind, so theta is "
+            f"{90 - theta}. Check that b is across the wind and that pitch is that of the windward face.",
+        )
+    run = min(d / 2, b / 2 / ratio)
+    e = SCALE(trace, b=b, h=h)
+    signs = reader(pitch, trace, tables.HIPPED_SUCTION, tables.HIPPED_PRESSURE)
+    face = cut(cut(rectangle(0, run, 0, b), ratio, -1, 0), ratio, 1, b)
+    windward = [(zone, intersect(polygon, face)) for zone, polygon in windward_edge(b, run, e)]
+    regions = place(windward, "windward", h, signs, pitch)
+    ridge_first = _suction(signs, "K") >= _suction(signs, "J") if theta == 0 else None
+    leeward, side = _leeward(b, d, e, run, ratio, ridge_first), _side(d, e, run * ratio, ratio, theta)
+    regions += place(leeward + _mirrored(leeward, b), "leeward", h, signs, pitch)
+    regions += place(side, "left", h, signs, side_pitch) + place(_mirrored(side, b), "right", h, signs, side_pitch)
+    return Layout(e, regions)

@@ -1,0 +1,64 @@
+"""Monopitch and duopitch roofs, 7.2.4 and 7.2.5."""
+
+from collections.abc import Callable
+from functools import cache
+
+from loadbook.annexes import Annex
+from loadbook.polygons import rectangle
+from loadbook.trace import Trace, notice
+from loadbook.wind import tables
+from loadbook.wind.coefficients import CARRIED, Cpe, CpeTable, Signs, read_signs
+from loadbook.wind.roofs.flat import flat_layout
+from loadbook.wind.roofs.plan import LEAST_PITCH, flat_pattern, place, windward_edge
+from loadbook.wind.zones import SCALE, Layout
+
+AS_FLAT = notice("roof-counts-as-flat", "Below 5 degrees the roof takes the coefficients of a flat roof.")
+MONOPITCH = {
+    0: (tables.MONOPITCH_0_SUCTION, tables.MONOPITCH_0_PRESSURE),
+    90: (tables.MONOPITCH_90,),
+    180: (tables.MONOPITCH_180,),
+}
+ACROSS_RIDGE = (tables.DUOPITCH_0_SUCTION, tables.DUOPITCH_0_PRESSURE)
+
+
+def reader(pitch: float, trace: Trace, *sources: CpeTable) -> Callable[[str], Signs]:
+    """Reads each zone once, however often the roof has it."""
+    return cache(lambda zone: read_signs(zone, pitch, trace, *sources))
+
+
+def as_flat(b: float, d: float, h: float, pitch: float, annex: Annex, trace: Trace) -> Layout:
+    trace.warn(AS_FLAT)
+    return flat_layout(b, d, h, annex, trace, pitch=pitch)
+
+
+def monopitch_layout(b: float, d: float, h: float, pitch: float, theta: int, annex: Annex, trace: Trace) -> Layout:
+    """Theta 0 blows onto the low eave. At 90 the high eave is on the left, at t = 0."""
+    if pitch < LEAST_PITCH:
+        return as_flat(b, d, h, pitch, annex, trace)
+    annex.consult("wind-roofs", trace)
+    e = SCALE(trace, b=b, h=h)
+    patches = flat_pattern(b, d, e, ("Fup", "Flow")) if theta == 90 else windward_edge(b, d, e)
+    return Layout(e, place(patches, "roof", h, reader(pitch, trace, *MONOPITCH[theta]), pitch))
+
+
+def duopitch_layout(b: float, d: float, h: float, pitch: float, theta: int, annex: Annex, trace: Trace) -> Layout:
+    """Theta 0 blows across the ridge. A negative pitch is a trough."""
+    if abs(pitch) < LEAST_PITCH:
+        return as_flat(b, d, h, pitch, annex, trace)
+    annex.consult("wind-roofs", trace)
+    e = SCALE(trace, b=b, h=h)
+    if theta == 90:
+        return Layout(e, place(flat_pattern(b, d, e), "roof", h, reader(pitch, trace, tables.DUOPITCH_90), pitch))
+    read = reader(pitch, trace, *ACROSS_RIDGE)
+
+    def signs(zone: str) -> Signs:
+        if zone != "I" or pitch != LEAST_PITCH:
+            return read(zone)
+        # The row for 5 degrees has no pressure value in zone I, but every pitch just above it takes 0.0.
+        trace.warn(CARRIED, table=tables.DUOPITCH_0_PRESSURE.clause)
+        return Signs(read(zone).suction, Cpe(0.0, 0.0))
+
+    behind = min(d / 2 + e / 10, d)
+    leeward = [("I", rectangle(behind, d, 0, b)), ("J", rectangle(d / 2, behind, 0, b))]
+    regions = place(windward_edge(b, d / 2, e), "windward", h, signs, pitch)
+    return Layout(e, regions + place(leeward, "leeward", h, signs, pitch, group=1))

@@ -1,0 +1,43 @@
+"""The patterns of zones that several roofs share."""
+
+import math
+from collections.abc import Callable, Iterable
+
+from loadbook.polygons import Polygon, rectangle
+from loadbook.wind.coefficients import Signs
+from loadbook.wind.zones import Region
+
+Patch = tuple[str, Polygon]
+LEAST_PITCH = 5
+
+
+def stretch(pitch: float) -> float:
+    return 1 / math.cos(math.radians(pitch))
+
+
+def windward_edge(b: float, depth: float, e: float, corners: tuple[str, str] = ("F", "F")) -> list[Patch]:
+    """F, G and F along the windward edge, and H behind them up to `depth`."""
+    edge = min(e / 10, depth)
+    return [
+        (corners[0], rectangle(0, edge, 0, e / 4)),
+        ("G", rectangle(0, edge, e / 4, b - e / 4)),
+        (corners[1], rectangle(0, edge, b - e / 4, b)),
+        ("H", rectangle(edge, depth, 0, b)),
+    ]
+
+
+def flat_pattern(b: float, d: float, e: float, corners: tuple[str, str] = ("F", "F")) -> list[Patch]:
+    return [*windward_edge(b, min(e / 2, d), e, corners), ("I", rectangle(e / 2, d, 0, b))]
+
+
+def place(
+    patches: Iterable[Patch], face: str, z_e: float, signs: Callable[[str], Signs], pitch: float, group: int = 0
+) -> list[Region]:
+    """Regions for the patches that the roof is large enough to have."""
+    return [
+        Region(zone, face, polygon, z_e, signs(zone), group, stretch(pitch)) for zone, polygon in patches if polygon
+    ]
+
+
+def shifted(regions: Iterable[Region], face: str, s: float, t: float) -> list[Region]:
+    return [region._replace(face=face, polygon=tuple((x + s, y + t) for x, y in region.polygon)) for region in regions]

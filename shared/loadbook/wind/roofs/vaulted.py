@@ -1,0 +1,76 @@
+"""Vaulted roofs, 7.2.8."""
+
+import math
+
+from loadbook.annexes import Annex
+from loadbook.polygons import rectangle
+from loadbook.refusal import Refusal
+from loadbook.trace import Lookup, Points, Trace, formula, notice
+from loadbook.trace.clauses import wind
+from loadbook.wind.coefficients import Cpe, Signs
+from loadbook.wind.zones import SCALE, Layout, Region
+
+FIGURE = wind("Figure 7.11")
+RISE_RATIO = formula("Ratio of rise to span", "x = f / d", "", FIGURE)
+CHART = Lookup("External pressure coefficient", "c_pe_10", FIGURE)
+BY_EAVES = Lookup("Coefficient for the height of the eaves", "c_pe_10", FIGURE, hold=True)
+
+# Points (f/d, cpe,10)
+A_ON_GROUND = ((0.05, 0.08), (0.5, 0.8))
+A_SUCTION = ((0.05, -0.95), (0.1, -1.2), (0.2, -1.2), (0.3, -0.3))
+A_PRESSURE = ((0.2, 0.0), (0.5, 0.8))
+B = ((0.05, -0.75), (0.5, -1.2))
+C = ((0.05, -0.55), (0.1, -0.4), (0.5, -0.4))
+
+FROM_CHART = notice(
+    "vault-from-chart",
+    "Figure 7.11 is a chart, read to about 0.05. It gives no local coefficients for cladding and its fixings.",
+)
+
+
+def arc_of(span: float, rise: float) -> tuple[float, float]:
+    """The radius of a circular arc, and its slope at the eaves in radians."""
+    return (span**2 + 4 * rise**2) / (8 * rise), 2 * math.atan(2 * rise / span)
+
+
+def _signs(*values: float) -> Signs:
+    return Signs(Cpe(values[0], values[0]), Cpe(values[-1], values[-1]))
+
+
+def _zone_a(ratio: float, eaves_ratio: float, trace: Trace) -> Signs:
+    def branch(points: Points) -> float:
+        raised = CHART.read(trace, ratio, points)
+        if eaves_ratio >= 0.5:
+            return raised
+        return BY_EAVES.read(trace, eaves_ratio, ((0, CHART.read(trace, ratio, A_ON_GROUND)), (0.5, raised)))
+
+    return _signs(*(branch(points) for points in (A_SUCTION, A_PRESSURE) if points[0][0] <= ratio <= points[-1][0]))
+
+
+def vaulted_layout(b: float, d: float, h: float, rise: float, annex: Annex, trace: Trace) -> Layout:
+    """Wind across the span `d`. `h` is the height of the crown. The zones are quarters of the arc."""
+    annex.consult("wind-roofs", trace)
+    trace.warn(FROM_CHART)
+    # Rounded, so that a ratio meant to sit on a branch's end is not pushed off it by the division.
+    ratio = round(RISE_RATIO(trace, f=rise, d=d), 12)
+    if not 0.05 <= ratio <= 0.5:
+        raise Refusal("/rise", f"Figure 7.11 covers a rise of 0.05 to 0.5 of the span; this is {ratio:.3g}.")
+    if rise > h:
+        raise Refusal("/rise", "Must not exceed h, the height of the crown.")
+    e = SCALE(trace, b=b, h=h)
+    radius, angle = arc_of(d, rise)
+    quarter = d / 2 - radius * math.sin(angle / 2)
+    regions = []
+    for zone, start, end, share in (
+        ("A", 0, quarter, 0.5),
+        ("B", quarter, d - quarter, 1),
+        ("C", d - quarter, d, 0.5),
+    ):
+        trace.focus(zone)
+        if zone == "A":
+            signs = _zone_a(ratio, (h - rise) / d, trace)
+        else:
+            signs = _signs(CHART.read(trace, ratio, B if zone == "B" else C))
+        polygon = rectangle(start, end, 0, b)
+        regions.append(Region(zone, "roof", polygon, h, signs, 0, share * radius * angle / (end - start)))
+    return Layout(e, regions)

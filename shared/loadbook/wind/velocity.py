@@ -1,0 +1,77 @@
+"""The basic wind velocity of a site, clause 4.2."""
+
+from loadbook.annexes.model import Annex, WindZone, resolve
+from loadbook.refusal import Refusal
+from loadbook.site import SiteWind
+from loadbook.trace import Trace, formula
+from loadbook.trace.clauses import wind
+
+FROM_PRESSURE = formula("Fundamental basic wind velocity", "v_b0 = sqrt(2000 * q_b0 / rho)", "m/s", wind("4.5(1)"))
+MORE_SEVERE = formula(
+    "Fundamental basic wind velocity", "v_b0 = max(v_map, sqrt(2000 * q_b0 / rho))", "m/s", wind("4.2(1)")
+)
+PROBABILITY = formula(
+    "Probability factor",
+    "c_prob = ((1 - K * ln(-ln(1 - 1 / T))) / (1 - K * ln(-ln(0.98)))) ** n",
+    "",
+    wind("4.2(2)"),
+)
+SECTOR = 30
+
+
+def air_density(zone: WindZone | None, altitude: float, annex: Annex, trace: Trace) -> float:
+    clause = annex.cite(wind("4.5(1)"))
+    if zone and zone.rho:
+        return zone.rho.apply("Air density", "rho", "kg/m3", clause, trace, A=altitude)
+    return trace.given("Air density", "rho", annex.wind.rho, "kg/m3", clause)
+
+
+def fundamental_velocity(
+    site: SiteWind, zone: WindZone | None, altitude: float, rho: float, annex: Annex, trace: Trace
+) -> float:
+    if site.vb0 is not None:
+        return trace.given("Fundamental basic wind velocity", "v_b0", site.vb0, "m/s", wind("4.2(1)"))
+    q_b0 = zone.qb0 if zone else site.qb0
+    if zone and zone.vb0:
+        symbol, clause = "v_map" if q_b0 else "v_b0", annex.cite(wind("4.2(1)"))
+        mapped = zone.vb0.apply("Fundamental basic wind velocity", symbol, "m/s", clause, trace, A=altitude)
+        return MORE_SEVERE(trace, v_map=mapped, q_b0=q_b0, rho=rho) if q_b0 else mapped
+    assert q_b0 is not None
+    return FROM_PRESSURE(trace, q_b0=q_b0, rho=rho)
+
+
+def directional_factor(zone: WindZone | None, bearing: float, spread: float, annex: Annex, trace: Trace) -> float:
+    """The greatest factor of the sectors that wind from `bearing` +- `spread` degrees can come from."""
+    annex.consult("wind-direction", trace)
+    if zone is None and any(known.c_dir for known in annex.wind.zones.values()):
+        raise Refusal("/site/wind/zone", "Directional factors depend on the zone. Give it, or give c_dir.")
+    if zone is None or zone.c_dir is None:
+        return 1.0
+    # A single bearing on a border belongs to both sectors; a fan that only touches a sector does not enter it.
+    reach = spread + SECTOR / 2 + (-1e-9 if spread else 1e-9)
+    return max(
+        factor for index, factor in enumerate(zone.c_dir) if abs((index * SECTOR - bearing + 180) % 360 - 180) < reach
+    )
+
+
+def velocity_factors(
+    site: SiteWind, zone: WindZone | None, altitude: float, v_b0: float, annex: Annex, trace: Trace
+) -> dict[str, float]:
+    """The seasonal factor, and those for return period and altitude where they apply."""
+    rules, factors = annex.wind, {"c_season": site.c_season}
+    if site.return_period != 50:
+        annex.consult("wind-return-period", trace)
+        if zone is None and any(known.k for known in rules.zones.values()):
+            raise Refusal("/site/wind/zone", "The return period rule depends on the zone. Give it in place of vb0.")
+        shape = zone.k if zone and zone.k else rules.k
+        factors["c_prob"] = PROBABILITY(trace, K=shape, T=site.return_period, n=rules.n)
+    if site.region is not None:
+        region = rules.regions[resolve(rules.regions, site.region, "/site/wind/region", trace)]
+        clause = annex.cite(wind("4.2(2)"))
+        factors["c_alt"] = region.c_alt.apply("Altitude factor", "c_alt", "", clause, trace, A=altitude, v_b0=v_b0)
+    elif rules.regions and altitude > rules.region_needed_above:
+        raise Refusal(
+            "/site/wind/region",
+            f"Needed above {rules.region_needed_above:g} m. Choose from: {', '.join(rules.regions)}.",
+        )
+    return factors

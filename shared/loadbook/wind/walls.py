@@ -1,0 +1,100 @@
+"""Vertical walls of a rectangular building, 7.2.2."""
+
+import math
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Literal
+
+from loadbook import limits
+from loadbook.annexes import Annex
+from loadbook.polygons import rectangle
+from loadbook.quantities import Area, Length, Metres
+from loadbook.refusal import Refusal
+from loadbook.trace import Lookup, Trace, formula
+from loadbook.trace.clauses import wind
+from loadbook.wind import tables
+from loadbook.wind.climate import Climate
+from loadbook.wind.coefficients import Signs, read_signs
+from loadbook.wind.structural_factor import Body, Responding, applied_cscd
+from loadbook.wind.zones import SCALE, Layout, Region, Zone, load_zones
+
+PROPORTION = formula("Ratio of height to depth", "x = h / d", "", wind("Table 7.1"))
+CORRELATION = Lookup("Lack of correlation between zones D and E", "f_corr", wind("7.2.2(3)"), hold=True)
+
+Strips = Literal["windward", "all-walls"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class WallsInput(Responding):
+    b: Length
+    d: Length
+    h: Length
+    loaded_area: Area | None = None
+    strip_height: Length | None = None
+    strips: Strips = "windward"
+
+
+@dataclass(frozen=True)
+class Walls:
+    """Polygons are elevations. On the side walls they run from the windward edge."""
+
+    e: Metres
+    cscd: float
+    correlation: float
+    zones: list[Zone]
+
+
+def strip_levels(b: float, h: float, strip_height: float | None) -> list[float]:
+    """The edges of the strips of Figure 7.4. Each strip takes the height of its top edge."""
+    if h <= b:
+        return [0.0, h]
+    middle = h - 2 * b
+    if middle <= 1e-9:
+        return [0.0, b, h] if h - b > 1e-9 else [0.0, h]
+    count = math.ceil(middle / (strip_height or b) - 1e-9) or 1
+    if count > limits.STRIPS:
+        raise Refusal("/strip_height", f"This gives {count} strips; the limit is {limits.STRIPS}. Make them taller.")
+    step = strip_height or middle / count
+    return [0.0, b, *(h - b - index * step for index in reversed(range(count))), h]
+
+
+def wall_signs(zones: list[str], ratio: float, trace: Trace) -> dict[str, Signs]:
+    held = min(max(ratio, tables.WALLS.rows[0]), tables.WALLS.rows[-1])
+    return {zone: read_signs(zone, held, trace, tables.WALLS) for zone in zones}
+
+
+def side_zones(e: float, d: float) -> dict[str, tuple[float, float]]:
+    """How far each zone of a side wall reaches from the windward edge."""
+    edges = (0.0, min(e / 5, d), min(e, d), d)
+    return {zone: ends for zone, ends in zip("ABC", pairwise(edges), strict=True) if ends[1] - ends[0] > 1e-9}
+
+
+def wall_layout(b: float, d: float, h: float, strip_height: float | None, strips: Strips, trace: Trace) -> Layout:
+    e = SCALE(trace, b=b, h=h)
+    sides = side_zones(e, d)
+    signs = wall_signs([*sides, "D", "E"], PROPORTION(trace, h=h, d=d), trace)
+    levels = strip_levels(b, h, strip_height)
+    parts = [(zone, face, *ends) for zone, ends in sides.items() for face in ("left", "right")]
+    regions = [
+        Region(zone, face, rectangle(start, end, bottom, top), top, signs[zone])
+        for zone, face, start, end in (*parts, ("D", "windward", 0.0, b), ("E", "leeward", 0.0, b))
+        for bottom, top in pairwise(levels if zone == "D" or strips == "all-walls" else (0.0, h))
+    ]
+    return Layout(e, regions)
+
+
+def correlation_factor(d: float, h: float, trace: Trace) -> float:
+    """The factor on the joint resultant of the windward and leeward walls. It never reduces a single wall."""
+    return CORRELATION.read(trace, h / d, ((1, 0.85), (5, 1.0)))
+
+
+def walls(request: WallsInput, annex: Annex, trace: Trace) -> Walls:
+    annex.consult("wind-walls", trace)
+    b, d, h = request.b, request.d, request.h
+    climate = Climate(request.site, annex, trace)
+    climate.q_p(h)
+    cscd = applied_cscd(request, Body("building", b, d, h), climate, trace)
+    trace.begin("Wall coefficients")
+    correlation = correlation_factor(d, h, trace)
+    layout = wall_layout(b, d, h, request.strip_height, request.strips, trace)
+    return Walls(layout.e, cscd, correlation, load_zones(layout.regions, climate, cscd, request.loaded_area, trace))

@@ -1,0 +1,153 @@
+"""Drifts against a taller building (5.3.6), and at obstructions and parapets (6.2)."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from loadbook.annexes import Annex
+from loadbook.quantities import Length, Slope
+from loadbook.refusal import Refusal
+from loadbook.snow import exceptional
+from loadbook.snow.ground import Ground, GroundInput, Ordinate
+from loadbook.snow.roofs import UNDRIFTED, DriftSnow, roof_snow, slope_coefficient
+from loadbook.trace import Trace, formula, notice
+from loadbook.trace.clauses import snow
+
+STEP = snow("5.3.6")
+LENGTH = "l_s = min(max(2 * h, l_min), l_max)"
+BLOWN = formula(
+    "Shape coefficient due to wind",
+    "mu_w = min(max(min((b_1 + b_2) / (2 * h), gamma * h / s_k), mu_min), mu_max)",
+    "",
+    STEP,
+)
+SLIDING = formula("Shape coefficient due to sliding snow", "mu_s = mu * b_s / l_s", "", STEP)
+AT_WALL = formula("Shape coefficient at the wall", "mu_2 = mu_s + mu_w", "", STEP)
+AT_EDGE = formula("Shape coefficient at the roof's edge", "mu_e = mu_2 - (mu_2 - mu_1) * b_2 / l_s", "", STEP)
+AT_FACE = formula("Shape coefficient at the wall", "mu_2 = min(max(gamma * h / s_k, 0.8), 2)", "", snow("6.2(2)"))
+DRIFT_WEIGHT = 2.0
+SLIDES_ABOVE = 15
+
+SLIDING_READING = notice(
+    "sliding-snow-reading",
+    "Half the snow of the upper slope is taken to slide into a triangle over the drift, the usual reading of 5.3.6.",
+)
+STEEP_ABOVE = notice(
+    "sliding-from-steep-roof",
+    "The upper slope holds no snow at 60 degrees or more. Cautiously, 0.8 is taken to slide.",
+)
+NO_LOCAL_DRIFT = notice(
+    "exceptional-drift-not-assessed",
+    "The exceptional drift is not assessed. Give the obstruction's width if it is at most 2 m, or roof_width for a "
+    "parapet; treat anything larger as a step, with snow/abutting-roof.",
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class AbuttingInput(GroundInput):
+    """The lower roof is flat. `upper_pitch` and `upper_slope_width` describe the slope that falls towards it."""
+
+    step_height: Length
+    upper_width: Length
+    lower_width: Length
+    upper_pitch: Slope = 0.0
+    upper_slope_width: Length | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class ObstructionInput(GroundInput):
+    """`width` is the obstruction's own. With `roof_width`, it is a parapet at the edge of a roof that wide."""
+
+    height: Length
+    width: Length | None = None
+    roof_width: Length | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class AbuttingSnow(DriftSnow):
+    mu_s: float
+    mu_w: float
+
+
+class Step(NamedTuple):
+    height: float
+    upper_width: float
+    lower_width: float
+    upper_pitch: float = 0.0
+    upper_slope_width: float | None = None
+
+
+class Drift(NamedTuple):
+    length: float
+    loads: list[Ordinate]
+    mu_s: float = 0.0
+    mu_w: float = 0.0
+
+
+def _length(height: float, clause: str, ground: Ground) -> float:
+    ground.annex.consult("snow-drifts", ground.trace)
+    shortest, longest = ground.annex.snow.l_s
+    return formula("Length of the drift", LENGTH, "m", clause)(ground.trace, h=height, l_min=shortest, l_max=longest)
+
+
+def _arrangements(peak: float, length: float, width: float | None, ground: Ground) -> list[Ordinate]:
+    """Undrifted and drifted, from the wall. A roof shorter than the drift cuts the diagram off."""
+    points = [("wall", 0.0, peak), ("drift_end", length, UNDRIFTED)]
+    if width is not None and width < length:
+        points[1] = ("roof_edge", width, AT_EDGE(ground.trace, mu_2=peak, mu_1=UNDRIFTED, b_2=width, l_s=length))
+    elif width is not None and width > length:
+        points.append(("roof_edge", width, UNDRIFTED))
+    undrifted = [ground.at("i", "roof", x, UNDRIFTED, 0) for x in (0.0, points[-1][1])]
+    return undrifted + [ground.at("ii", *point, 0) for point in points]
+
+
+def _sliding(step: Step, length: float, trace: Trace) -> float:
+    if step.upper_pitch <= SLIDES_ABOVE:
+        return trace.given("Shape coefficient due to sliding snow", "mu_s", 0.0, "", STEP)
+    if step.upper_slope_width is None or step.upper_slope_width > step.upper_width:
+        raise Refusal("/upper_slope_width", f"Above {SLIDES_ABOVE} deg give the slope's width, at most upper_width.")
+    trace.warn(SLIDING_READING)
+    if step.upper_pitch >= 60:
+        trace.warn(STEEP_ABOVE)
+    mu = slope_coefficient(step.upper_pitch, step.upper_pitch >= 60, trace)
+    return SLIDING(trace, mu=mu, b_s=step.upper_slope_width, l_s=length)
+
+
+def step_drift(step: Step, ground: Ground) -> Drift:
+    trace, (least, most) = ground.trace, ground.annex.snow.mu_w
+    h, upper, lower = step.height, step.upper_width, step.lower_width
+    length = _length(h, STEP, ground)
+    mu_w = BLOWN(trace, b_1=upper, b_2=lower, h=h, gamma=DRIFT_WEIGHT, s_k=ground.s_k, mu_min=least, mu_max=most)
+    mu_s = _sliding(step, length, trace)
+    loads = _arrangements(AT_WALL(trace, mu_s=mu_s, mu_w=mu_w), length, lower, ground)
+    if "B3" in ground.exceptional_drifts:
+        loads += exceptional.at_wall("B3", h, lower, upper, ground)
+    return Drift(length, loads, mu_s, mu_w)
+
+
+def local_drift(height: float, roof_width: float | None, ground: Ground) -> Drift:
+    """The persistent arrangements at an obstruction or a parapet."""
+    length = _length(height, snow("6.2(2)"), ground)
+    peak = AT_FACE(ground.trace, gamma=DRIFT_WEIGHT, h=height, s_k=ground.s_k)
+    return Drift(length, _arrangements(peak, length, roof_width, ground))
+
+
+def abutting_roof(request: AbuttingInput, annex: Annex, trace: Trace) -> AbuttingSnow:
+    ground = Ground(request.site, annex, trace)
+    trace.begin("Drift at a taller building")
+    sizes = request.step_height, request.upper_width, request.lower_width
+    drift = step_drift(Step(*sizes, request.upper_pitch, request.upper_slope_width), ground)
+    return AbuttingSnow(**vars(roof_snow(ground, drift.loads)), l_s=drift.length, mu_s=drift.mu_s, mu_w=drift.mu_w)
+
+
+def obstruction(request: ObstructionInput, annex: Annex, trace: Trace) -> DriftSnow:
+    ground = Ground(request.site, annex, trace)
+    trace.begin("Drift at an obstruction")
+    length, loads, _, _ = local_drift(request.height, request.roof_width, ground)
+    if "B4" in ground.exceptional_drifts:
+        if request.roof_width is not None:
+            loads += exceptional.at_wall("B4", request.height, request.roof_width, 0.0, ground)
+        elif exceptional.is_local(request.height, request.width):
+            loads += exceptional.at_obstruction(request.height, request.width, ground)
+        else:
+            trace.warn(NO_LOCAL_DRIFT)
+    return DriftSnow(**vars(roof_snow(ground, loads)), l_s=length)

@@ -1,0 +1,195 @@
+"""Snow on the ground, and the step from a shape coefficient to a roof load: sections 4 and 5.2."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+from loadbook.annexes.model import Annex, SnowZone, resolve
+from loadbook.quantities import Metres, Pressure
+from loadbook.refusal import Refusal
+from loadbook.site import Site, SiteSnow
+from loadbook.trace import Trace, formula, notice
+from loadbook.trace.clauses import snow
+
+RETURN_PERIOD = formula(
+    "Ground snow load for the return period",
+    "s_n = s_k * (1 - V * sqrt(6) / pi * (ln(-ln(1 - 1 / n)) + 0.57722)) / (1 + 2.5923 * V)",
+    "kN/m2",
+    snow("D(2)"),
+)
+EXCEPTIONAL = formula("Exceptional ground snow load", "s_Ad = C_esl * s_k", "kN/m2", snow("4.3(1)"))
+ROOF = formula("Snow load on the roof", "s = mu * C_e * C_t * s_k", "kN/m2", snow("5.2(3)"))
+LOW_ROOF = formula("Snow load on a nearly flat roof", "s = mu * C_e * C_t * s_k + s_add", "kN/m2", snow("5.2(3)"))
+ROOF_EXCEPTIONAL = formula("Snow load in exceptional snowfall", "s = mu * C_e * C_t * s_Ad", "kN/m2", snow("5.2(3)"))
+LOW_ROOF_EXCEPTIONAL = formula(
+    "Snow load in exceptional snowfall", "s = mu * C_e * C_t * s_Ad + s_add", "kN/m2", snow("5.2(3)")
+)
+DRIFT_EXCEPTIONAL = formula("Snow load in an exceptional drift", "s = mu * s_k", "kN/m2", snow("5.2(3)"))
+
+LOCAL_SNOWFALL = notice(
+    "exceptional-snowfall-to-confirm",
+    "Annex {annex} has exceptional snowfall in some regions, and none was applied. If the site lies in one, set "
+    "site.snow.exceptional_snowfall.",
+)
+WARM_ROOF = notice("snow-thermal-coefficient", "A thermal coefficient below 1 holds only for a roof with U > 1 W/m2K.")
+
+Situation = Literal["persistent", "accidental"]
+
+
+@dataclass(frozen=True)
+class Ordinate:
+    """The load at one point of an arrangement. It runs straight from each ordinate of a case to the next.
+
+    `x` is null where the request gave no width to measure it by.
+    """
+
+    case: str
+    part: str
+    x: Metres | None
+    mu: float
+    s: Pressure
+    situation: Situation = "persistent"
+
+
+@dataclass(frozen=True, kw_only=True)
+class GroundInput:
+    site: Site
+
+
+@dataclass(frozen=True, kw_only=True)
+class GroundLoad:
+    """`s_k` is for the return period asked for. `s_ad` is null where there is no exceptional snowfall."""
+
+    s_k: Pressure
+    s_ad: Pressure | None
+    c_e: float
+    c_t: float
+
+
+class Ground:
+    """A site's snow. It turns shape coefficients into ordinates, and records each distinct one once."""
+
+    def __init__(self, site: Site, annex: Annex, trace: Trace) -> None:
+        if site.snow is None and annex.snow.default_zone is None:
+            raise Refusal("/site/snow", "This calculation needs the site's snow.")
+        self.site, self.annex, self.trace = site.snow or SiteSnow(), annex, trace
+        if site.snow is None:
+            for name in ("exposure", "c_t", "return_period"):
+                trace.echo(f"/site/snow/{name}", getattr(self.site, name))
+        self._loads: dict[tuple[float, bool], float] = {}
+        self._exceptional_loads: dict[tuple[float, float], float] = {}
+        trace.begin("Snow on the ground")
+        annex.consult("snow-ground", trace)
+        if site.altitude > annex.snow.max_altitude:
+            raise Refusal("/site/altitude", f"The snow rules hold up to {annex.snow.max_altitude:g} m.")
+        zone = self._zone()
+        characteristic = self._characteristic(zone, site.altitude)
+        self.s_k = self._for_return_period(characteristic, site.altitude)
+        self.c_e, self.c_t = self._coefficients()
+        self.s_ad, self.exceptional_drifts = self._exceptional(zone, characteristic)
+        self.overhang_required = site.altitude > annex.snow.overhang_above or bool(zone and zone.overhang)
+
+    def _zone(self) -> SnowZone | None:
+        if self.site.sk is not None:
+            return None
+        zones, name = self.annex.snow.zones, self.site.zone or self.annex.snow.default_zone
+        if name is None:
+            raise Refusal("/site/snow/zone" if zones else "/site/snow/sk", "Give one of: zone, sk.")
+        return zones[self.trace.echo("/site/snow/zone", resolve(zones, name, "/site/snow/zone", self.trace))]
+
+    def _characteristic(self, zone: SnowZone | None, altitude: float) -> float:
+        if self.site.sk is not None:
+            return self.trace.given("Ground snow load", "s_k", self.site.sk, "kN/m2", snow("4.1(1)"))
+        if zone is None or zone.sk is None:
+            raise Refusal("/site/snow/zone", "This zone has no fixed value. Give the site's own sk.")
+        return zone.sk.apply(
+            "Ground snow load", "s_k", "kN/m2", self.annex.cite(snow("4.1(1)")), self.trace, A=altitude
+        )
+
+    def _for_return_period(self, s_k: float, altitude: float) -> float:
+        site, annex, trace = self.site, self.annex, self.trace
+        if site.return_period == 50:
+            return s_k
+        variation = site.variation
+        if variation is None:
+            if annex.snow.variation is None:
+                raise Refusal("/site/snow/variation", "Another return period needs the annual maximum's variation.")
+            annex.consult("snow-return-period", trace)
+            clause = annex.cite(snow("D(2)"))
+            variation = annex.snow.variation.apply("Coefficient of variation", "V", "", clause, trace, A=altitude)
+        return RETURN_PERIOD(trace, s_k=s_k, V=variation, n=site.return_period)
+
+    def _coefficients(self) -> tuple[float, float]:
+        site, annex, trace = self.site, self.annex, self.trace
+        annex.consult("snow-exposure", trace)
+        if site.exposure not in annex.snow.c_e:
+            raise Refusal("/site/snow/exposure", f"Annex {annex.code} allows: {', '.join(annex.snow.c_e)}.")
+        if site.c_t < annex.snow.least_c_t:
+            raise Refusal("/site/snow/c_t", f"Annex {annex.code} allows no less than {annex.snow.least_c_t:g}.")
+        if site.c_t < 1:
+            trace.warn(WARM_ROOF)
+        return (
+            trace.given("Exposure coefficient", "C_e", annex.snow.c_e[site.exposure], "", annex.cite(snow("5.2(7)"))),
+            trace.given("Thermal coefficient", "C_t", site.c_t, "", snow("5.2(8)")),
+        )
+
+    def _exceptional(self, zone: SnowZone | None, s_k: float) -> tuple[float | None, tuple[str, ...]]:
+        site, annex, trace, rules = self.site, self.annex, self.trace, self.annex.snow
+        annex.consult("snow-exceptional", trace)
+        mapped = zone.s_ad if zone else None
+        snowfall = mapped is not None if site.exceptional_snowfall is None else site.exceptional_snowfall
+        zone_tells = zone is not None and any(known.s_ad for known in rules.zones.values())
+        if site.exceptional_snowfall is None and rules.local_exceptional_snowfall and not zone_tells:
+            trace.warn(LOCAL_SNOWFALL, annex=annex.code)
+        s_ad = None
+        if trace.echo("/site/snow/exceptional_snowfall", snowfall):
+            if mapped is None:
+                s_ad = EXCEPTIONAL(trace, C_esl=rules.c_esl, s_k=s_k)
+            else:
+                s_ad = trace.given("Exceptional ground snow load", "s_Ad", mapped, "kN/m2", annex.cite(snow("4.3(1)")))
+        wanted = bool(rules.exceptional_drifts) if site.exceptional_drifts is None else site.exceptional_drifts
+        trace.echo("/site/snow/exceptional_drifts", wanted)
+        return s_ad, (rules.exceptional_drifts or ("B2", "B3", "B4")) if wanted else ()
+
+    def summary(self) -> GroundLoad:
+        return GroundLoad(s_k=self.s_k, s_ad=self.s_ad, c_e=self.c_e, c_t=self.c_t)
+
+    def at(self, case: str, part: str, x: float | None, mu: float, pitch: float = 90.0) -> Ordinate:
+        """An ordinate of a persistent arrangement. Some annexes add a load where the `pitch` barely drains."""
+        rules, trace = self.annex.snow, self.trace
+        low = 100 * math.tan(math.radians(abs(pitch))) < rules.low_slope_percent
+        if (mu, low) not in self._loads:
+            trace.focus(f"({case})")
+            values = {"mu": mu, "C_e": self.c_e, "C_t": self.c_t, "s_k": self.s_k}
+            self._loads[mu, low] = (
+                LOW_ROOF(trace, s_add=rules.low_slope_load, **values) if low else ROOF(trace, **values)
+            )
+        return Ordinate(case, part, x, mu, self._loads[mu, low])
+
+    def drift(self, case: str, part: str, x: float | None, mu: float) -> Ordinate:
+        """An ordinate of an exceptional drift of Annex B."""
+        self.trace.focus(f"({case})")
+        s = DRIFT_EXCEPTIONAL(self.trace, mu=mu, s_k=self.s_k) if mu else 0.0
+        return Ordinate(case, part, x, mu, s, "accidental")
+
+    def in_exceptional_snowfall(self, loads: list[Ordinate]) -> list[Ordinate]:
+        """The persistent arrangements again, under the exceptional ground load."""
+        if self.s_ad is None:
+            return []
+        found, copies = self._exceptional_loads, []
+        for load in (load for load in loads if load.situation == "persistent"):
+            if (load.mu, load.s) not in found:
+                self.trace.focus(f"({load.case})")
+                values = {"mu": load.mu, "C_e": self.c_e, "C_t": self.c_t, "s_Ad": self.s_ad}
+                if load.s > load.mu * self.c_e * self.c_t * self.s_k + 1e-9:
+                    s = LOW_ROOF_EXCEPTIONAL(self.trace, s_add=self.annex.snow.low_slope_load, **values)
+                else:
+                    s = ROOF_EXCEPTIONAL(self.trace, **values)
+                found[load.mu, load.s] = s
+            s = found[load.mu, load.s]
+            copies.append(Ordinate(f"{load.case}-exceptional", load.part, load.x, load.mu, s, "accidental"))
+        return copies
+
+
+def ground_load(request: GroundInput, annex: Annex, trace: Trace) -> GroundLoad:
+    return Ground(request.site, annex, trace).summary()

@@ -1,0 +1,197 @@
+"""Snow arrangements on pitched, multi-span and cylindrical roofs, 5.3.2 to 5.3.5."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from loadbook.annexes import Annex
+from loadbook.quantities import Length, Metres, Slope
+from loadbook.refusal import Refusal
+from loadbook.snow import exceptional
+from loadbook.snow.ground import Ground, GroundInput, GroundLoad, Ordinate
+from loadbook.trace import Lookup, Trace, formula
+from loadbook.trace.clauses import snow
+
+TABLE = snow("Table 5.2")
+SLOPE = Lookup("Shape coefficient of the slope", "mu", TABLE, hold=True)
+VALLEY = Lookup("Shape coefficient in the valley", "mu_v", TABLE, hold=True)
+MEAN_PITCH = formula("Mean pitch of the valley", "alpha = (alpha_1 + alpha_2) / 2", "deg", snow("Figure 5.4"))
+HALVED = formula("Shape coefficient of the swept slope", "mu_swept = 0.5 * mu", "", snow("Figure 5.3"))
+
+CYLINDER = snow("5.3.5")
+RADIUS = formula("Radius of the roof", "R = (b**2 + 4 * h**2) / (8 * h)", "m", CYLINDER)
+EAVES_SLOPE = formula("Slope at the eaves", "beta = 2 * atan(2 * h / b)", "deg", CYLINDER)
+LOADED = formula("Loaded length", "l_s = 2 * R * sin(min(beta, 60))", "m", CYLINDER)
+CYLINDER_DRIFT = formula("Shape coefficient of the drift", "mu_c = min(0.2 + 10 * h / b, 2)", "", CYLINDER)
+
+UNDRIFTED = 0.8
+STEEPEST_VALLEY = 60
+
+
+class Side(NamedTuple):
+    pitch: float
+    guarded: bool = False
+    width: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class MonopitchInput(GroundInput):
+    pitch: Slope
+    snow_guards: bool = False
+    width: Length | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class TwoSlopesInput(GroundInput):
+    left_pitch: Slope
+    right_pitch: Slope
+    left_width: Length | None = None
+    right_width: Length | None = None
+
+    def __post_init__(self) -> None:
+        if (self.left_width is None) != (self.right_width is None):
+            raise Refusal("/left_width" if self.left_width is None else "/right_width", "Give both widths or neither.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class DuopitchInput(TwoSlopesInput):
+    left_snow_guards: bool = False
+    right_snow_guards: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class MultispanInput(TwoSlopesInput):
+    """The two slopes that fall into one valley. Exceptional drifts need their widths."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class CylindricalInput(GroundInput):
+    span: Length
+    rise: Length
+
+
+@dataclass(frozen=True, kw_only=True)
+class RoofSnow(GroundLoad):
+    loads: list[Ordinate]
+
+
+@dataclass(frozen=True, kw_only=True)
+class DriftSnow(RoofSnow):
+    l_s: Metres
+
+
+def slope_coefficient(pitch: float, guarded: bool, trace: Trace) -> float:
+    """Guards or a parapet keep the snow on a slope of any pitch."""
+    trace.focus(f"α = {pitch:.4g}°")
+    return SLOPE.row(trace, UNDRIFTED) if guarded else SLOPE.read(trace, pitch, ((30, UNDRIFTED), (60, 0.0)))
+
+
+def begin_roof(ground: Ground, topic: str = "snow-roofs") -> Trace:
+    ground.annex.consult(topic, ground.trace)
+    ground.trace.begin("Snow on the roof")
+    return ground.trace
+
+
+def monopitch_loads(side: Side, ground: Ground) -> list[Ordinate]:
+    mu = slope_coefficient(side.pitch, side.guarded, begin_roof(ground))
+    return [ground.at("i", "roof", x, mu, side.pitch) for x in (side.width and 0.0, side.width)]
+
+
+def _edges(left: Side, right: Side) -> tuple[float | None, ...]:
+    return (0.0, left.width, left.width + right.width) if left.width and right.width else (None, None, None)
+
+
+def _slope_pair(left: Side, right: Side, trace: Trace) -> tuple[float, float]:
+    mu = slope_coefficient(left.pitch, left.guarded, trace)
+    return mu, mu if left[:2] == right[:2] else slope_coefficient(right.pitch, right.guarded, trace)
+
+
+def _uniform(case: str, mu_left: float, mu_right: float, left: Side, right: Side, ground: Ground) -> list[Ordinate]:
+    edges = _edges(left, right)
+    return [ground.at(case, "left", x, mu_left, left.pitch) for x in edges[:2]] + [
+        ground.at(case, "right", x, mu_right, right.pitch) for x in edges[1:]
+    ]
+
+
+def duopitch_loads(left: Side, right: Side, ground: Ground) -> list[Ordinate]:
+    trace = begin_roof(ground)
+    mu_left, mu_right = _slope_pair(left, right, trace)
+    halved = {mu: HALVED(trace, mu=mu) for mu in dict.fromkeys((mu_left, mu_right))}
+    cases = {"i": (mu_left, mu_right), "ii": (halved[mu_left], mu_right), "iii": (mu_left, halved[mu_right])}
+    return [load for case, mu in cases.items() for load in _uniform(case, *mu, left, right, ground)]
+
+
+def valley_loads(left: Side, right: Side, ground: Ground) -> list[Ordinate]:
+    trace, steep = begin_roof(ground), ground.annex.snow.steep_valley
+    mu_left, mu_right = _slope_pair(left, right, trace)
+    trace.focus("(ii)")
+    if max(left.pitch, right.pitch) <= STEEPEST_VALLEY:
+        mean = MEAN_PITCH(trace, alpha_1=left.pitch, alpha_2=right.pitch)
+        mu_valley = VALLEY.read(trace, mean, ((0, UNDRIFTED), (30, 1.6)))
+    elif steep is not None:
+        mu_valley = trace.given("Shape coefficient in the valley", "mu_v", steep, "", ground.annex.cite(TABLE))
+    else:
+        field = "/left_pitch" if left.pitch > STEEPEST_VALLEY else "/right_pitch"
+        raise Refusal(field, f"A valley with a side steeper than {STEEPEST_VALLEY} deg needs a special assessment.")
+    start, valley, end = _edges(left, right)
+    return [
+        *_uniform("i", mu_left, mu_right, left, right, ground),
+        ground.at("ii", "left", start, mu_left, left.pitch),
+        ground.at("ii", "valley", valley, mu_valley, min(left.pitch, right.pitch)),
+        ground.at("ii", "right", end, mu_right, right.pitch),
+    ]
+
+
+def cylindrical_loads(span: float, rise: float, ground: Ground) -> tuple[float, list[Ordinate]]:
+    """The loaded length and the arrangements. Case iii mirrors case ii."""
+    if rise > span / 2:
+        raise Refusal("/rise", "Must not exceed half the span.")
+    limit = ground.annex.snow.cylindrical_limit
+    exempt = limit is not None and rise / span <= limit.rise_ratio and ground.s_k <= limit.sk
+    trace = begin_roof(ground, "snow-roofs" if exempt else "snow-cylindrical")
+    length = min(LOADED(trace, R=RADIUS(trace, b=span, h=rise), beta=EAVES_SLOPE(trace, h=rise, b=span)), span)
+    mu = CYLINDER_DRIFT(trace, h=rise, b=span)
+    half = HALVED(trace, mu=mu)
+    points = [(span - length) / 2 + quarter * length / 4 for quarter in range(5)]
+    loads = [ground.at("i", "roof", x, UNDRIFTED) for x in (points[0], points[-1])]
+    for case, peaks in (("ii", (half, mu)), ("iii", (mu, half))):
+        shape = zip(
+            ("start", "left", "crown", "right", "end"), points, (0.0, peaks[0], 0.0, peaks[1], 0.0), strict=True
+        )
+        loads += [ground.at(case, *point) for point in shape]
+    return length, loads
+
+
+def roof_snow(ground: Ground, loads: list[Ordinate]) -> RoofSnow:
+    return RoofSnow(**vars(ground.summary()), loads=loads + ground.in_exceptional_snowfall(loads))
+
+
+def monopitch_roof(request: MonopitchInput, annex: Annex, trace: Trace) -> RoofSnow:
+    ground = Ground(request.site, annex, trace)
+    return roof_snow(ground, monopitch_loads(Side(request.pitch, request.snow_guards, request.width), ground))
+
+
+def duopitch_roof(request: DuopitchInput, annex: Annex, trace: Trace) -> RoofSnow:
+    ground = Ground(request.site, annex, trace)
+    left = Side(request.left_pitch, request.left_snow_guards, request.left_width)
+    right = Side(request.right_pitch, request.right_snow_guards, request.right_width)
+    return roof_snow(ground, duopitch_loads(left, right, ground))
+
+
+def multispan_roof(request: MultispanInput, annex: Annex, trace: Trace) -> RoofSnow:
+    ground = Ground(request.site, annex, trace)
+    left, right = (
+        Side(request.left_pitch, False, request.left_width),
+        Side(request.right_pitch, False, request.right_width),
+    )
+    loads = valley_loads(left, right, ground)
+    if "B2" in ground.exceptional_drifts:
+        if left.width is None or right.width is None:
+            raise Refusal("/left_width", "An exceptional drift in the valley needs the widths of both slopes.")
+        loads += exceptional.in_valley(left.width, left.pitch, right.width, right.pitch, ground)
+    return roof_snow(ground, loads)
+
+
+def cylindrical_roof(request: CylindricalInput, annex: Annex, trace: Trace) -> DriftSnow:
+    ground = Ground(request.site, annex, trace)
+    length, loads = cylindrical_loads(request.span, request.rise, ground)
+    return DriftSnow(**vars(roof_snow(ground, loads)), l_s=length)

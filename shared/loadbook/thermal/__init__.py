@@ -1,0 +1,1 @@
+"""Thermal actions on buildings, EN 1991-1-5."""

@@ -1,0 +1,77 @@
+"""The actions to combine, and the options for combining them."""
+
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+from loadbook import limits
+from loadbook.annexes.model import Expression, Psi
+from loadbook.quantities import Name, Size, Unit
+from loadbook.refusal import Refusal
+from loadbook.site import Site
+
+ActionType = Literal["permanent", "imposed", "snow", "wind", "thermal", "construction", "accidental", "seismic"]
+Relation = Literal["exclusive", "independent", "together"]
+LimitState = Literal["STR", "GEO", "EQU", "accidental", "seismic", "characteristic", "frequent", "quasi-permanent"]
+Category = Literal["A", "B", "C", "C1", "C2", "C3", "C4", "C5", "D", "D1", "D2", "E", "E1", "F", "G", "H"]
+VARIABLE = ("imposed", "snow", "wind", "thermal", "construction")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Action:
+    """By default the cases of a permanent action go together, and those of any other exclude each other.
+
+    An accidental action that `replaces` snow or wind, such as an exceptional drift, never meets the ordinary one.
+    """
+
+    name: Name | None = None
+    type: ActionType
+    category: Category | None = None
+    cases: Annotated[tuple[Name, ...], Size(1, limits.LOAD_CASES)]
+    relation: Relation | None = None
+    psi: Psi | None = None
+    replaces: Literal["snow", "wind"] | None = None
+
+    def __post_init__(self) -> None:
+        if (self.type == "imposed") != (self.category is not None):
+            raise Refusal("/category", "An imposed action needs a category, and no other action takes one.")
+        if self.psi and (self.type not in VARIABLE or self.psi[2] > self.psi[1]):
+            raise Refusal("/psi", "Only a variable action takes [psi_0, psi_1, psi_2], with psi_2 at most psi_1.")
+        if self.replaces and self.type != "accidental":
+            raise Refusal("/replaces", "Only an accidental action replaces another.")
+
+    @property
+    def grouping(self) -> Relation:
+        return self.relation or ("together" if self.type == "permanent" else "exclusive")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Factoring:
+    """The choices that set the partial factors."""
+
+    expression: Expression | None = None
+    reliability_class: Literal["RC1", "RC2", "RC3"] = "RC2"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options(Factoring):
+    """Without `limit_states`, all that the actions give rise to are formed."""
+
+    limit_states: Annotated[tuple[LimitState, ...], Size(1, 8)] | None = None
+    max_variable_actions: Annotated[int, Unit("", 1, 50)] | None = None
+    accidental_leading: Literal["psi_1", "psi_2"] | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class CombinationsInput(Options):
+    site: Site
+    actions: Annotated[tuple[Action, ...], Size(1, 50)]
+
+    def __post_init__(self) -> None:
+        seen: set[str] = set()
+        for index, action in enumerate(self.actions):
+            for position, case in enumerate(action.cases):
+                if case in seen:
+                    raise Refusal(f"/actions/{index}/cases/{position}", f"The case '{case}' is named twice.")
+                seen.add(case)
+        if len(seen) > limits.LOAD_CASES:
+            raise Refusal("/actions", f"There are {len(seen)} cases; the limit is {limits.LOAD_CASES}.")

@@ -1,0 +1,125 @@
+"""What a search found, and the combinations behind it."""
+
+from collections.abc import Callable, Sequence
+from functools import cache
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from loadbook import limits
+from loadbook.combinations.actions import Action
+from loadbook.combinations.rules import Combination, Rule, label, name_of, term
+from loadbook.refusal import Refusal
+
+Floats = NDArray[np.float64]
+Codes = NDArray[Any]
+Cases = tuple[str, ...]
+
+# A group's role in a combination. A permanent group is MINOR when favourable and MAJOR when not.
+ABSENT, MINOR, MAJOR = range(3)
+
+
+class Group(NamedTuple):
+    """Cases that share a factor: their greatest effect in each row, and codes from which `cases` names them."""
+
+    effect: Floats
+    harms: Codes
+    codes: list[Codes]
+    cases: Callable[[Sequence[int]], Cases]
+
+
+class Cast(NamedTuple):
+    """A group's role in each row, and its factor in a role under a rule."""
+
+    group: Group
+    roles: Codes
+    factor: Callable[[Rule, int], float]
+    action: Action | None = None
+
+
+class Extremes(NamedTuple):
+    """`max[i]` comes from `combinations[max_combination[i]]`."""
+
+    min: Floats
+    max: Floats
+    min_combination: Codes
+    max_combination: Codes
+    combinations: list[Combination]
+
+
+def _number_rows(columns: list[Codes]) -> tuple[Codes, Codes]:
+    """Number the distinct rows of columns of small codes. Returns one row of each, and every row's number."""
+    key, size = np.zeros(len(columns[0]), np.int64), 1
+    for column in columns:
+        radix = int(column.max()) + 1
+        if size * radix >= 2**62:
+            key, size = np.unique(key, return_inverse=True)[1], len(key)
+        if radix > 1:
+            key *= radix
+            key += column
+            size *= radix
+    if size > 8 * len(key):
+        _, sample, numbers = np.unique(key, return_index=True, return_inverse=True)
+        return sample, numbers
+    rows = np.full(size, -1, np.int32)
+    rows[key] = np.arange(len(key), dtype=np.int32)
+    used = rows >= 0
+    return rows[used], (np.cumsum(used, dtype=np.int32) - 1)[key]
+
+
+class Outcome:
+    """The first half of every array is for the rows' maxima, and the second for their negated minima."""
+
+    def __init__(self, values: Floats, rules: list[Rule], rule_numbers: Codes, cast: list[Cast]) -> None:
+        self.half = len(values) // 2
+        self.max, self.min = values[: self.half], 0.0 - values[self.half :]
+        self.rules, self.rule_numbers, self.cast = rules, rule_numbers, cast
+
+    def explain(self, wanted: Sequence[tuple[str, int]]) -> list[Combination]:
+        """The combinations of a few results, each asked for as ("min" or "max", row)."""
+        return self._describe(np.array([row + self.half * (extreme == "min") for extreme, row in wanted]))
+
+    def explain_all(self) -> Extremes:
+        columns = [self.rule_numbers]
+        for group, roles, _, _ in self.cast:
+            columns += [roles, *(code * (roles > ABSENT) for code in group.codes)]
+        sample, which = _number_rows(columns)
+        if len(sample) * len(columns) > limits.ENVELOPE_FACTORS:
+            raise Refusal("/effects", "Too many different combinations govern these rows. Send fewer at a time.")
+        return Extremes(self.min, self.max, which[self.half :], which[: self.half], self._describe(sample))
+
+    def _describe(self, rows: Codes) -> list[Combination]:
+        @cache
+        def part(member: int, rule: int, pick: tuple[int, ...]) -> tuple[dict[str, float], list[str], str | None]:
+            group, _, factor_of, action = self.cast[member]
+            factor, cases = factor_of(self.rules[rule], pick[0]), group.cases(pick[1:])
+            leading = label(action) if action and pick[0] == MAJOR else None
+            return dict.fromkeys(cases, factor), [term(case, factor) for case in cases], leading
+
+        picks = [
+            zip(*(column[rows].tolist() for column in (member.roles, *member.group.codes)), strict=True)
+            for member in self.cast
+        ]
+        combinations: list[Combination] = []
+        for number, *row in zip(self.rule_numbers[rows].tolist(), *picks, strict=True):
+            factors: dict[str, float] = {}
+            terms: list[str] = []
+            leading = None
+            for member, pick in enumerate(row):
+                if pick[0] != ABSENT:
+                    own_factors, own_terms, leads = part(member, number, pick)
+                    factors.update(own_factors)
+                    terms += own_terms
+                    leading = leading or leads
+            rule = self.rules[number]
+            combinations.append(
+                {
+                    "name": name_of(rule.limit_state, terms),
+                    "limit_state": rule.limit_state,
+                    "expression": rule.expression,
+                    "leading": leading,
+                    "factors": factors,
+                }
+            )
+        return combinations

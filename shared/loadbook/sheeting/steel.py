@@ -1,0 +1,60 @@
+"""Steel grades and design thickness, EN 1993-1-3 section 3."""
+
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+from loadbook.trace import Trace, formula, notice
+from loadbook.trace.clauses import steel
+
+E = 210_000.0
+POISSON = 0.3
+
+
+class Grade(NamedTuple):
+    f_y: float
+    f_u: float
+    confirmed: bool
+
+
+def _list(text: str, confirmed: bool) -> dict[str, Grade]:
+    entries = (entry.split() for entry in text.split(","))
+    return {name: Grade(float(f_y), float(f_u), confirmed) for name, f_y, f_u in entries}
+
+
+GRADES = _list("S220GD 220 300, S250GD 250 330, S280GD 280 360, S320GD 320 390, S350GD 350 420", True) | _list(
+    """
+    CR220 220 300, CR250 250 330, CR320 320 400,
+    S315MC 315 390, S355MC 355 430, S420MC 420 480, S460MC 460 520, S500MC 500 550,
+    S550MC 550 600, S600MC 600 650, S650MC 650 700, S700MC 700 750,
+    S260NC 260 370, S315NC 315 430, S355NC 355 470, S420NC 420 530,
+    H240LA 240 340, H280LA 280 370, H320LA 320 400, H360LA 360 430, H400LA 400 460,
+    DX51D 140 270, DX52D 140 270, DX53D 140 270
+    """,
+    False,
+)
+if TYPE_CHECKING:
+    GradeName = str
+else:
+    GradeName = Literal[tuple(GRADES)]
+
+CORE = formula("Core thickness", "t_cor = t_nom - t_coat", "mm", steel("3.2.4"))
+TOLERATED = formula("Design thickness", "t = t_cor * min((100 - tol) / 95, 1)", "mm", steel("3.2.4"))
+
+UNCONFIRMED = notice("steel-grade-unconfirmed", "The strengths of {grade} are unconfirmed.")
+TOLERANCE = notice(
+    "thickness-tolerance", "The rule for the thickness tolerance is unconfirmed. {percent} % was allowed for."
+)
+
+
+def grade_of(name: str, trace: Trace) -> Grade:
+    grade = GRADES[name]
+    if not grade.confirmed:
+        trace.warn(UNCONFIRMED, grade=name)
+    trace.given("Yield strength", "f_yb", grade.f_y, "N/mm2", steel("Table 3.1b"))
+    return grade
+
+
+def from_nominal(nominal: float, coating: float, tolerance: float, trace: Trace) -> tuple[float, float]:
+    """The core and the design thickness."""
+    trace.warn(TOLERANCE, percent=tolerance)
+    core = CORE(trace, t_nom=nominal, t_coat=coating)
+    return core, TOLERATED(trace, t_cor=core, tol=tolerance)

@@ -1,0 +1,34 @@
+"""Eurocode loads on buildings, with every number traceable to a formula and a clause.
+
+>>> site = {"annex": "EN", "altitude": 0, "wind": {"vb0": 22, "terrain": "III"}}
+>>> round(calculate("wind/peak-pressure", {"site": site, "z": 20})["result"]["q_p"], 4)
+0.6601
+"""
+
+from collections.abc import Mapping
+from typing import Any, cast
+
+import orjson
+
+from loadbook.annexes import Annexes, load_annexes
+from loadbook.building.context import prepare
+from loadbook.building.model import Report
+from loadbook.building.report import run_in_process
+from loadbook.examples import example
+from loadbook.refusal import Refusal
+from loadbook.schemas.answer import Answer, answer, to_json
+from loadbook.schemas.catalogue import find
+from loadbook.version import VERSION
+
+__all__ = ["Refusal", "calculate", "example", "load_annexes", "report"]
+__version__ = VERSION
+
+
+def calculate(name: str, request: Mapping[str, Any], *, steps: bool = True, annexes: Annexes | None = None) -> Answer:
+    """What `POST /v1/{name}` answers. Raises Refusal for an input that the route would refuse."""
+    return cast(Answer, orjson.loads(to_json(answer(find(name), request, annexes or load_annexes(), steps))))
+
+
+def report(request: Mapping[str, Any], *, annexes: Annexes | None = None) -> Report:
+    """The report that `POST /v1/reports` makes, worked out in this process."""
+    return run_in_process(prepare(request, annexes or load_annexes()))

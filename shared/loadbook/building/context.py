@@ -1,0 +1,116 @@
+"""What every stage of a report starts from, and what it leaves behind."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, TypedDict
+
+from loadbook.annexes import Annex, Annexes
+from loadbook.building.frames import Frames
+from loadbook.building.model import FrameLoad, LoadCase, Omission
+from loadbook.building.request import ReportInput
+from loadbook.building.shell import Shell, shell_of
+from loadbook.schemas.derive import load
+from loadbook.trace import Caution, Step, Trace
+
+# The quantities whose extremes a report names, with their units.
+QUANTITIES = {
+    "roof": "kN/m2",
+    "wall": "kN/m2",
+    "floor": "kN/m2",
+    "rafter": "kN/m",
+    "column": "kN/m",
+    "purlin": "kN/m",
+    "girt": "kN/m",
+    "gable_post": "kN/m",
+    "force_x": "kN",
+    "force_y": "kN",
+    "force_z": "kN",
+    "moment_x": "kNm",
+    "moment_y": "kNm",
+}
+RESULTANTS = ("force_x", "force_y", "force_z", "moment_x", "moment_y")
+
+
+class CaseEffects(TypedDict):
+    """A load case's least and greatest value at each of the building's places."""
+
+    name: str
+    action: str
+    low: list[float]
+    high: list[float]
+
+
+class Part(TypedDict):
+    """A stage's share of the report, in plain JSON types."""
+
+    sections: dict[str, Any]
+    load_cases: list[LoadCase]
+    frame_loads: list[FrameLoad]
+    not_assessed: list[Omission]
+    warnings: list[Caution]
+    echoed: dict[str, Any]
+    steps: list[Step]
+
+
+@dataclass(frozen=True)
+class Context:
+    request: ReportInput
+    annex: Annex
+    shell: Shell
+    trace: Trace
+
+    @cached_property
+    def frames(self) -> Frames:
+        return Frames(self.shell)
+
+    @cached_property
+    def places(self) -> dict[tuple[str, str], int]:
+        """Every (quantity, where) at which design loads are sought, numbered."""
+        building, shell = self.request.building, self.shell
+        places = [("roof", facet.name) for facet in shell.facets] + [("wall", name) for name in shell.walls]
+        places += [("floor", f"floor-{index + 1}") for index in range(sum(floor.count for floor in building.floors))]
+        places += [
+            (member.kind, member.name) for member in self.frames.members if member.carries and member.kind != "parapet"
+        ]
+        spacings = {
+            "purlin": building.purlin_spacing,
+            "girt": building.girt_spacing,
+            "gable_post": building.gable_post_spacing,
+        }
+        places += [(name, "") for name, spacing in spacings.items() if spacing]
+        places += [(name, "") for name in RESULTANTS]
+        return {place: index for index, place in enumerate(places)}
+
+
+def prepare(data: Any, annexes: Annexes) -> Context:
+    request = load(ReportInput, data)
+    trace = Trace()
+    return Context(request, annexes.for_site(request.site, trace), shell_of(request.building, trace), trace)
+
+
+class Draft:
+    """A part while it is being written. `handover` is the little that later stages need to read."""
+
+    def __init__(self) -> None:
+        self.trace = Trace()
+        self.handover: dict[str, Any] = {"cases": []}
+        self.part: Part = {
+            "sections": {},
+            "load_cases": [],
+            "frame_loads": [],
+            "not_assessed": [],
+            "warnings": self.trace.warnings,
+            "echoed": self.trace.echoed,
+            "steps": [],
+        }
+
+    def omit(self, action: str, reason: str) -> None:
+        self.part["not_assessed"].append({"action": action, "reason": reason})
+
+    def close_chapter(self, chapter: str, section: Any) -> None:
+        """Store a section of the report, and file the steps recorded since the last one under it."""
+        self.part["sections"][chapter] = section
+        for step in self.trace.steps or ():
+            step["chapter"] = chapter
+            self.part["steps"].append(step)
+        self.trace.steps = []

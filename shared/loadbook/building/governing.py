@@ -1,0 +1,101 @@
+"""A report's combination rules, and the design loads that govern.
+
+Each case enters with its extreme over a face or a member, so a value is an upper bound where two cases peak in
+different spots of it.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from loadbook.building.context import QUANTITIES, RESULTANTS, CaseEffects, Context
+from loadbook.building.model import CombinationTables, Governing
+from loadbook.combinations.actions import Action
+from loadbook.combinations.generate import count_rows
+from loadbook.combinations.rules import Rule, Scheme, build_scheme
+from loadbook.combinations.search import Search
+from loadbook.schemas.derive import load
+from loadbook.schemas.echo import echo
+from loadbook.trace import Trace
+
+REPORTED = ("STR", "EQU", "accidental", "characteristic")
+RELATIONS = {"permanent": "together", "imposed": "independent"}
+ORDER = ("permanent", "imposed", "snow", "wind", "thermal", "accidental")
+
+
+def _action(name: str, cases: tuple[str, ...]) -> Action:
+    """A report names its actions by their type, and then a category or what an accidental one replaces."""
+    kind, _, detail = name.partition(" ")
+    fields: dict[str, Any] = {"type": kind, "relation": RELATIONS.get(kind, "exclusive")}
+    if detail:
+        fields["category" if kind == "imposed" else "replaces"] = detail
+    return Action(name=name, cases=cases, **fields)
+
+
+def action_order(action: str) -> int:
+    return ORDER.index(action.partition(" ")[0])
+
+
+def scheme_for(context: Context, cases: Sequence[CaseEffects], trace: Trace) -> Scheme:
+    by_action: dict[str, list[str]] = {}
+    for case in sorted(cases, key=lambda case: action_order(case["action"])):
+        by_action.setdefault(case["action"], []).append(case["name"])
+    actions = [_action(name, tuple(own)) for name, own in by_action.items()]
+    options = context.request.combinations
+    if options.limit_states and not any(action.type == "accidental" for action in actions):
+        options = replace(options, limit_states=tuple(state for state in options.limit_states if state != "accidental"))
+    return build_scheme(actions, options, context.request.site.altitude, context.annex, trace, "/combinations")
+
+
+def scheme_of(tables: Mapping[str, Any]) -> Scheme:
+    """The scheme of a stored report, from which the full list of combinations follows."""
+    actions = [load(Action, action) for action in tables["actions"]]
+    return Scheme(actions, [Rule(**rule) for rule in tables["rules"]], tables["max_variable_actions"])
+
+
+def _governing(context: Context, scheme: Scheme, cases: Sequence[CaseEffects]) -> list[Governing]:
+    places = list(context.places)
+    count = len(places)
+    search = Search(scheme, {case["name"]: np.array(case["high"] + case["low"]) for case in cases})
+    by_quantity: dict[str, list[int]] = {quantity: [] for quantity in QUANTITIES}
+    for index, (quantity, _) in enumerate(places):
+        by_quantity[quantity].append(index)
+    states = list(dict.fromkeys(rule.limit_state for rule in scheme.rules))
+    rows: list[Governing] = []
+    for state in [state for state in states if state in REPORTED] or states:
+        outcome = search.run(state)
+        low, high = np.round(outcome.min[count:], 9).tolist(), np.round(outcome.max[:count], 9).tolist()
+        wanted = [
+            (quantity, extreme, index)
+            for quantity, own in by_quantity.items()
+            if own and (state != "EQU" or quantity in RESULTANTS)
+            for extreme, index in (("max", max(own, key=high.__getitem__)), ("min", min(own, key=low.__getitem__)))
+        ]
+        found = outcome.explain(
+            [(extreme, index if extreme == "max" else count + index) for _, extreme, index in wanted]
+        )
+        for (quantity, extreme, index), combination in zip(wanted, found, strict=True):
+            rows.append(
+                {
+                    "quantity": quantity,
+                    "extreme": "max" if extreme == "max" else "min",
+                    "where": places[index][1],
+                    "value": float(outcome.max[index] if extreme == "max" else outcome.min[count + index]),
+                    "unit": QUANTITIES[quantity],
+                    **combination,
+                }
+            )
+    return rows
+
+
+def combination_tables(context: Context, cases: Sequence[CaseEffects], trace: Trace) -> CombinationTables:
+    scheme = scheme_for(context, cases, trace)
+    return {
+        "actions": [echo(action, {}) for action in scheme.actions],
+        "rules": [vars(rule) for rule in scheme.rules],
+        "max_variable_actions": scheme.max_variable_actions,
+        "count": count_rows(scheme),
+        "governing": _governing(context, scheme, cases) if cases else [],
+    }

@@ -1,0 +1,73 @@
+"""Loaded parts of the building's surfaces."""
+
+from typing import Literal, NamedTuple
+
+from loadbook.building.shell import Facet, Shell, Vector, Wall
+from loadbook.polygons import Polygon, anticlockwise, intersect, rectangle
+
+Surface = Literal["roof", "wall", "parapet", "floor"]
+Basis = Literal["surface", "plan"]
+DOWN: Vector = (0.0, 0.0, -1.0)
+
+
+class Patch(NamedTuple):
+    """A convex polygon on a face, in the face's own coordinates, under a load of one unit.
+
+    With a `ramp` (a, b, c) the load varies over the plan as a + b * x + c * y.
+    """
+
+    surface: Surface
+    face: Facet | Wall
+    zone: str
+    polygon: Polygon
+    direction: Vector
+    basis: Basis = "surface"
+    ramp: Vector | None = None
+
+    @property
+    def scale(self) -> float:
+        """Loaded area per area of the polygon."""
+        return self.face.stretch if self.basis == "surface" and isinstance(self.face, Facet) else 1.0
+
+    def ordinate(self, x: float, y: float) -> float:
+        return self.ramp[0] + self.ramp[1] * x + self.ramp[2] * y if self.ramp else 1.0
+
+    def normal_share(self) -> float:
+        """The part of the load that presses on the face, per area of the face."""
+        inward, along = self.face.inward, self.direction
+        share = inward[0] * along[0] + inward[1] * along[1] + inward[2] * along[2]
+        return share / self.face.stretch if self.basis == "plan" and isinstance(self.face, Facet) else share
+
+    def resultant(self) -> tuple[float, Vector]:
+        """The total load and the point where it acts."""
+        total = first = second = 0.0
+        x_0, y_0 = self.polygon[0]
+        w_0 = self.ordinate(x_0, y_0)
+        for (x_1, y_1), (x_2, y_2) in zip(self.polygon[1:], self.polygon[2:], strict=False):
+            area = ((x_1 - x_0) * (y_2 - y_0) - (x_2 - x_0) * (y_1 - y_0)) / 2
+            w_1, w_2 = self.ordinate(x_1, y_1), self.ordinate(x_2, y_2)
+            weight = w_0 + w_1 + w_2
+            total += area * weight / 3
+            first += area * (weight * (x_0 + x_1 + x_2) + w_0 * x_0 + w_1 * x_1 + w_2 * x_2) / 12
+            second += area * (weight * (y_0 + y_1 + y_2) + w_0 * y_0 + w_1 * y_1 + w_2 * y_2) / 12
+        return total * self.scale, self.face.lift(*((first / total, second / total) if total else (x_0, y_0)))
+
+
+def on_roof(shell: Shell, plan: Polygon) -> list[tuple[Facet, Polygon]]:
+    """A polygon on plan, cut at the roof's ridges, valleys and hips."""
+    plan = anticlockwise(plan)
+    return [(facet, part) for facet in shell.facets if (part := intersect(plan, facet.plan))]
+
+
+def on_wall(wall: Wall, elevation: Polygon) -> list[Polygon]:
+    """A polygon in elevation, cut to the wall's outline."""
+    elevation = anticlockwise(elevation)
+    return [part for piece in wall.outline if (part := intersect(elevation, piece))]
+
+
+def parapet_of(shell: Shell, wall: Wall) -> Polygon:
+    return rectangle(0.0, wall.length, shell.top, shell.height)
+
+
+def whole_roof(shell: Shell, zone: str, basis: Basis) -> list[Patch]:
+    return [Patch("roof", facet, zone, facet.plan, DOWN, basis) for facet in shell.facets]

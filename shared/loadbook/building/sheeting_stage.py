@@ -1,0 +1,106 @@
+"""The sheeting service's part of a report: the roof sheet, checked in every wind zone."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from loadbook.building.context import Context, Draft
+from loadbook.building.model import Sheeting
+from loadbook.building.request import RoofSheet
+from loadbook.refusal import Refusal, relocated
+from loadbook.sheeting.corrugated import check, resistances
+from loadbook.sheeting.loading import Exposure, SheetLoads, combine
+from loadbook.sheeting.screws import Fixing
+from loadbook.sheeting.section import Section
+from loadbook.trace import Trace, notice, translatable
+
+POINTERS = {f"/{name}": f"/sheeting/{name}" for name in ("profile", "method", "screws")}
+
+WITHOUT_SNOW = notice("sheet-without-snow", "The sheet is checked without snow, which was not assessed.")
+FAILS = notice("sheet-fails", "The roof sheet fails its check in these zones: {zones}.")
+
+
+def _prepared(context: Context, sheet: RoofSheet, trace: Trace) -> tuple[float, Section, Fixing | None]:
+    request = context.request
+    if request.building.roof.type == "vaulted":
+        raise Refusal("/sheeting", "The method does not cover sheets curved along their span.")
+    if request.imposed.roof.category.upper() != "H":
+        raise Refusal("/sheeting", "The method covers roofs of category H only.")
+    span = sheet.span or request.building.purlin_spacing
+    if span is None or span > 20:
+        raise Refusal("/sheeting/span", "Give the sheet's span, or a building.purlin_spacing of at most 20 m.")
+    with relocated(POINTERS):
+        return trace.echo("/sheeting/span", span), *resistances(sheet, "/sheeting", context.annex, trace)
+
+
+def check_sheeting(context: Context, trace: Trace) -> None:
+    if context.request.sheeting:
+        _prepared(context, context.request.sheeting, trace)
+
+
+def _distinct(zones: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """Without the zones that only mirror those of the opposite direction."""
+    found: dict[tuple[object, ...], dict[str, Any]] = {}
+    for zone in zones:
+        found.setdefault(
+            (zone["theta"] % 180, zone["zone"], round(zone["pitch"], 9), *zone["persistent"], *zone["accidental"]),
+            zone,
+        )
+    return list(found.values())
+
+
+def _checked(context: Context, sheet: RoofSheet, earlier: Mapping[str, Any], trace: Trace) -> Sheeting:
+    """Every zone takes the deepest snow found anywhere on the roof. The worst zones are worked in full."""
+    span, section, fixing = _prepared(context, sheet, trace)
+    weight = trace.echo("/sheeting/weight", section.weight if sheet.weight is None else sheet.weight)
+    snow, zones = earlier["snow"]["peak"], _distinct(earlier["wind"]["roof_zones"])
+    gravity = {"permanent": weight, "snow": snow["persistent"], "imposed": earlier["thermal"]["roof_imposed"]}
+    exposures = [
+        Exposure(
+            SheetLoads(**gravity, wind_pressure=zone["persistent"][0], wind_suction=zone["persistent"][1]),
+            zone["pitch"],
+            (snow["accidental"], zone["accidental"][0], zone["accidental"][1]),
+        )
+        for zone in zones
+    ]
+    request, quiet = context.request, trace.quiet()
+    combined = combine(exposures, request.combinations, request.site.altitude, context.annex, trace, "/combinations")
+    rows = [
+        {
+            "theta": zone["theta"],
+            "zone": zone["zone"],
+            "span": zone["span"],
+            "wind_pressure": zone["persistent"][0],
+            "wind_suction": zone["persistent"][1],
+            **vars(check(section, fixing, one.design_loads(quiet), span, sheet.deflection_limit, quiet)),
+        }
+        for zone, one in zip(zones, combined, strict=True)
+    ]
+    for index in dict.fromkeys(
+        max(range(len(rows)), key=lambda index: rows[index][key]) for key in ("q_ed_down", "q_ed_up")
+    ):
+        trace.begin("Check of the sheet", f"θ = {rows[index]['theta']}°; {rows[index]['zone']}")
+        check(section, fixing, combined[index].design_loads(trace), span, sheet.deflection_limit, trace)
+    if not earlier["snow"]["assessed"]:
+        trace.warn(WITHOUT_SNOW)
+    if failing := sorted({row["zone"] for row in rows if not row["passes"]}):
+        trace.warn(FAILS, zones=", ".join(failing))
+    return {
+        "span": span,
+        "passes": not failing,
+        "section": vars(section),
+        "fixing": vars(fixing) if fixing else None,
+        "zones": rows,
+    }
+
+
+def sheeting_stage(context: Context, earlier: Mapping[str, Any]) -> Draft:
+    draft, sheet, section = Draft(), context.request.sheeting, None
+    if sheet is None:
+        draft.omit("sheeting", translatable("sheeting is not given."))
+    elif context.request.site.wind is None:
+        _prepared(context, sheet, draft.trace.quiet())
+        draft.omit("sheeting", translatable("The sheet cannot be checked without wind."))
+    else:
+        section = _checked(context, sheet, earlier, draft.trace)
+    draft.close_chapter("sheeting", section)
+    return draft

@@ -1,0 +1,1 @@
+"""Snow on a whole building."""

@@ -1,0 +1,75 @@
+"""Summer and winter on each face of a building."""
+
+from typing import get_args
+
+from loadbook.building.cases import load_case
+from loadbook.building.context import Context, Draft
+from loadbook.building.model import FrameTemperature, ThermalRow
+from loadbook.thermal.element import Facing, Season, Weather
+from loadbook.trace import Trace, notice, translatable
+
+FRAMES = notice(
+    "frames-at-cladding-temperature",
+    "Frames take the mean temperature of the cladding that they carry. Inside insulation they move far less.",
+)
+NO_ORIENTATION = notice("sun-on-every-wall", "The orientation is not given, so every wall is taken to face south-west.")
+
+
+def face_temperatures(context: Context, trace: Trace) -> list[ThermalRow]:
+    request, rows = context.request, []
+    if request.site.temperature is None:
+        return []
+    orientation, options = request.building.orientation, request.thermal
+    if orientation is None:
+        trace.warn(NO_ORIENTATION)
+    facings: dict[str, float | Facing] = {"roof": "up"}
+    for name, wall in context.shell.walls.items():
+        facings[name] = "SW" if orientation is None else (orientation + wall.facing) % 360
+    seasons: tuple[Season, ...] = get_args(Season)
+    for season, t_in in zip(seasons, (options.t_in_summer, options.t_in_winter), strict=True):
+        weather = Weather(request.site, season, t_in, context.annex, trace)
+        trace.echo(f"/thermal/t_in_{season}", weather.t_in)
+        known: dict[float, tuple[float, float]] = {}
+        for face, facing in facings.items():
+            trace.focus(f"{facing:g}°" if season == "summer" and not isinstance(facing, str) else "")
+            t_out = weather.outside(options.surface, facing)
+            if t_out not in known:
+                known[t_out] = weather.components(t_out)
+            uniform, across = known[t_out]
+            row: ThermalRow = {
+                "season": season,
+                "face": face,
+                "t_in": weather.t_in,
+                "t_out": t_out,
+                "delta_t_u": uniform,
+                "delta_t_m": across,
+            }
+            rows.append(row)
+    return rows
+
+
+def add_thermal(draft: Draft, context: Context) -> None:
+    rows = face_temperatures(context, draft.trace)
+    on_frames: list[FrameTemperature] = []
+    draft.part["sections"]["frame_temperatures"] = on_frames
+    if not rows:
+        draft.omit("thermal", translatable("site.temperature is not given."))
+    seen = []
+    for season in get_args(Season):
+        changes = {row["face"]: row["delta_t_u"] for row in rows if row["season"] == season}
+        if not any(changes.values()) or changes in seen:
+            continue
+        seen.append(changes)
+        case = load_case(f"T-{season}", "thermal", "persistent", [0.0] * 6, [])
+        case["temperatures"] = [{"face": face, "delta_t_u": change} for face, change in changes.items()]
+        draft.part["load_cases"].append(case)
+        nothing = [0.0] * len(context.places)
+        draft.handover["cases"].append({"name": case["name"], "action": "thermal", "low": nothing, "high": nothing})
+        on_frames += [
+            {"case": case["name"], "member": member.name, "delta_t_u": changes[member.carries]}
+            for member in context.frames.members
+            if member.carries
+        ]
+    if on_frames:
+        draft.trace.warn(FRAMES)
+    draft.close_chapter("thermal", {"elements": rows} if rows else None)

@@ -104,7 +104,7 @@ def test_curved_panel_tends_to_the_flat_plate_and_the_cylinder():
     assert flat["sigma_cr"] == pytest.approx(4 * 189_800 / 60**2, rel=1e-3)
     slenderness, chi = flat["slenderness"], flat["chi"]
     assert (1 - chi) * (0.73 - slenderness * chi) == pytest.approx(0.28 * (slenderness - 0.33) * chi**2, rel=1e-9)
-    shell = result("sheeting/curved-panel", width_mm=1000, radius_mm=30, **panel)
+    shell = result("sheeting/curved-panel", width_mm=1000, radius_mm=15, **panel)
     # This form of the buckling factor tends to half the classical 0.605 E t / R of a perfect cylinder.
-    assert shell["sigma_cr"] == pytest.approx(0.605 / 2 * 210_000 / 30, rel=1e-3)
+    assert shell["sigma_cr"] == pytest.approx(0.605 / 2 * 210_000 / 15, rel=1e-3)
     assert shell["chi"] == 1

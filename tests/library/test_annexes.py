@@ -192,3 +192,21 @@ def test_no_country_is_named_in_calculation_code():
     sources = list(Path(loadbook.__file__).parent.rglob("*.py"))
     assert len(sources) > 50
     assert [path.name for path in sources if countries.search(path.read_text(encoding="utf-8"))] == []
+
+
+@pytest.mark.parametrize(("annex", "zone", "variation"), [("PL", 2, 0.70954), ("BE", None, 0.67594), ("NL", None, 0.8)])
+def test_national_variation_of_snow(annex, zone, variation):
+    ten, fifty = (
+        result("snow/ground", site=site(annex, 200, snow={"zone": zone, "return_period": n}))["s_k"] for n in (10, 50)
+    )
+    assert ten / fifty == pytest.approx((1 + 1.30455 * variation) / (1 + 2.5923 * variation), rel=1e-4)
+
+
+def test_dutch_return_period_follows_the_zone():
+    ratio = peak("NL", 0, 10, zone=3, terrain="rural", return_period=10)["v_b"] / 24.5
+    assert ratio**2 == pytest.approx((1 + 0.281 * 2.25037) / (1 + 0.281 * 3.90194), rel=1e-5)
+
+
+def test_a_short_return_period_does_not_lift_a_national_rule():
+    snow = {"zone": 4, "return_period": 10, "variation": 0.7}
+    assert refusal("snow/cylindrical-roof", site=site("CZ", snow=snow), span=24, rise=2)["pointer"] == "/site/annex"

@@ -49,7 +49,7 @@ def test_governing_roof_loads(report):
     g = (7 * 9.81e-3 + 0.06 + 0.06 + 15 * 9.81e-3) * COS + 0.25 * COS**2
     share = (math.degrees(math.atan(1 / 6)) - 5) / 10
     down = 1.1475 * g + 1.5 * 0.72 * COS**2 + 0.9 * Q_P * (0.2 * (1 - share) + 0.3)
-    up = g + 1.5 * Q_P * (-1.6 + 0.3 * share - 0.2)
+    up = g - 0.25 * COS**2 + 1.5 * Q_P * (-1.6 + 0.3 * share - 0.2)
     assert one(report, "combinations.governing[quantity=roof,limit_state=STR,extreme=max].value") == pytest.approx(down)
     assert one(report, "combinations.governing[quantity=roof,limit_state=STR,extreme=min].value") == pytest.approx(up)
 
@@ -132,6 +132,29 @@ def test_a_door_is_dominant_when_open_and_accidental_when_shut():
         ]
 
 
+def test_one_door_alone_can_be_worse_than_two():
+    doors = [{**DOOR, "shut_in_storm": True, "position": x} for x in (1.5, 25)]
+    cpi = set(
+        pick(loadbook.report(hall(building__openings=doors)), "wind.pressures[theta=90,situation=accidental].cpi")
+    )
+    assert sorted(cpi) == pytest.approx([-1.08, -0.45])
+
+
+def test_the_frames_weight_does_not_hold_purlins_down(report):
+    heavy = loadbook.report(hall(permanent__structure=1.5))
+    for quantity, relieved in (("purlin", False), ("roof", False), ("rafter", True)):
+        path = f"combinations.governing[quantity={quantity},limit_state=STR,extreme=min].value"
+        assert (one(heavy, path) > one(report, path)) is relieved
+
+
+def test_a_roof_in_use_loads_the_column_and_a_parapet_governs_apart():
+    tower = loadbook.report(changed(loadbook.example("tower"), imposed__roof={"category": "C3"}))
+    assert tower["imposed"]["column"][0]["n_q"] == pytest.approx(30 * (3.8 + 5))
+    along = tower["wind"]["directions"][1]
+    governing = one(tower, "combinations.governing[quantity=parapet,limit_state=STR,extreme=max].value")
+    assert governing == pytest.approx(1.5 * 2.1 * along["cscd"] * along["q_p"])
+
+
 def test_the_tower_s_column_and_storeys():
     tower = loadbook.report(loadbook.example("tower"))
     column = tower["imposed"]["column"]
@@ -194,6 +217,8 @@ def test_valleys_overhang_and_guards():
         ({"site__snow__zone": 9}, "/site/snow/zone"),
         ({"snow__neighbours": [{"wall": "left", "height": 5, "width": 9}]}, "/snow/neighbours/0/height"),
         ({"sheeting__profile__radius_mm": 30}, "/sheeting/profile/radius_mm"),
+        ({"sheeting__span": 0.5}, "/sheeting/span"),
+        ({"sheeting__weight": 1}, "/sheeting/weight"),
         ({"sheeting__spans": 3}, "/sheeting/spans"),
         ({"combinations__limit_states": ["seismic"]}, "/combinations/limit_states"),
     ],

@@ -32,6 +32,10 @@ def hipped(request):
     return {**request, "theta": 0 if rises[0] <= rises[1] else 90}
 
 
+def fitted(request):
+    return {**request, "eaves_radius": request["eaves_radius"] * min(request["b"] / 2, request["d"] / 2, request["h"])}
+
+
 def vault(request):
     rise = request.pop("ratio") * request["d"]
     return {**request, "rise": rise, "h": max(request["h"], rise)}
@@ -45,8 +49,10 @@ thetas, spans = st.sampled_from([0, 90, 180]), st.integers(2, 20)
 ROOFS = {
     "flat-roof": block(loaded_area=areas)
     | block(h=st.floats(1, 150), parapet_height=st.floats(0, 20))
-    | block(eaves_radius=st.floats(0, 20))
-    | block(mansard_pitch=st.floats(30, 90), mansard_width=plan),
+    | block(eaves_radius=st.floats(0, 1)).map(fitted)
+    | block(
+        mansard_pitch=st.floats(30, 90), mansard_width=st.floats(0.01, 1), b=st.floats(2, 2000), d=st.floats(2, 2000)
+    ),
     "monopitch-roof": block(pitch=st.floats(0, 75), theta=thetas, loaded_area=areas),
     "duopitch-roof": block(pitch=st.floats(-45, 75), theta=st.sampled_from([0, 90]), loaded_area=areas),
     "hipped-roof": block(pitch=st.floats(5, 75), side_pitch=st.floats(5, 75), loaded_area=areas).map(hipped),
@@ -180,6 +186,6 @@ PROFILES = [
 @pytest.mark.parametrize(("annex", "terrain", "profile"), PROFILES)
 def test_peak_pressure_on_flat_ground_never_falls_with_height(annex, terrain, profile):
     heights = sorted({index / 2 for index in range(401)} | {edge + 1e-6 for edge in (2, 4, 7, 8, 16, 50)})
-    wind = {"vb0": 25, "terrain": terrain, "profile": profile}
+    wind = {**({"zone": 4} if annex == "DE" else {"vb0": 25}), "terrain": terrain, "profile": profile}
     points = result("wind/peak-pressure", site=site(annex, wind=wind), z=heights)["profile"]
     assert all(0 < low["q_p"] <= high["q_p"] for low, high in pairwise(points))

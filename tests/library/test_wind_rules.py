@@ -214,3 +214,50 @@ def test_exemptions(structure, b, d, h, exempt):
         assert result("wind/structural-factor", **request)["cscd"] == 1
     else:
         assert refusal("wind/structural-factor", **request)["pointer"] == "/dynamics"
+
+
+def test_zones_along_many_spans_reach_as_far_as_the_building_s_own():
+    roof = result("wind/multispan-roof", site=WINDY, b=36, d=40, h=12, pitch=15, spans=6, theta=90)
+    assert {max(s for s, _ in polygon) for polygon in pick(roof, "zones[zone=H].polygon")} == {12}
+
+
+def test_where_j_meets_k_the_larger_local_suction_holds():
+    roof = result("wind/hipped-roof", site=WINDY, b=30, d=10, h=8, pitch=22.4, theta=0, loaded_area=1)
+    assert sorted({round(cp, 3) for cp in pick(roof, "zones[zone=K].cp_min")}) == [-1.352, -1.26]
+
+
+def test_a_canopy_responds_as_a_raised_body():
+    moving = {"site": WINDY, "b": 40, "d": 10, "dynamics": {"frequency": 3, "damping": 0.05}}
+    rise = 10 * math.tan(math.radians(5))
+    raised = result("wind/structural-factor", **moving, h=rise, clearance=12 - rise, structure="other")
+    assert result("wind/canopy", **moving, h=12, form="monopitch", pitch=5, blockage=0)["cscd"] == pytest.approx(
+        raised["cscd"]
+    )
+
+
+def test_annex_c():
+    """z_s = 60 m over z_0 = 0.2 m, by hand from the formulas of Annex C."""
+    dutch = site("NL", wind={"zone": 2, "terrain": "rural"})
+    found = result("wind/structural-factor", site=dutch, b=30, d=30, h=100, dynamics={"frequency": 0.4, "damping": 0.1})
+    scale, v_m = 300 * 0.3**0.58953, 27 * 0.20936 * math.log(300)
+    across, up, f_l = 11.5 * 0.4 * 30 / v_m / 2, 11.5 * 0.4 * 100 / v_m * 3 / 8, 0.4 * scale / v_m
+    size = 1 / (1 + math.hypot(across, up, 2 / math.pi * across * up))
+    assert found["background"] == pytest.approx(1 / (1 + 1.5 * math.hypot(30, 100, 3000 / scale) / scale), rel=1e-4)
+    assert found["resonance"] == pytest.approx(
+        math.pi**2 / 0.2 * 6.8 * f_l / (1 + 10.2 * f_l) ** (5 / 3) * size, rel=1e-4
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "fields", "code"),
+    [
+        ("walls", {"cscd": 0.9}, "cscd-not-for-cladding"),
+        ("walls", {"h": 50, "strips": "all-walls"}, "strips-on-all-walls"),
+        ("walls", {"site": site(wind={**WINDY["wind"], "c_season": 0.8})}, "wind-reduced-by-input"),
+        ("walls", {"site": site("BG", wind={"zone": "Sofia", "terrain": 2})}, "zone-without-altitude"),
+        ("canopy", {"form": "monopitch", "pitch": 30, "blockage": 1}, "canopy-also-empty"),
+        ("flat-roof", {"mansard_pitch": 80, "mansard_width": 3}, "mansard-as-wall"),
+    ],
+)
+def test_choices_that_lower_or_leave_out_a_load_are_flagged(name, fields, code):
+    assert code in warnings_of(f"wind/{name}", **{**BLOCK, **fields})

@@ -34,6 +34,7 @@ class Terrain(Named):
     z_max: Positive = 200.0
     k_r: Positive | None = None
     k_i: Positive = 1.0
+    only_in_zones: tuple[str, ...] = ()
     c_r: Annotated[Rule, rule_of("z")] | None = None
     q_p: Annotated[Rule, rule_of("z", "q_b")] | None = None
 
@@ -127,6 +128,7 @@ class ThermalRules:
     ground_shallow: dict[str, Temperature]
     ground_deep: dict[str, Temperature]
     solar: dict[str, dict[str, Temperature]]
+    solar_not_held: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -163,6 +165,7 @@ class CombinationRules:
     accidental_leading: Literal["psi_1", "psi_2"]
     high_snow_above: float
     psi: dict[str, Psi]
+    psi_not_held: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         for name, (_, psi_1, psi_2) in self.psi.items():
@@ -201,6 +204,7 @@ class Annex:
     imposed: ImposedRules
     combinations: CombinationRules
     sheeting: SheetingRules
+    zones_lack_altitude_rule: bool = False
     use_recommended: bool = False
 
     def __post_init__(self) -> None:
@@ -215,6 +219,10 @@ class Annex:
         """The clause, marked as nationally determined."""
         return clause if self.code == "EN" else f"{clause}, NA {self.code}"
 
+    def own_up(self, topic: str, trace: Trace) -> None:
+        """Call when a recommended value stands in within a topic that is otherwise held."""
+        trace.warn(topics.NOT_HELD, annex=self.code, topic=topics.TOPICS[topic])
+
     def consult(self, topic: str, trace: Trace) -> None:
         """Call before using a rule: warns where the national rule is not held, and refuses where it differs."""
         status = self.coverage.get(topic, "not-held")
@@ -228,6 +236,12 @@ class Annex:
             )
         about = {"differs": topics.OVERRULED, "unconfirmed": topics.UNCONFIRMED}.get(status, topics.NOT_HELD)
         trace.warn(about, annex=self.code, topic=topics.TOPICS[topic])
+
+
+def resolve_zone(zones: Mapping[str, Named], name: str, pointer: str, annex: Annex, trace: Trace) -> str:
+    if annex.zones_lack_altitude_rule:
+        trace.warn(topics.AT_TOWN_LEVEL, annex=annex.code)
+    return trace.echo(pointer, resolve(zones, name, pointer, trace))
 
 
 def resolve(entries: Mapping[str, Named], name: str, pointer: str, trace: Trace) -> str:

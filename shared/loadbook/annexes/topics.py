@@ -27,6 +27,7 @@ TOPICS = {
     "snow-overhang": translatable("overhanging snow"),
     "thermal": translatable("thermal actions"),
     "imposed": translatable("imposed loads"),
+    "imposed-details": translatable("concentrated loads, forklifts and reductions"),
     "barriers": translatable("loads on barriers"),
     "construction": translatable("construction loads"),
     "psi": translatable("combination factors"),
@@ -39,6 +40,9 @@ TOPICS = {
 }
 
 NOT_HELD = notice("annex-rule-not-held", "Annex {annex} is not held for: {topic}. The recommended rules stand in.")
+AT_TOWN_LEVEL = notice(
+    "zone-without-altitude", "Annex {annex} gives the value for the place itself. No rule for higher ground is held."
+)
 UNCONFIRMED = notice("annex-rule-unconfirmed", "The values of annex {annex} are unconfirmed for: {topic}.")
 OVERRULED = notice(
     "annex-rule-differs",

@@ -18,12 +18,16 @@ NOISE = 1e-9
 
 
 class Case(NamedTuple):
-    """`values` has one load for each patch. `members` has the range of wind load on purlins, girts and posts."""
+    """`values` has one load for each patch. `members` has the range of wind load on purlins, girts and posts.
+
+    A weight that hangs below the purlins does not hold the roof down.
+    """
 
     name: str
     action: str
     values: Sequence[float]
     members: Mapping[str, tuple[float, float]] = {}
+    holds_roof_down: bool = True
 
     @property
     def situation(self) -> Situation:
@@ -112,7 +116,7 @@ class Extremes:
         samples = sorted(
             (self.places[patch.surface, patch.face.name], number, patch.normal_share() * ordinate)
             for number, patch in enumerate(patches)
-            if patch.surface != "parapet" and patch.zone not in ("friction", "least")
+            if patch.zone not in ("friction", "least")
             for ordinate in ({patch.ordinate(*point) for point in patch.polygon} if patch.ramp else (1.0,))
         )
         if samples:
@@ -130,6 +134,7 @@ class Extremes:
 
     def on_secondary_members(self, context: Context, cases: Sequence[Case]) -> None:
         spacing, facets = context.request.building.purlin_spacing, len(context.shell.facets)
+        self.low[[not case.holds_roof_down for case in cases], :facets] = 0.0
         if spacing:
             self.low[:, self.places["purlin", ""]] = spacing * self.low[:, :facets].min(axis=1)
             self.high[:, self.places["purlin", ""]] = spacing * self.high[:, :facets].max(axis=1)

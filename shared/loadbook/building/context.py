@@ -16,6 +16,7 @@ from loadbook.trace import Caution, Step, Trace
 QUANTITIES = {
     "roof": "kN/m2",
     "wall": "kN/m2",
+    "parapet": "kN/m2",
     "floor": "kN/m2",
     "rafter": "kN/m",
     "column": "kN/m",
@@ -68,6 +69,7 @@ class Context:
         """Every (quantity, where) at which design loads are sought, numbered."""
         building, shell = self.request.building, self.shell
         places = [("roof", facet.name) for facet in shell.facets] + [("wall", name) for name in shell.walls]
+        places += [("parapet", name) for name in shell.walls if shell.parapet]
         places += [("floor", f"floor-{index + 1}") for index in range(sum(floor.count for floor in building.floors))]
         places += [
             (member.kind, member.name) for member in self.frames.members if member.carries and member.kind != "parapet"

@@ -17,7 +17,11 @@ ROOF_ACCESS = notice("roof-access-everywhere", "The roof's imposed load is appli
 PATTERNS = notice(
     "floors-fully-loaded", "All floors of one category are loaded together. Pattern loading is not formed."
 )
-NOT_ON_FRAMES = notice("floors-not-on-frames", "The floors' loads are not put on the frames.")
+NOT_ON_FRAMES = notice(
+    "not-on-frames",
+    "The frames carry the roof and the long walls, in their plane. Add what gables, floors and bracing bring.",
+)
+COLUMN_SCOPE = notice("column-scope", "The column's loads leave out its own weight, the walls, snow and roof access.")
 
 
 class Uses(NamedTuple):
@@ -73,7 +77,8 @@ def add_permanent(draft: Draft, context: Context) -> dict[str, float]:
     if given.structure is not None:
         weights["structure"] = given.structure
         section["build_ups"].append({"build_up": "structure", "g_k": given.structure})
-        _add_even(draft, context, "G-structure", "permanent", whole_roof(shell, "weight", "plan"), given.structure)
+        frames = Case("G-structure", "permanent", [given.structure] * len(shell.facets), holds_roof_down=False)
+        add_cases(draft, context, whole_roof(shell, "weight", "plan"), [frames])
     else:
         draft.omit("permanent", translatable("permanent.structure is not given: add the structure's own weight."))
     if given.walls:
@@ -96,13 +101,17 @@ def add_permanent(draft: Draft, context: Context) -> dict[str, float]:
     return weights
 
 
-def _column(context: Context, floors: list[FloorRow], weights: dict[str, float], trace: Trace) -> list[ColumnRow]:
-    """Each category is reduced by its own number of storeys. Partitions are not reduced."""
+def _column(
+    context: Context, floors: list[FloorRow], roof: UseLoad, weights: dict[str, float], trace: Trace
+) -> list[ColumnRow]:
+    """Each category is reduced by its own number of storeys. Partitions and a roof in use are not reduced."""
     area = context.request.building.column_area
     if area is None:
         return []
     stretch = max(facet.stretch for facet in context.shell.facets)
-    n_g, partitions = area * (weights.get("roof", 0.0) * stretch + weights.get("structure", 0.0)), 0.0
+    trace.warn(COLUMN_SCOPE)
+    n_g = area * (weights.get("roof", 0.0) * stretch + weights.get("structure", 0.0))
+    unreduced = 0.0 if roof.category == "H" else area * roof.q_total
     loads: dict[str, list[float]] = {}
     factors: dict[str, float] = {}
     rows: list[ColumnRow] = []
@@ -113,15 +122,15 @@ def _column(context: Context, floors: list[FloorRow], weights: dict[str, float],
         trace.focus(f"{letter}; z = {floor['level']:.4g} m")
         factors[letter] = storey_reduction(letter, len(loads[letter]), context.annex, trace)
         n_g += area * floor["g_k"]
-        partitions += area * floor["q_partitions"]
+        unreduced += area * floor["q_partitions"]
         rows.append(
             {
                 "level": floor["level"],
                 "storeys": storeys,
                 "n_g": n_g,
-                "n_q": partitions + sum(map(sum, loads.values())),
+                "n_q": unreduced + sum(map(sum, loads.values())),
                 "alpha_n": factors[letter],
-                "n_q_reduced": partitions + sum(factors[key] * sum(own) for key, own in loads.items()),
+                "n_q_reduced": unreduced + sum(factors[key] * sum(own) for key, own in loads.items()),
             }
         )
     return rows
@@ -163,14 +172,14 @@ def add_imposed(draft: Draft, context: Context, weights: dict[str, float]) -> Us
     ]
     if add_cases(draft, context, _floor_patches(context, "imposed"), cases):
         trace.warn(PATTERNS)
-    if floors and building.frame_spacing:
+    if building.frame_spacing:
         trace.warn(NOT_ON_FRAMES)
     section: Imposed = {
         "category": roof.category,
         "q_k": roof.q_k,
         "point_load": roof.point_load,
         "floors": floors,
-        "column": _column(context, floors, weights, trace),
+        "column": _column(context, floors, roof, weights, trace),
     }
     draft.close_chapter("imposed", section)
     return roof

@@ -4,7 +4,20 @@ from typing import Annotated, Any, Literal, NotRequired, TypedDict
 
 from loadbook.annexes.model import AnnexStamp
 from loadbook.combinations.rules import Combination
-from loadbook.quantities import Celsius, Degrees, Force, LineLoad, Metres, Moment, Pressure, SquareMetres, Unit
+from loadbook.quantities import (
+    Celsius,
+    Degrees,
+    Force,
+    LineLoad,
+    Metres,
+    Millimetres,
+    Moment,
+    Pressure,
+    SquareMetres,
+    Unit,
+)
+from loadbook.sheeting.corrugated import PerMetre
+from loadbook.sheeting.section import MomentPerMetre
 from loadbook.trace import Caution, Step
 
 Theta = Annotated[int, Unit("deg")]
@@ -291,14 +304,37 @@ class CombinationTables(TypedDict):
     governing: list[Governing]
 
 
+class SheetZone(TypedDict):
+    """The check of sheeting/corrugated in one wind zone, under these characteristic net pressures."""
+
+    theta: Theta
+    zone: str
+    span: int | None
+    wind_pressure: Pressure
+    wind_suction: Pressure
+    q_ed_down: Pressure
+    q_ed_up: Pressure
+    m_ed_down: MomentPerMetre
+    m_ed_up: MomentPerMetre
+    utilisation_down: float
+    utilisation_up: float
+    deflection_down_mm: Millimetres
+    deflection_up_mm: Millimetres
+    deflection_limit_mm: Millimetres
+    reaction_up: LineLoad
+    screws_per_metre: PerMetre | None
+    screws_per_metre_lapped: PerMetre | None
+    passes: bool
+
+
 class Sheeting(TypedDict):
-    """`section` and each of `zones` have the fields of sheeting/corrugated."""
+    """`section` and `fixing` have the fields of sheeting/corrugated."""
 
     span: Metres
     passes: bool
     section: dict[str, Any]
     fixing: dict[str, float] | None
-    zones: list[dict[str, Any]]
+    zones: list[SheetZone]
 
 
 class Omission(TypedDict):

@@ -143,7 +143,7 @@ class Building:
     girt_spacing: Spacing | None = None
     purlin_spacing: Spacing | None = None
     frame: Frame | None = None
-    openings: Annotated[tuple[Opening, ...], Size(0, 500)] = ()
+    openings: Annotated[tuple[Opening, ...], Size(0, 100)] = ()
     floors: Annotated[tuple[Floor, ...], Size(0, limits.FLOORS)] = ()
     column_area: Area | None = None
 

@@ -1,10 +1,10 @@
 """The sheeting service's part of a report: the roof sheet, checked in every wind zone."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, cast
 
 from loadbook.building.context import Context, Draft
-from loadbook.building.model import Sheeting
+from loadbook.building.model import Sheeting, SheetZone
 from loadbook.building.request import RoofSheet
 from loadbook.refusal import Refusal, relocated
 from loadbook.sheeting.corrugated import check, resistances
@@ -28,8 +28,13 @@ def _prepared(context: Context, sheet: RoofSheet, trace: Trace) -> tuple[float, 
     span = sheet.span or request.building.purlin_spacing
     if span is None or span > 20:
         raise Refusal("/sheeting/span", "Give the sheet's span, or a building.purlin_spacing of at most 20 m.")
+    if span < (request.building.purlin_spacing or 0):
+        raise Refusal("/sheeting/span", "Must not be less than building.purlin_spacing.")
     with relocated(POINTERS):
-        return trace.echo("/sheeting/span", span), *resistances(sheet, "/sheeting", context.annex, trace)
+        section, fixing = resistances(sheet, "/sheeting", context.annex, trace)
+    if (sheet.weight or 0) > 2 * section.weight:
+        raise Refusal("/sheeting/weight", f"Give the sheet's own weight. Its steel weighs {section.weight:.3g} kN/m2.")
+    return trace.echo("/sheeting/span", span), section, fixing
 
 
 def check_sheeting(context: Context, trace: Trace) -> None:
@@ -89,7 +94,7 @@ def _checked(context: Context, sheet: RoofSheet, earlier: Mapping[str, Any], tra
         "passes": not failing,
         "section": vars(section),
         "fixing": vars(fixing) if fixing else None,
-        "zones": rows,
+        "zones": cast(list[SheetZone], rows),
     }
 
 

@@ -14,6 +14,7 @@ from loadbook.trace.clauses import basis
 IN_CLASS = formula("Partial factor in this reliability class", "gamma_d = K_FI * gamma", "", basis("Table B3"))
 ACCOMPANYING = formula("Factor of an accompanying action", "f = gamma_Q * psi_0", "", basis("6.4.3.2"))
 SET_CLAUSES = {"EQU": "Table A1.2(A)", "STR": "Table A1.2(B)", "GEO": "Table A1.2(C)"}
+LETTERS = {"imposed": "Q", "snow": "S", "wind": "W", "thermal": "T", "construction": "Qc"}
 PREFIXES = {
     "accidental": "ACC",
     "seismic": "SEI",
@@ -25,6 +26,10 @@ PREFIXES = {
 CLASS_SCOPE = notice(
     "reliability-class-scope",
     "KFI multiplies the factors of unfavourable actions in the fundamental combinations only (unconfirmed).",
+)
+LIMITED = notice(
+    "variable-actions-limited",
+    "No more than {count} variable actions are combined. A1.2.1 allows a limit of two, for some buildings only.",
 )
 EQU_SPLIT = notice(
     "equ-parts-apart",
@@ -192,11 +197,15 @@ def build_scheme(
     expression = trace.echo(f"{at}/expression", options.expression or national.expression)
     if expression not in national.expressions:
         raise Refusal(f"{at}/expression", f"Annex {annex.code} allows: {', '.join(national.expressions)}.")
-    if options.expression is None and "STR" in states:
+    if options.max_variable_actions:
+        trace.warn(LIMITED, count=options.max_variable_actions)
+    if options.expression != "6.10" and "STR" in states:
         annex.consult("expression", trace)
     annex.consult("psi", trace)
+    if any(action.type in national.psi_not_held and not action.psi for action in actions):
+        annex.own_up("psi", trace)
     psi = [
-        (action.name or action.cases[0], psi_of(action, altitude, annex))
+        (f"{LETTERS[action.type]} {action.category or ''}".strip(), psi_of(action, altitude, annex))
         for action in actions
         if action.type in VARIABLE
     ]

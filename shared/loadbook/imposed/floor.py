@@ -5,7 +5,6 @@ from typing import Annotated, NamedTuple
 
 from loadbook import limits
 from loadbook.annexes.model import Annex, UseCategory, resolve
-from loadbook.annexes.topics import NOT_HELD, TOPICS
 from loadbook.quantities import Area, AreaLoad, Force, Key, LineLoad, Metres, Pressure, Unit
 from loadbook.refusal import Refusal
 from loadbook.site import Site
@@ -94,13 +93,14 @@ def _category(name: str, pointer: str, annex: Annex, trace: Trace) -> tuple[str,
         raise Refusal(pointer, f"The load depends on the subcategory. Choose from: {kinds}.")
     key = resolve(categories, name, pointer, trace)
     if not categories[key].held:
-        trace.warn(NOT_HELD, annex=annex.code, topic=TOPICS["imposed"])
+        annex.own_up("imposed", trace)
     return key, categories[key]
 
 
 def floor_load(use: Use, at: str, annex: Annex, trace: Trace) -> UseLoad:
     """`at` points to the use in the request."""
     name, category = _category(use.category, f"{at}/category", annex, trace)
+    annex.consult("imposed-details", trace)
     clause = annex.cite(weights(TABLES.get(name[0], "Table 6.2")))
     q_k = category.q_k if use.q_k is None else use.q_k
     if q_k < category.q_k:

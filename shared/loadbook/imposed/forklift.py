@@ -51,6 +51,7 @@ class Forklift:
 
 def forklift(request: ForkliftInput, annex: Annex, trace: Trace) -> Forklift:
     trace.begin("Forklift", request.class_)
+    annex.consult("imposed-details", trace)
     trace.warn(WITH_FLOOR)
     row = CLASSES[request.class_]
     axle = trace.given("Axle load", "Q_k", row[-1], "kN", weights("Table 6.6"))

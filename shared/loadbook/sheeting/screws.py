@@ -16,7 +16,7 @@ THROUGH = formula(
 )
 OUT = formula("Pull-out resistance", "F_oRd = k * d * t_sup * f_usup / (1000 * gamma_M2)", "kN", TABLE)
 POSITIONS = {"centre": 1.0, "quarter": 0.9, "both-quarters": 0.7}
-THICKEST_SHEET = 1.5
+THINNEST_SHEET, THICKEST_SHEET = 0.5, 1.5
 STRONGEST = 550
 
 RULES = notice(
@@ -52,8 +52,11 @@ class Fixing:
 
 
 def fixing_of(screws: Screws, section: Section, period_mm: float, annex: Annex, trace: Trace) -> Fixing:
-    if section.thickness_mm > THICKEST_SHEET or section.f_u > STRONGEST:
-        raise Refusal("/screws", f"The screw rules hold for sheets up to {THICKEST_SHEET} mm and fu {STRONGEST} N/mm2.")
+    if not THINNEST_SHEET <= section.thickness_mm <= THICKEST_SHEET or section.f_u > STRONGEST:
+        raise Refusal(
+            "/screws",
+            f"These rules need a sheet of {THINNEST_SHEET} to {THICKEST_SHEET} mm, with fu up to {STRONGEST}.",
+        )
     trace.warn(RULES)
     trace.begin("Screws")
     gamma, support = annex.sheeting.gamma_m2, screws.support_thickness_mm

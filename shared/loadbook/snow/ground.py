@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
-from loadbook.annexes.model import Annex, SnowZone, resolve
+from loadbook.annexes.model import Annex, SnowZone, resolve_zone
 from loadbook.quantities import Metres, Pressure
 from loadbook.refusal import Refusal
 from loadbook.site import Site, SiteSnow
@@ -83,7 +83,7 @@ class Ground:
         if site.altitude > annex.snow.max_altitude:
             raise Refusal("/site/altitude", f"The snow rules hold up to {annex.snow.max_altitude:g} m.")
         zone = self._zone()
-        characteristic = self._characteristic(zone, site.altitude)
+        self.mapped = characteristic = self._characteristic(zone, site.altitude)
         self.s_k = self._for_return_period(characteristic, site.altitude)
         self.c_e, self.c_t = self._coefficients()
         self.s_ad, self.exceptional_drifts = self._exceptional(zone, characteristic)
@@ -95,7 +95,7 @@ class Ground:
         zones, name = self.annex.snow.zones, self.site.zone or self.annex.snow.default_zone
         if name is None:
             raise Refusal("/site/snow/zone" if zones else "/site/snow/sk", "Give one of: zone, sk.")
-        return zones[self.trace.echo("/site/snow/zone", resolve(zones, name, "/site/snow/zone", self.trace))]
+        return zones[resolve_zone(zones, name, "/site/snow/zone", self.annex, self.trace)]
 
     def _characteristic(self, zone: SnowZone | None, altitude: float) -> float:
         if self.site.sk is not None:

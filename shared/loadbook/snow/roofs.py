@@ -146,7 +146,7 @@ def cylindrical_loads(span: float, rise: float, ground: Ground) -> tuple[float, 
     if rise > span / 2:
         raise Refusal("/rise", "Must not exceed half the span.")
     limit = ground.annex.snow.cylindrical_limit
-    exempt = limit is not None and rise / span <= limit.rise_ratio and ground.s_k <= limit.sk
+    exempt = limit is not None and rise / span <= limit.rise_ratio and ground.mapped <= limit.sk
     trace = begin_roof(ground, "snow-roofs" if exempt else "snow-cylindrical")
     length = min(LOADED(trace, R=RADIUS(trace, b=span, h=rise), beta=EAVES_SLOPE(trace, h=rise, b=span)), span)
     mu = CYLINDER_DRIFT(trace, h=rise, b=span)

@@ -44,6 +44,9 @@ UNIFORM = formula("Uniform temperature change", "DeltaT_u = (T_in + T_out) / 2 -
 ACROSS = formula("Difference between the faces", "DeltaT_M = T_in - T_out", "C", thermal("5.2(6)"))
 MOVEMENT = formula("Free movement", "DeltaL = alpha_T * DeltaT_u * L / 1000", "mm", thermal("Table C.1"))
 
+HEATED = notice(
+    "building-heated", "The building is taken as heated to {t_in:g} °C. If it is not, give the inside temperature."
+)
 HEADINGS = {"summer": translatable("Summer"), "winter": translatable("Winter")}
 AS_SOUTH_WEST = notice(
     "sun-as-south-west",
@@ -98,6 +101,8 @@ class Weather:
         given, rules, clause = site.temperature, annex.thermal, annex.cite(thermal("A.1"))
         t_0 = trace.echo("/site/temperature/t_0", rules.t_0 if given.t_0 is None else given.t_0)
         self.t_0 = trace.given("Initial temperature", "T_0", t_0, "C", clause)
+        if t_in is None and season == "winter":
+            trace.warn(HEATED, t_in=rules.inside[season])
         inside = rules.inside[season] if t_in is None else t_in
         self.t_in = trace.given("Inside temperature", "T_in", inside, "C", thermal("Table 5.1"))
         rule = rules.t_max if season == "summer" else rules.t_min
@@ -115,6 +120,8 @@ class Weather:
             near = [str(facing)]
         else:
             near = [points[nearest(facing / 45) % 8] for nearest in (math.floor, math.ceil)]
+        if any(point in self.annex.thermal.solar_not_held for point in near):
+            self.annex.own_up("thermal", self.trace)
         if any(colour not in solar.get(point, {}) for point in near):
             self.trace.warn(AS_SOUTH_WEST)
         return max(solar.get(point, {}).get(colour, solar["SW"][colour]) for point in near)

@@ -1,5 +1,6 @@
 """Canopies, 7.3. Positive is downward."""
 
+import math
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Annotated, Literal
@@ -31,6 +32,10 @@ SHALLOW = notice(
     "Table 7.7 has no row between -5 and 5 degrees. By convention the worse of the two is used.",
 )
 CORNERS = notice("canopy-corners", "By convention the corners, zone BC, take the worse of zones B and C.")
+EMPTY = notice(
+    "canopy-also-empty",
+    "Also check the canopy with no blockage. That holds downwind of the greatest blockage, and can give more suction.",
+)
 ONE_SLOPE = notice("canopy-one-slope", "Also check each slope loaded alone, with the other unloaded.")
 
 Range = tuple[float, float]
@@ -134,17 +139,26 @@ def _in_bay(single: dict[str, Range], rank: int, trace: Trace) -> dict[str, Rang
     return reduced
 
 
+def _body(request: CanopyInput) -> Body:
+    """A low canopy shares a building's exemption. It responds as a raised body, with too little drag to damp it."""
+    if request.dynamics is None:
+        return Body("building", request.b, request.d, request.h)
+    run = request.d if request.form == "monopitch" else request.d / (request.bays or 1) / 2
+    rise = min(max(run * abs(math.tan(math.radians(request.pitch))), 0.01), request.h / 2)
+    return Body("other", request.b, request.d, rise, request.h - rise, c_f=0.0)
+
+
 def canopy(request: CanopyInput, annex: Annex, trace: Trace) -> Canopy:
     annex.consult("wind-other-shapes", trace)
     trace.warn(CORNERS)
+    if request.blockage:
+        trace.warn(EMPTY)
     b, h, bays, ridge = request.b, request.h, request.bays or 1, request.form != "monopitch"
     if ridge:
         trace.warn(ONE_SLOPE)
     climate = Climate(request.site, annex, trace)
     q_p = climate.q_p(h)
-    # A low canopy shares a building's exemption, but not its frequency estimates; its drag is too small to damp it.
-    body = Body("other" if request.dynamics else "building", b, request.d, h, c_f=0.0)
-    cscd = applied_cscd(request, body, climate, trace)
+    cscd = applied_cscd(request, _body(request), climate, trace)
     trace.begin("Canopy coefficients")
     single = _coefficients(request, trace)
     ranks = [min(index, bays - 1 - index, 2) for index in range(bays)]

@@ -3,10 +3,10 @@
 import copy
 from typing import NamedTuple
 
-from loadbook.annexes.model import Annex, Terrain, resolve
+from loadbook.annexes.model import Annex, Terrain, resolve, resolve_zone
 from loadbook.refusal import Refusal
 from loadbook.site import Site
-from loadbook.trace import Trace, formula
+from loadbook.trace import Trace, formula, notice
 from loadbook.trace.clauses import wind
 from loadbook.wind import velocity
 from loadbook.wind.orography import orography_factor
@@ -20,6 +20,11 @@ TURBULENCE_FACTOR = formula("Turbulence factor", "k_I = c_o * k_flat", "", wind(
 TURBULENCE = formula("Turbulence intensity", "I_v = k_I / (c_o * ln(z / z_0))", "", wind("4.4(1)"))
 PEAK = formula("Peak velocity pressure", "q_p = (1 + 7 * I_v) * 0.5 * rho * v_m**2 / 1000", "kN/m2", wind("4.5(1)"))
 AT_ALTITUDE = formula("Peak velocity pressure", "q_p = c_alt * q_p0", "kN/m2", wind("4.5(1)"))
+
+OWN_REDUCTION = notice(
+    "wind-reduced-by-input",
+    "The given directional or seasonal factor lowers the wind. Confirm that the annex allows it.",
+)
 
 LOGARITHMIC_Z_MAX = 200.0
 
@@ -51,8 +56,10 @@ class Climate:
         site, annex, trace = self.site, self.annex, self.trace
         annex.consult("wind-velocity", trace)
         zones = annex.wind.zones
-        zone = None if site.zone is None else zones[resolve(zones, site.zone, "/site/wind/zone", trace)]
-        self.zone = zone
+        self.zone_name = None if site.zone is None else resolve_zone(zones, site.zone, "/site/wind/zone", annex, trace)
+        zone = zones[self.zone_name] if self.zone_name else None
+        if site.c_season < 1 or (site.c_dir or 1) < 1:
+            trace.warn(OWN_REDUCTION)
         self.rho = velocity.air_density(zone, altitude, annex, trace)
         self.v_b0 = velocity.fundamental_velocity(site, zone, altitude, self.rho, annex, trace)
         if site.c_dir is not None:
@@ -74,6 +81,8 @@ class Climate:
         annex.consult("wind-profile", trace)
         terrain = rules.terrains[resolve(rules.terrains, site.terrain, "/site/wind/terrain", trace)]
         self.terrain: Terrain = terrain
+        if terrain.only_in_zones and self.zone_name and self.zone_name not in terrain.only_in_zones:
+            raise Refusal("/site/wind/terrain", f"It occurs only in zones: {', '.join(terrain.only_in_zones)}.")
         self.profile = trace.echo("/site/wind/profile", site.profile or rules.profiles[0])
         if self.profile not in rules.profiles:
             raise Refusal("/site/wind/profile", f"Annex {annex.code} offers: {', '.join(rules.profiles)}.")
@@ -98,10 +107,8 @@ class Climate:
         if self.site.orography or self.c_o != 1:
             field = "orography" if self.site.orography else "c_o"
             raise Refusal(f"/site/wind/{field}", "The exposure profile holds on flat ground only.")
-        if self.terrain.q_p and not self.terrain.q_p.uses("q_b") and self.v_b != self.v_b0:
-            raise Refusal(
-                "/site/wind/terrain", "This profile is fixed: it takes no direction, season or return period."
-            )
+        if self.terrain.q_p and not self.terrain.q_p.uses("q_b") and (self.v_b != self.v_b0 or not self.zone_name):
+            raise Refusal("/site/wind/terrain", "This profile is fixed: it needs its zone, and takes no other factor.")
 
     def unrecorded(self) -> "Climate":
         """The same wind, for heights that should leave no steps."""

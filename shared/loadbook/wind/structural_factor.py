@@ -43,11 +43,14 @@ PEAK_FACTOR = formula(
 )
 CSCD = formula("Structural factor", "cscd = (1 + 2 * k_p * I_v * sqrt(B2 + R2)) / (1 + 7 * I_v)", "", wind("6.3.1(1)"))
 # Table C.1: uniform, linear and parabolic mode shapes.
-MODE_ACROSS = 1 / 2
-MODE_UPWARDS = {"building": 3 / 8, "chimney": 5 / 18, "other": 1 / 2}
+UNIFORM, LINEAR, PARABOLIC = 1 / 2, 3 / 8, 5 / 18
 
 ASSUMED = notice(
     "cscd-assumed", "The structural factor is taken as 1, which 6.2 may not allow here. Give cscd or dynamics."
+)
+WHOLE_ONLY = notice(
+    "cscd-not-for-cladding",
+    "The zones' pressures hold a structural factor below 1, which is for the whole structure. Design cladding with 1.",
 )
 EXEMPTION = notice("cscd-exemption-unconfirmed", "This exemption of 6.2 is unconfirmed. Check it in the standard.")
 FIRST_MODE = notice(
@@ -103,10 +106,14 @@ def is_exempt(body: Body) -> bool:
 
 def choose_cscd(given: float | None, dynamics: Dynamics | None, body: Body, climate: Climate, trace: Trace) -> float:
     if dynamics is not None:
-        return _detailed(dynamics, body, climate, trace).cscd
-    if given is None and not is_exempt(body):
-        trace.warn(ASSUMED)
-    return trace.given("Structural factor", "cscd", given or 1.0, "", wind("6.2(1)"))
+        cscd = _detailed(dynamics, body, climate, trace).cscd
+    else:
+        if given is None and not is_exempt(body):
+            trace.warn(ASSUMED)
+        cscd = trace.given("Structural factor", "cscd", given or 1.0, "", wind("6.2(1)"))
+    if cscd < 1:
+        trace.warn(WHOLE_ONLY)
+    return cscd
 
 
 def applied_cscd(request: Responding, body: Body, climate: Climate, trace: Trace) -> float:
@@ -149,8 +156,9 @@ def _detailed(dynamics: Dynamics, body: Body, climate: Climate, trace: Trace, ex
         resonance = RESONANCE(trace, delta=delta, S_L=spectrum, R_h=r_h, R_b=r_b)
     else:
         background = BACKGROUND_C(trace, b=b, h=h, L=scale)
-        across = DECAY_Y(trace, G_y=MODE_ACROSS, b=b, n_1=n_1, v_m=v_m)
-        upwards = DECAY_Z(trace, G_z=MODE_UPWARDS[body.kind], h=h, n_1=n_1, v_m=v_m)
+        across = DECAY_Y(trace, G_y=UNIFORM, b=b, n_1=n_1, v_m=v_m)
+        mode = LINEAR if body.kind == "building" else PARABOLIC
+        upwards = DECAY_Z(trace, G_z=mode, h=h, n_1=n_1, v_m=v_m)
         reduction = SIZE_REDUCTION(trace, phi_y=across, phi_z=upwards)
         resonance = RESONANCE_C(trace, delta=delta, S_L=spectrum, K_s=reduction)
     k_p = PEAK_FACTOR(trace, nu=UP_CROSSING(trace, n_1=n_1, R2=resonance, B2=background))
@@ -177,7 +185,9 @@ def structural_factor(request: StructuralFactorInput, annex: Annex, trace: Trace
     stiff_element = (
         kind == "element" and dynamics and not isinstance(dynamics.frequency, str) and dynamics.frequency > 5
     )
-    if not exempt and (stiff_element or (kind == "framed-building" and request.h < min(100, 4 * request.d))):
+    if not exempt and (
+        stiff_element or (kind == "framed-building" and request.clearance + request.h < min(100, 4 * request.d))
+    ):
         exempt = True
         trace.warn(EXEMPTION)
     trace.begin("Structural factor")

@@ -10,7 +10,7 @@ from loadbook.annexes import Annex
 from loadbook.polygons import rectangle
 from loadbook.quantities import Area, Length, Metres
 from loadbook.refusal import Refusal
-from loadbook.trace import Lookup, Trace, formula
+from loadbook.trace import Lookup, Trace, formula, notice
 from loadbook.trace.clauses import wind
 from loadbook.wind import tables
 from loadbook.wind.climate import Climate
@@ -20,6 +20,11 @@ from loadbook.wind.zones import SCALE, Layout, Region, Zone, load_zones
 
 PROPORTION = formula("Ratio of height to depth", "x = h / d", "", wind("Table 7.1"))
 CORRELATION = Lookup("Lack of correlation between zones D and E", "f_corr", wind("7.2.2(3)"), hold=True)
+
+ALL_WALLS = notice(
+    "strips-on-all-walls",
+    "The side and leeward walls follow the height strips. The standard recommends the full height for them.",
+)
 
 Strips = Literal["windward", "all-walls"]
 
@@ -74,6 +79,8 @@ def wall_layout(b: float, d: float, h: float, strip_height: float | None, strips
     sides = side_zones(e, d)
     signs = wall_signs([*sides, "D", "E"], PROPORTION(trace, h=h, d=d), trace)
     levels = strip_levels(b, h, strip_height)
+    if strips == "all-walls" and len(levels) > 2:
+        trace.warn(ALL_WALLS)
     parts = [(zone, face, *ends) for zone, ends in sides.items() for face in ("left", "right")]
     regions = [
         Region(zone, face, rectangle(start, end, bottom, top), top, signs[zone])

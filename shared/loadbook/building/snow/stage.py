@@ -13,7 +13,11 @@ from loadbook.building.snow.arrangements import Arrangement, arrangements, posit
 from loadbook.polygons import rectangle
 from loadbook.snow.edges import guard_force, overhang_load
 from loadbook.snow.ground import Ground
-from loadbook.trace import Trace, translatable
+from loadbook.trace import Trace, notice, translatable
+
+LOCAL = notice(
+    "snow-edge-loads-apart", "The overhang and the force on snow guards are local, and stand in no load case."
+)
 
 
 def _bands(shell: Shell, one: Arrangement) -> Iterator[tuple[tuple[float, float], tuple[float, float], float, float]]:
@@ -75,6 +79,8 @@ def _edge_loads(context: Context, ground: Ground, undrifted: Arrangement) -> tup
         if shell.hip_pitch:
             runs[shell.hip_pitch] = max(x for x, _ in shell.facets[2].plan)
         guard = max(guard_force(s, min(options.guard_spacing or run, run), pitch, trace) for pitch, run in runs.items())
+    if overhang or guard:
+        trace.warn(LOCAL)
     return overhang, guard
 
 

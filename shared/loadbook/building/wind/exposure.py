@@ -38,6 +38,7 @@ ALL_DIRECTIONS = notice(
 NEIGHBOUR = notice(
     "wind-near-taller-building", "The taller neighbour's effect on the wind (Annex A.4) is not assessed."
 )
+TORSION = notice("wind-torsion", "The wind cases are symmetric. Torsion from uneven wind (7.1.2) is not assessed.")
 PARAPETS = notice(
     "parapets-unsheltered",
     "In the load cases both parapets across the wind are fully loaded, with zones from both ends, which is safe.",
@@ -133,6 +134,7 @@ def exposures(context: Context, trace: Trace) -> list[Exposure]:
     building, height = context.request.building, context.shell.height
     for topic in ("wind-walls", "wind-other-shapes"):
         context.annex.consult(topic, trace)
+    trace.warn(TORSION)
     if context.request.snow.neighbours:
         trace.warn(NEIGHBOUR)
     if building.dynamics is None:

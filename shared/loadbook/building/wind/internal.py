@@ -21,7 +21,7 @@ WALLS = {
 
 SHUT = notice(
     "openings-shut-in-storm",
-    "Openings that are shut in a storm are checked open, one wall at a time, as accidental situations.",
+    "Openings that are shut in a storm are checked open, singly and a wall at a time, as accidental situations.",
 )
 
 
@@ -62,9 +62,11 @@ def _vent(opening: Opening, theta: int, d: float, walls: list[Region]) -> Vent:
 def internal_cases(context: Context, theta: int, d: float, walls: list[Region], trace: Trace) -> list[InternalCase]:
     shell, openings = context.shell, context.request.building.openings
 
-    def through(open_ones: Sequence[Opening]) -> Internal:
+    vents = {opening: _vent(opening, theta, d, walls) for opening in openings}
+
+    def through(open_ones: Sequence[Opening], record: Trace = trace) -> Internal:
         areas = {name: sum(map(area, wall.outline)) for name, wall in shell.walls.items()}
-        return by_vents([_vent(opening, theta, d, walls) for opening in open_ones], areas, shell.height / d, trace)
+        return by_vents([vents[opening] for opening in open_ones], areas, shell.height / d, record)
 
     always = [opening for opening in openings if not opening.shut_in_storm]
     trace.begin("Internal pressure", f"θ = {theta}°" if always else "")
@@ -73,7 +75,10 @@ def internal_cases(context: Context, theta: int, d: float, walls: list[Region], 
     for wall in dict.fromkeys(opening.wall for opening in openings if opening.shut_in_storm):
         trace.warn(SHUT)
         forced = [opening for opening in openings if opening.shut_in_storm and opening.wall == wall]
-        cases += _cases(through(always + forced), wall)
+        trials = [always + forced, *([*always, one] for one in forced)]
+        lowest = through(min(trials, key=lambda trial: through(trial, trace.quiet()).low))
+        highest = through(max(trials, key=lambda trial: through(trial, trace.quiet()).high))
+        cases += _cases(lowest._replace(high=highest.high), wall)
     if context.request.wind.accidental_openings:
         for zone in "DA":
             trace.focus(zone)

@@ -16,7 +16,14 @@ from loadbook.wind.coefficients import Signs
 from loadbook.wind.zones import PRESSURE, Region
 
 NET = formula("Net wind pressure", "w = cscd * q_p * c_pe - q_i * c_pi", "kN/m2", wind("5.2(3)"))
-LINE = formula("Line load on the member", "w = (cscd * q_p * c_pe - q_i * c_pi) * a", "kN/m", wind("5.2(3)"))
+LINE = "w = (cscd * q_p * c_pe - q_i * c_pi) * a"
+LINE_LOADS = {
+    "frame_column": formula("Line load on a frame column", LINE, "kN/m", wind("5.2(3)")),
+    "gable_post": formula("Line load on a gable post", LINE, "kN/m", wind("5.2(3)")),
+    "girt": formula("Line load on a girt", LINE, "kN/m", wind("5.2(3)")),
+    "purlin": formula("Line load on a purlin", LINE, "kN/m", wind("5.2(3)")),
+    "rafter": formula("Line load on a rafter", LINE, "kN/m", wind("5.2(3)")),
+}
 LOADED_AREA = formula("Loaded area", "A = a * l", "m2", wind("7.2.1(1)"))
 # The size effect in a structural factor below 1 does not reach members as small as these.
 SECONDARY = ("purlin", "girt", "gable_post")
@@ -58,7 +65,9 @@ class MemberZone(NamedTuple):
     c_pe: tuple[float, float]
 
     def load(self, c_pe: float, cpi: float, trace: Trace = UNRECORDED) -> float:
-        return LINE(trace, cscd=self.cscd, q_p=self.zone.q_p, c_pe=c_pe, q_i=self.zone.q_i, c_pi=cpi, a=self.width)
+        return LINE_LOADS[self.member](
+            trace, cscd=self.cscd, q_p=self.zone.q_p, c_pe=c_pe, q_i=self.zone.q_i, c_pi=cpi, a=self.width
+        )
 
 
 def key_of(surface: str, region: Region) -> ZoneKey:

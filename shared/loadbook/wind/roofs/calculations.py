@@ -23,6 +23,8 @@ BELOW_GROUND = notice(
     "roof-taller-than-building", "The roof rises {rise:.3g} m, which is more than h. h must be the highest point."
 )
 
+STEEP_MANSARD = notice("mansard-as-wall", "The mansard's slope is beyond Table 7.4a. Load it as the wall beneath it.")
+
 Pitch = Annotated[float, Unit("deg", 0, 75)]
 HipPitch = Annotated[float, Unit("deg", 5, 75)]
 Spans = Annotated[int, Unit("", 2, limits.SPANS)]
@@ -48,6 +50,10 @@ class FlatRoofInput(Block):
         given = [name for name in ("parapet_height", "eaves_radius", "mansard_pitch") if getattr(self, name)]
         if len(given) > 1:
             raise Refusal(f"/{given[1]}", f"A roof has one kind of eaves: give {' or '.join(given)}.")
+        room = min(self.b, self.d) / 2
+        for name, most in (("eaves_radius", min(room, self.h)), ("mansard_width", room)):
+            if (getattr(self, name) or 0) > most:
+                raise Refusal(f"/{name}", f"The building has room for {most:g} m at most.")
         if (self.mansard_pitch is None) != (self.mansard_width is None):
             missing = "mansard_width" if self.mansard_width is None else "mansard_pitch"
             raise Refusal(f"/{missing}", "A mansard needs both its pitch and its width on plan.")
@@ -151,8 +157,9 @@ def flat_roof(request: FlatRoofInput, annex: Annex, trace: Trace) -> FlatRoof:
     size, area = (request.b, request.d, request.h), request.loaded_area
     roof = _loaded(request, annex, trace, lambda: flat_layout(*size, annex, trace, eaves), area, eaves.parapet_height)
     slope = []
-    # A steeper mansard is beyond Table 7.4a, and is loaded as the wall beneath it.
-    if 0 < eaves.mansard_pitch <= 75:
+    if eaves.mansard_pitch > 75:
+        trace.warn(STEEP_MANSARD)
+    elif eaves.mansard_pitch:
         trace.begin("Slope of the mansard")
         for zone in "FG":
             signs = pitched.reader(eaves.mansard_pitch, trace, *pitched.ACROSS_RIDGE)(zone)

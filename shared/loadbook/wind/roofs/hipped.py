@@ -4,14 +4,14 @@ import math
 from collections.abc import Callable
 
 from loadbook.annexes import Annex
-from loadbook.polygons import Polygon, band, cut, intersect, rectangle
+from loadbook.polygons import cut, intersect, rectangle
 from loadbook.refusal import Refusal
 from loadbook.trace import Trace, notice
 from loadbook.wind import tables
-from loadbook.wind.coefficients import Signs
+from loadbook.wind.coefficients import Cpe, Signs
 from loadbook.wind.roofs.pitched import reader
 from loadbook.wind.roofs.plan import Patch, place, windward_edge
-from loadbook.wind.zones import SCALE, Layout
+from loadbook.wind.zones import SCALE, Layout, Region
 
 LAYOUT = notice(
     "hipped-layout-unconfirmed",
@@ -24,25 +24,17 @@ def _mirrored(patches: list[Patch], b: float) -> list[Patch]:
     return [(zone, tuple((s, b - t) for s, t in reversed(polygon))) for zone, polygon in patches]
 
 
-def _leeward(b: float, d: float, e: float, run: float, ratio: float, ridge_first: bool | None) -> list[Patch]:
-    """The left half of the leeward face. `ratio` is the side face's run per run of this face."""
+def _leeward(b: float, d: float, e: float, run: float, ratio: float, theta: int) -> list[Patch]:
+    """The left half of the leeward face. `ratio` is the side face's run per run of this face. JK lies in both."""
     half = cut(rectangle(d - run, d, 0, b / 2), -ratio, -1, -ratio * d)
-
-    def hip_strip(polygon: Polygon) -> tuple[Polygon, Polygon]:
-        limit = ratio * d + e / 10
-        return cut(polygon, ratio, 1, limit), cut(polygon, -ratio, -1, -limit)
-
-    def ridge_strip(polygon: Polygon) -> tuple[Polygon, Polygon]:
-        limit = d - run + e / 10
-        return band(polygon, 0, 0, limit), band(polygon, 0, limit, max(d, limit))
-
-    ridge: Polygon = ()
-    if ridge_first:
-        ridge, half = ridge_strip(half)
-    hip, rest = hip_strip(half)
-    if ridge_first is False:
-        ridge, rest = ridge_strip(rest)
-    return [("I", rest), ("J", hip), ("K", ridge)]
+    hip, ridge = ratio * d + e / 10, d - run + (0 if theta else e / 10)
+    at_hip, inner = cut(half, ratio, 1, hip), cut(half, -ratio, -1, -hip)
+    return [
+        ("I", cut(inner, -1, 0, -ridge)),
+        ("J", cut(at_hip, -1, 0, -ridge)),
+        ("K", cut(inner, 1, 0, ridge)),
+        ("JK", cut(at_hip, 1, 0, ridge)),
+    ]
 
 
 def _side(d: float, e: float, side_run: float, ratio: float, theta: int) -> list[Patch]:
@@ -54,8 +46,13 @@ def _side(d: float, e: float, side_run: float, ratio: float, theta: int) -> list
     return [("L", hip), ("M", cut(rest, 1, 0, e / 2)), ("N", cut(rest, -1, 0, -e / 2))]
 
 
-def _suction(signs: Callable[[str], Signs], zone: str) -> float:
-    return -signs(zone).suction.large
+def _settled(region: Region, signs: Callable[[str], Signs]) -> Region:
+    """Where J and K overlap, the larger suction holds, on a large area and on a small one."""
+    if region.zone != "JK":
+        return region
+    j, k = signs("J").suction, signs("K").suction
+    worst = Cpe(min(j.large, k.large), min(j.small, k.small))
+    return region._replace(zone="K" if k.large <= j.large else "J", signs=Signs(worst, worst))
 
 
 def hipped_layout(
@@ -78,8 +75,8 @@ def hipped_layout(
     face = cut(cut(rectangle(0, run, 0, b), ratio, -1, 0), ratio, 1, b)
     windward = [(zone, intersect(polygon, face)) for zone, polygon in windward_edge(b, run, e)]
     regions = place(windward, "windward", h, signs, pitch)
-    ridge_first = _suction(signs, "K") >= _suction(signs, "J") if theta == 0 else None
-    leeward, side = _leeward(b, d, e, run, ratio, ridge_first), _side(d, e, run * ratio, ratio, theta)
-    regions += place(leeward + _mirrored(leeward, b), "leeward", h, signs, pitch)
+    leeward, side = _leeward(b, d, e, run, ratio, theta), _side(d, e, run * ratio, ratio, theta)
+    behind = place(leeward + _mirrored(leeward, b), "leeward", h, lambda zone: signs(zone[0]), pitch)
+    regions += [_settled(region, signs) for region in behind]
     regions += place(side, "left", h, signs, side_pitch) + place(_mirrored(side, b), "right", h, signs, side_pitch)
     return Layout(e, regions)

@@ -9,7 +9,8 @@ from loadbook.trace import Trace, formula, notice
 from loadbook.trace.clauses import wind
 from loadbook.wind.coefficients import Cpe, Signs
 from loadbook.wind.roofs import pitched
-from loadbook.wind.roofs.plan import LEAST_PITCH, place, shifted, stretch, windward_edge
+from loadbook.wind.roofs.plan import LEAST_PITCH, flat_pattern, place, shifted, stretch, windward_edge
+from loadbook.wind.tables import DUOPITCH_90, MONOPITCH_90
 from loadbook.wind.zones import SCALE, Layout, Region
 
 Form = Literal["ridged", "troughed", "sawtooth"]
@@ -24,6 +25,10 @@ CASES = notice(
     "multispan-unconfirmed",
     "Sources disagree on Figure 7.10. Ridged spans follow case c, with troughs read at negative pitch. The least "
     "horizontal force of 0.05 qp is unconfirmed.",
+)
+ALONG_SPANS = notice(
+    "multispan-along-spans",
+    "Along the ridges each span has the zones of a single roof, as deep as the whole building's e makes them.",
 )
 STEPS = notice("sawtooth-steps", "The upright faces between sawtooth spans are not covered.")
 
@@ -78,8 +83,10 @@ def multispan_layout(
     elif pitch > STEEPEST_TROUGH:
         raise Refusal("/pitch", f"The troughs of a multi-span roof are tabulated up to {STEEPEST_TROUGH} degrees.")
     if theta == 90:
-        single = pitched.monopitch_layout if form == "sawtooth" else pitched.duopitch_layout
-        e, one = single(b / spans, d, h, -pitch if form == "troughed" else pitch, 90, annex, trace)
+        trace.warn(ALONG_SPANS)
+        e, row = SCALE(trace, b=b, h=h), -pitch if form == "troughed" else pitch
+        table, corners = (MONOPITCH_90, ("Fup", "Flow")) if form == "sawtooth" else (DUOPITCH_90, ("F", "F"))
+        one = place(flat_pattern(b / spans, d, e, corners), "", h, pitched.reader(row, trace, table), pitch)
         spread = [shifted(one, f"span {index + 1}", 0, index * b / spans) for index in range(spans)]
         return Layout(e, [region for span in spread for region in span])
     trace.warn(CASES)

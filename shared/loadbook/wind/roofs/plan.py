@@ -17,11 +17,11 @@ def stretch(pitch: float) -> float:
 
 def windward_edge(b: float, depth: float, e: float, corners: tuple[str, str] = ("F", "F")) -> list[Patch]:
     """F, G and F along the windward edge, and H behind them up to `depth`."""
-    edge = min(e / 10, depth)
+    edge, corner = min(e / 10, depth), min(e, b) / 4
     return [
-        (corners[0], rectangle(0, edge, 0, e / 4)),
-        ("G", rectangle(0, edge, e / 4, b - e / 4)),
-        (corners[1], rectangle(0, edge, b - e / 4, b)),
+        (corners[0], rectangle(0, edge, 0, corner)),
+        ("G", rectangle(0, edge, corner, b - corner)),
+        (corners[1], rectangle(0, edge, b - corner, b)),
         ("H", rectangle(edge, depth, 0, b)),
     ]
 

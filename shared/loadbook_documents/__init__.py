@@ -1,0 +1,1 @@
+"""Reports and single calculations as HTML, PDF, XLSX and SAF."""

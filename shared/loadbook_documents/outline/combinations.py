@@ -1,0 +1,132 @@
+"""The governing loads of a report, in brief for its first page and in full for their chapter."""
+
+from collections.abc import Iterator, Mapping
+from itertools import groupby
+from typing import cast
+
+from loadbook.building.model import Report
+from loadbook.building.summary import Summary, summary
+from loadbook.trace import translatable
+from loadbook_documents.blocks import Block, Groups, Header, Heading, Paragraph, Table
+from loadbook_documents.columns import columns_of, factor_sum
+from loadbook_documents.language import Language
+from loadbook_documents.outline.common import Row
+
+QUANTITY_LABELS = {
+    "roof": translatable("Roof, normal to the slope"),
+    "wall": translatable("Wall"),
+    "parapet": translatable("Parapet"),
+    "floor": translatable("Floor"),
+    "rafter": translatable("Rafter, normal to it"),
+    "column": translatable("Frame column, normal to it"),
+    "purlin": translatable("Purlin"),
+    "girt": translatable("Girt"),
+    "gable_post": translatable("Gable post"),
+    "force_x": translatable("Total force along x"),
+    "force_y": translatable("Total force along y"),
+    "force_z": translatable("Total force, upward"),
+    "moment_x": translatable("Moment about x"),
+    "moment_y": translatable("Moment about y"),
+}
+HEADLINE = ("q_p", "s_k", "base_shear", "sheet_utilisation", "sheet_passes")
+
+
+def _quantity(row: Row, words: Language) -> str:
+    return f"{words.say(QUANTITY_LABELS[row['quantity']])} [{words.unit(row['unit'])}]"
+
+
+def governing_in_brief(report: Row, words: Language) -> Iterator[Block]:
+    yield Heading(words.say("Governing loads"), 0)
+    brief: Mapping[str, object] = summary(cast(Report, report))
+    columns = [columns_of(Summary)[key] for key in HEADLINE if brief[key] is not None]
+    pairs = [
+        (words.say(column.label), words.amount(column.show(brief[column.key], words), column.unit))
+        for column in columns
+    ]
+    if pairs:
+        yield Groups([("", part) for part in (pairs[:3], pairs[3:]) if part])
+    rows = report["combinations"]["governing"]
+    states = [state for state in dict.fromkeys(row["limit_state"] for row in rows) if state != "EQU"]
+    values = {
+        (row["quantity"], row["limit_state"], row["extreme"]): words.fixed(row["value"], row["unit"]) for row in rows
+    }
+    places = [(state, extreme) for state in states for extreme in ("max", "min")]
+    quantities = {row["quantity"]: _quantity(row, words) for row in rows if row["limit_state"] != "EQU"}
+    headers = [
+        Header(words.say("Quantity")),
+        *(Header(words.term(state), [], extreme, True) for state, extreme in places),
+    ]
+    if quantities:
+        yield Table(
+            headers,
+            [[label, *(values[quantity, *place] for place in places)] for quantity, label in quantities.items()],
+        )
+
+
+def _rules(tables: Row, words: Language) -> Table:
+    variable = [action for action in tables["actions"] if action["type"] not in ("permanent", "accidental")]
+    headers = [
+        Header(words.say("Limit state")),
+        Header(words.say("Expression")),
+        Header(words.term("permanent"), [], "sup / inf", True),
+    ]
+    headers += [Header(words.term(action["name"]), numeric=True) for action in variable]
+    rows = []
+    for rule in tables["rules"]:
+        pairs = [
+            (rule["g_sup"], rule["g_inf"]),
+            *zip(rule["leading"] or rule["accompanying"], rule["accompanying"], strict=True),
+        ]
+        cells = [" / ".join(words.figure(factor, 5) for factor in dict.fromkeys(pair)) for pair in pairs]
+        rows.append([words.term(rule["limit_state"]), rule["expression"], *cells])
+    return Table(headers, rows, words.say("Factors, as leading / accompanying"))
+
+
+def combinations_chapter(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
+    tables = report["combinations"]
+    yield Paragraph(
+        words.say(
+            "These rules give up to {count} combinations, which the XLSX lists. A variable action is left out where "
+            "it is favourable. The cases of snow, of wind and of temperature exclude each other. Roof access never "
+            "meets snow or wind, and an accidental case never meets the action that it replaces.",
+            count=tables["count"],
+        )
+    )
+    yield _rules(tables, words)
+    yield from steps
+    yield Heading(words.say("Governing combinations"), 2)
+    yield Paragraph(
+        words.say(
+            "Each case enters with its extreme over a face or a member, so a value is an upper bound where two "
+            "cases peak at different spots."
+        )
+    )
+    headers = [
+        Header(words.say("Quantity")),
+        Header(),
+        Header(words.say("Value"), numeric=True),
+        Header(words.say("Where")),
+        Header(words.say("Expression")),
+        Header(words.say("Combination"), wide=True),
+    ]
+    for state, own in groupby(tables["governing"], lambda row: row["limit_state"]):
+        rows = [
+            [
+                _quantity(row, words) if row["extreme"] == "max" else "",
+                row["extreme"],
+                words.fixed(row["value"], row["unit"]),
+                words.term(row["where"]),
+                row["expression"],
+                factor_sum(_grouped(row["factors"]), words),
+            ]
+            for row in own
+        ]
+        yield Table(headers, rows, words.term(state))
+
+
+def _grouped(factors: Mapping[str, float]) -> Mapping[str, float]:
+    """Permanent cases that share a factor are written as one sum."""
+    permanent = {factor for case, factor in factors.items() if case.startswith("G-")}
+    if len(permanent) != 1:
+        return factors
+    return {"ΣG": permanent.pop(), **{case: factor for case, factor in factors.items() if not case.startswith("G-")}}

@@ -1,0 +1,99 @@
+"""Blocks that reports and single calculations share."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from loadbook.annexes.topics import NOT_HELD
+from loadbook.trace.clauses import EDITIONS
+from loadbook_documents.blocks import Block, Bullets, Groups, Header, Heading, Paragraph, Steps, Table
+from loadbook_documents.columns import Column, columns_of, fields_of
+from loadbook_documents.language import Language
+from loadbook_documents.maths import symbol_parts
+
+Row = Mapping[str, Any]
+WIDE = ("factors", "reason")
+
+
+def header(column: Column, words: Language, note: str = "") -> Header:
+    numeric = column.shape.kind in ("number", "integer")
+    unit = words.unit(column.unit) and f"[{words.unit(column.unit)}]"
+    if column.symbol:
+        return Header("", symbol_parts(column.symbol), note or unit, numeric)
+    return Header(words.say(column.label), [], note or unit, numeric, column.key in WIDE)
+
+
+def table(model: Any, rows: Sequence[Row], words: Language, keys: Iterable[str] = (), caption: str = "") -> Table:
+    """Columns in which no row has a value are left out."""
+    known = columns_of(model)
+    columns = [
+        known[key] for key in keys or known if key != "polygon" and any(row.get(key) is not None for row in rows)
+    ]
+    cells = [[column.show(row.get(column.key), words) for column in columns] for row in rows]
+    return Table([header(column, words) for column in columns], cells, caption)
+
+
+def groups(model: Any, data: Row, words: Language, title: str, is_input: bool) -> Groups:
+    found: dict[str, list[tuple[str, str]]] = {}
+    for group, _, column, value in fields_of(model, data, words, is_input):
+        shown = column.show(value, words, True) if is_input or type(value) is not float else words.figure(value)
+        amount = words.amount(shown, "" if isinstance(value, str) else column.unit)
+        found.setdefault(group or title, []).append((words.say(column.label), amount))
+    return Groups(list(found.items()))
+
+
+def worked(steps: Iterable[Row], words: Language) -> list[Block]:
+    """The steps, gathered under their sections. A line that only repeats an earlier one of its subject is left out."""
+    sections: dict[str, dict[tuple[object, ...], Row]] = {}
+    for step in steps:
+        line = (step["subject"], step["symbol"], step["formula"], *step["values"].values())
+        sections.setdefault(step["section"], {}).setdefault(line, step)
+    return [
+        block for title, own in sections.items() for block in (Heading(words.say(title), 2), Steps(list(own.values())))
+    ]
+
+
+def assumptions(warnings: Sequence[Row], words: Language) -> list[Block]:
+    """The rules that an annex does not hold share one line."""
+    gaps = [warning["values"] for warning in warnings if warning["code"] == NOT_HELD.code]
+    entries = [words.caution(warning) for warning in warnings if warning["code"] != NOT_HELD.code]
+    if gaps:
+        topics = "; ".join(words.say(gap["topic"]) for gap in gaps)
+        entries.insert(0, words.say(NOT_HELD.template, annex=gaps[0]["annex"], topic=topics))
+    return [Heading(words.say("Assumptions to confirm"), 0), Bullets(entries)] if entries else []
+
+
+def title_facts(project: Row, source: Row, fingerprint: str, date: str, words: Language) -> list[tuple[str, str]]:
+    annex = source["annex"]
+    return [
+        (words.say("Number"), project.get("number", "")),
+        (words.say("Date"), project.get("date") or date),
+        (words.say("Author"), project.get("author", "")),
+        (words.say("Signature"), ""),
+        (words.say("Checker"), project.get("checker", "")),
+        (words.say("Signature"), ""),
+        (words.say("Annex"), words.say("{code}, file version {version} ({digest})", **annex)),
+        (words.say("Input fingerprint"), fingerprint[:16]),
+    ]
+
+
+def footer(source: Row, fingerprint: str, words: Language) -> str:
+    text = f"loadbook {source['version']} · {fingerprint[:16]}"
+    return text if words.code == "en" else f"{text} · {words.say('This text is model-translated from English.')}"
+
+
+def basis(words: Language) -> list[Block]:
+    return [
+        Paragraph(words.say("Standards: {editions}.", editions=", ".join(EDITIONS))),
+        Paragraph(
+            words.say(
+                "The tables were checked against published examples and other implementations, not against an "
+                "official copy of the standards. The engineer who signs remains responsible for the design."
+            )
+        ),
+        Paragraph(
+            words.say(
+                "Pressure towards a surface is positive. Angles are in degrees and log is to base 10. Numbers are "
+                "rounded for display only. A table look-up shows the two rows, x₁ and x₂, between which x lies."
+            )
+        ),
+    ]

@@ -1,0 +1,95 @@
+"""The wind chapter of a report."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from loadbook.building.model import WindDirection, WindMember, WindPressure, WindStorey
+from loadbook_documents.blocks import Block, Drawing, Drawings, Header, Heading, Paragraph, Table
+from loadbook_documents.columns import columns_of
+from loadbook_documents.drawings.canvas import FULL_WIDTH, HALF_WIDTH
+from loadbook_documents.drawings.diagrams import pressure_profile
+from loadbook_documents.drawings.zones import building_zones
+from loadbook_documents.language import Language
+from loadbook_documents.outline import common
+from loadbook_documents.outline.common import Row
+
+PRESSURE_KEYS = ("surface", "zone", "span", "z_e", "q_p", "cp_min", "cp_max")
+MEMBER_KEYS = ("member", "zone", "span", "z_e", "width", "loaded_area", "cp_min", "cp_max")
+
+
+def _by_direction(rows: Sequence[Row]) -> Iterator[tuple[str, list[Row]]]:
+    """Opposite directions with equal rows share a table."""
+    found: list[tuple[list[int], list[Row]]] = []
+    for theta in dict.fromkeys(row["theta"] for row in rows):
+        own: list[Row] = [{**row, "theta": None} for row in rows if row["theta"] == theta]
+        twin = next((thetas for thetas, other in found if other == own), None)
+        if twin is None:
+            found.append(([theta], own))
+        else:
+            twin.append(theta)
+    return (("θ = " + ", ".join(f"{theta}°" for theta in thetas), own) for thetas, own in found)
+
+
+def _side_by_side(model: Any, keys: Sequence[str], rows: Sequence[Row], caption: str, words: Language) -> Table:
+    """One line for each zone, with a pair of columns for each internal pressure."""
+    internals = list(dict.fromkeys(row["cpi"] for row in rows if row["cpi"] is not None))
+    lines: dict[tuple[object, ...], dict[float | None, Row]] = {}
+    for row in rows:
+        lines.setdefault(tuple(row[key] for key in keys), {})[row["cpi"]] = row
+    base = common.table(model, [next(iter(line.values())) for line in lines.values()], words, keys)
+    columns = [columns_of(model)[key] for key in ("w_min", "w_max")]
+    headers: list[Header] = [
+        common.header(column, words, f"cpi {words.figure(round(cpi, 2))}") for cpi in internals for column in columns
+    ]
+    cells = [
+        [column.show((line.get(cpi) or line[None])[column.key], words) for cpi in internals for column in columns]
+        for line in lines.values()
+    ]
+    caption = f"{caption}; w [{words.unit(columns[0].unit)}]"
+    return Table(base.headers + headers, [left + right for left, right in zip(base.rows, cells, strict=True)], caption)
+
+
+def _pressures(rows: Sequence[Row], words: Language) -> Iterator[Block]:
+    for label, own in _by_direction([row for row in rows if row["situation"] == "persistent"]):
+        yield _side_by_side(WindPressure, PRESSURE_KEYS, own, label, words)
+    for label, own in _by_direction([row for row in rows if row["situation"] == "accidental"]):
+        openings = list(dict.fromkeys(row["opening"] for row in own))
+        for pair in (openings[index : index + 2] for index in range(0, len(openings), 2)):
+            named = words.say("accidental, opening in: {where}", where=", ".join(map(words.term, pair)))
+            yield _side_by_side(
+                WindPressure, PRESSURE_KEYS, [row for row in own if row["opening"] in pair], f"{label}; {named}", words
+            )
+
+
+def wind_chapter(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
+    wind, building, height = report["wind"], report["input"]["building"], report["geometry"]["height"]
+    yield Paragraph(words.say("θ = 0° blows onto the front wall, 90° onto the left, 180° the back and 270° the right."))
+    yield common.table(
+        WindDirection, wind["directions"], words, [key for key in columns_of(WindDirection) if key != "case"]
+    )
+    yield Drawings([Drawing(pressure_profile(wind["profile"], words), words.say("Peak velocity pressure"))])
+    yield from steps
+    yield Heading(words.say("Zones and their pressures"), 2)
+    yield Paragraph(
+        words.say(
+            "The walls are unfolded around the roof's plan. The key gives cpe,10. Stripes mark pressure. Lengths in m."
+        )
+    )
+    columns = (
+        2 if max(building["length"], building["width"]) + 2 * height < 75 and building["length"] < 5 * height else 1
+    )
+    width = HALF_WIDTH if columns == 2 else FULL_WIDTH
+    thetas = [row["theta"] for row in wind["directions"]]
+    yield Drawings(
+        [Drawing(building_zones(report, theta, words, width), f"θ = {theta}°") for theta in thetas], columns, "zones"
+    )
+    yield from _pressures(wind["pressures"], words)
+    if wind["members"]:
+        yield Heading(words.say("Members that lie in one zone"), 2)
+        for label, own in _by_direction(wind["members"]):
+            yield _side_by_side(WindMember, MEMBER_KEYS, own, label, words)
+    if report["imposed"]["floors"]:
+        yield Heading(words.say("Forces by storey"), 2)
+        rounded = [{key: round(value, 6) for key, value in row.items()} for row in wind["storeys"]]
+        for label, own in _by_direction(rounded):
+            yield common.table(WindStorey, own[::-1], words, caption=label)

@@ -1,0 +1,26 @@
+"""One entry for every document."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from loadbook.refusal import Refusal
+from loadbook_documents.html import write_html
+from loadbook_documents.language import language
+from loadbook_documents.outline.calculation import calculation_document
+from loadbook_documents.outline.report import report_document
+from loadbook_documents.pdf import write_pdf
+from loadbook_documents.saf import write_saf
+from loadbook_documents.workbook import write_workbook
+
+
+def render(source: Mapping[str, Any], extension: str, lang: str = "en", date: str = "") -> bytes:
+    """`source` is a report or a calculation's answer. `date` is shown unless the project gives its own."""
+    words, is_calculation = language(lang), "calculation" in source
+    if extension == "xlsx":
+        return write_workbook(source, words)
+    if extension == "saf.xlsx" and not is_calculation:
+        return write_saf(source)
+    if extension not in ("html", "pdf"):
+        raise Refusal("", f"There is no {extension} document for this.")
+    document = (calculation_document if is_calculation else report_document)(source, words, date)
+    return write_pdf(document) if extension == "pdf" else write_html(document).encode()

@@ -1,0 +1,200 @@
+"""A report in the Structural Analysis Format, version 2.1.0."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from loadbook.building.governing import scheme_of
+from loadbook.combinations.generate import list_combinations
+from loadbook_documents.sheets import Book
+
+Row = Mapping[str, Any]
+Objects = Sequence[Mapping[str, Any]]
+
+USES = {
+    "A": "Domestic",
+    "B": "Offices",
+    "C": "Congregation",
+    "D": "Shopping",
+    "E": "Storage",
+    "F": "Vehicle <30kN",
+    "G": "Vehicle >30kN",
+    "H": "Roofs",
+}
+# A variable action's load type, and how long it lasts.
+VARIABLE = {"snow": ("Snow", "Medium"), "wind": ("Wind", "Short"), "thermal": ("Temperature", "Medium")}
+RELATIONS = {"together": "Together", "independent": "Standard", "exclusive": "Exclusive"}
+ULTIMATE, SERVICE = "ULS (Ultimate Limit State)", "SLS (Serviceability Limit State)"
+CATEGORIES = {"STR": ULTIMATE, "GEO": ULTIMATE, "EQU": ULTIMATE, "accidental": "ALS (Accidental Limit State)"}
+PLACEHOLDERS = {"column": "HEA300", "rafter": "IPE400"}
+ON_MEMBER = {"Coordinate definition": "Relative", "Origin": "From start"}
+
+
+def _kind(action: Row) -> str:
+    return {"permanent": "Permanent", "accidental": "Accidental"}.get(action["type"], "Variable")
+
+
+def _groups(actions: Objects) -> Iterator[Row]:
+    for action in actions:
+        load_type = USES[action["category"]] if "category" in action else VARIABLE.get(action["type"], (None,))[0]
+        relation = "Standard" if action["type"] == "permanent" else RELATIONS[action["relation"]]
+        yield {"Name": action["name"], "Load group type": _kind(action), "Relation": relation, "Load type": load_type}
+
+
+def _cases(actions: Objects) -> Iterator[Row]:
+    """Weights are `Others`: `Self weight` would make the importer add its own."""
+    for action in actions:
+        load_type, duration = VARIABLE.get(action["type"], ("Others", None))
+        if "category" in action:
+            load_type, duration = "Static", {"E": "Long", "H": "Short"}.get(action["category"], "Medium")
+        for case in action["cases"]:
+            yield {
+                "Name": case,
+                "Description": action["name"],
+                "Action type": _kind(action),
+                "Load group": action["name"],
+                "Load type": load_type,
+                "Duration": duration,
+            }
+
+
+def _combinations(tables: Row) -> Iterator[Row]:
+    for combination in list_combinations(scheme_of(tables), "/combinations"):
+        state = combination["limit_state"]
+        row: dict[str, Any] = {
+            "Name": combination["name"],
+            "Description": f"{state} {combination['expression']}",
+            "Category": CATEGORIES.get(state, SERVICE),
+            "Type": "Linear",
+        }
+        for number, (case, factor) in enumerate(combination["factors"].items(), 1):
+            row |= {f"Load Factor {number}": factor, f"Multiplier {number}": 1, f"Load Case name {number}": case}
+        yield row
+
+
+def _structure(members: Objects, frame: Row) -> dict[str, Objects]:
+    steel = frame.get("steel", "S 235")
+    sections = {kind: kind if kind in frame else f"PLACEHOLDER {kind}" for kind in PLACEHOLDERS}
+    nodes: dict[tuple[float, ...], str] = {}
+
+    def node(member: Row, end: str) -> str:
+        return nodes.setdefault((member["x"], member[f"y_{end}"], member[f"z_{end}"]), f"N{len(nodes) + 1}")
+
+    curves = [
+        {
+            "Name": member["member"],
+            "Cross section": sections["rafter" if member["kind"] == "rafter" else "column"],
+            "Type": "Beam" if member["kind"] == "rafter" else "Column",
+            "Nodes": f"{node(member, 'start')};{node(member, 'end')}",
+            "Segments": "Line",
+            # The section's z lies in the frame's plane, so that the frame bends it about its strong axis.
+            "LCS": "Z by vector",
+            "LCS Rotation [deg]": 0,
+            "Coordinate X [m]": 0,
+            "Coordinate Y [m]": (member["z_start"] - member["z_end"]) / member["length"],
+            "Coordinate Z [m]": (member["y_end"] - member["y_start"]) / member["length"],
+            "System line": "Centre",
+            **{f"Analysis {axis} Eccentricity of {end} Node [mm]": 0 for axis in "YZ" for end in ("Beg", "End")},
+            "Behaviour in analysis": "Standard",
+        }
+        for member in members
+    ]
+    # No bracing is exported, so the bases hold each frame upright out of its plane.
+    held = dict.fromkeys(("ux", "uy", "uz", "fix", "fiy", "fiz"), "Rigid") | {
+        "fix": "Rigid" if frame.get("bases") == "fixed" else "Free"
+    }
+    return {
+        "StructuralMaterial": [{"Name": steel, "Type": "Steel", "Quality": steel}],
+        "StructuralCrossSection": [
+            {
+                "Name": name,
+                "Material": steel,
+                "Cross-section Type": "Manufactured",
+                "Profile": frame[kind]["profile"] if kind in frame else PLACEHOLDERS[kind],
+                "Form code": frame[kind]["form_code"] if kind in frame else 1,
+            }
+            for kind, name in sections.items()
+        ],
+        "StructuralPointConnection": [
+            {"Name": name, **{f"Coordinate {axis} [m]": value for axis, value in zip("XYZ", point, strict=True)}}
+            for point, name in nodes.items()
+        ],
+        "StructuralCurveMember": curves,
+        "StructuralPointSupport": [
+            {"Name": f"S{name}", "Type": "Custom", "Boundary condition": "In node", "Node": name, **held}
+            for point, name in nodes.items()
+            if point[2] == 0
+        ],
+    }
+
+
+def _member_loads(frames: Row) -> Iterator[Row]:
+    lengths = {member["member"]: member["length"] for member in frames["members"]}
+    parts = (
+        (load, axis) for load in frames["loads"] for axis in "yz" if load[f"q{axis}_start"] or load[f"q{axis}_end"]
+    )
+    for number, (load, axis) in enumerate(parts, 1):
+        first, last, length = load[f"q{axis}_start"], load[f"q{axis}_end"], lengths[load["member"]]
+        yield {
+            "Name": f"LF{number}",
+            "Force action": "On beam",
+            "Distribution": "Uniform" if first == last else "Trapez",
+            "Direction": axis.upper(),
+            "Value 1 [kN/m]": first,
+            "Value 2 [kN/m]": None if first == last else last,
+            "Member": load["member"],
+            "Load case": load["case"],
+            "Coordinate system": "Global",
+            "Location": "Length",
+            **ON_MEMBER,
+            "Extent": "Full",
+            "Start point [m]": load["start"] / length,
+            "End point [m]": load["end"] / length,
+            "Eccentricity ey [mm]": 0,
+            "Eccentricity ez [mm]": 0,
+        }
+
+
+def _temperatures(frames: Row) -> Iterator[Row]:
+    for number, row in enumerate(frames["temperatures"], 1):
+        yield {
+            "Name": f"LT{number}",
+            "Force action": "On beam",
+            "Variation": "Constant",
+            "deltaT [°C]": row["delta_t_u"],
+            "Member": row["member"],
+            "Load case": row["case"],
+            **ON_MEMBER,
+            "Start point [m]": 0,
+            "End point [m]": 1,
+        }
+
+
+def write_saf(report: Row) -> bytes:
+    book, project, frames, tables = Book(), report["project"], report["frames"], report["combinations"]
+    sheets: dict[str, Objects] = (
+        _structure(frames["members"], report["input"]["building"].get("frame", {})) if frames else {}
+    )
+    sheets["StructuralLoadGroup"] = list(_groups(tables["actions"]))
+    sheets["StructuralLoadCase"] = list(_cases(tables["actions"]))
+    sheets["StructuralLoadCombination"] = list(_combinations(tables))
+    if frames:
+        sheets["StructuralCurveAction"] = list(_member_loads(frames))
+        sheets["StructuralCurveActionThermal"] = list(_temperatures(frames))
+    book.add("Project", None, [("Name", project["name"]), ("Project nr", project.get("number"))], (28, 60))
+    description = f"Input {report['fingerprint'][:16]}. Members carry in-plane loads only: none from gables or floors."
+    model = {
+        "Name": project["name"],
+        "Description": description,
+        "Source application": f"loadbook {report['version']}",
+        "Global coordinate system": "Z vertical",
+        "LCS of cross-section": "ZYX",
+        "System of units": "Metric",
+        "National code": "EC-Standard-EN",
+        "SAF Version": "2.1.0",
+    }
+    book.add("Model", None, model.items(), (28, 60))
+    for name, objects in sheets.items():
+        if objects:
+            headers = list(max(objects, key=lambda one: len(one)))
+            book.add(name, headers, ([one.get(header) for header in headers] for one in objects))
+    return book.close()

@@ -1,0 +1,129 @@
+#let data = json(bytes(sys.inputs.document))
+#let ink = rgb("#17385c")
+#let faint = luma(90)
+#let rule = 0.3pt + luma(200)
+
+// A long word from a user would otherwise run off the page.
+#let breakable(words) = words.replace(regex("\S{30}"), found => found.text + "\u{200b}")
+#let shortened(words) = if words.clusters().len() > 70 { words.clusters().slice(0, 70).join() + "…" } else { words }
+
+#set document(title: data.title, date: none)
+#set text(font: ("Libertinus Serif", "New Computer Modern Math", "DejaVu Sans Mono"), size: 9.5pt, lang: data.lang)
+#set par(leading: 0.45em, spacing: 0.8em)
+#set page(
+  paper: "a4",
+  margin: (left: 20mm, right: 15mm, top: 20mm, bottom: 18mm),
+  header: context if here().page() > 1 { text(8pt, faint)[#shortened(data.title) #h(1fr) #data.subtitle] },
+  footer: context text(8pt, faint)[#data.footer #h(1fr) #counter(page).display("1 / 1", both: true)],
+)
+#set heading(numbering: "1.1")
+#show heading: set text(ink)
+#show heading.where(level: 1): set text(13pt)
+#show heading.where(level: 2): set text(10pt)
+#show math.equation: set text(8.5pt)
+
+#let symbol-of(parts) = parts.map(((base, subscript)) => [#emph(base)#sub(typographic: false, size: 0.75em, subscript)]).join()
+
+#let show-table(item) = {
+  set text(8.5pt)
+  let wide = item.headers.any(header => header.wide)
+  let body = table(
+    columns: item.headers.map(header => if header.wide or (header.numeric and not wide) { 1fr } else { auto }),
+    align: item.headers.map(header => if header.numeric { right } else { left }),
+    stroke: (x, y) => (bottom: rule),
+    inset: (x: 3.5pt, y: 2.8pt),
+    fill: (x, y) => if y == 0 { rgb("#edf1f6") },
+    table.header(..item.headers.map(header => table.cell(align: bottom + if header.numeric { right } else { left }, {
+      strong[#header.text #symbol-of(header.symbol)]
+      if header.note != "" { linebreak() + text(7.5pt, header.note) }
+    }))),
+    ..item.rows.flatten().map(breakable),
+  )
+  block(breakable: item.rows.len() > 16, {
+    if item.caption != "" { block(sticky: true, below: 4pt, strong(item.caption)) }
+    body
+  })
+}
+
+// A term too wide for the column is scaled down, since a fraction cannot be broken across lines.
+#let term(source) = {
+  let formula = eval("display(" + source + ")", mode: "math")
+  if source.len() < 170 { return box(formula) }
+  context {
+    let width = measure(formula).width
+    if width > 100mm { box(scale(100mm / width * 100%, reflow: true, box(width: width + 1pt, formula))) } else { box(formula) }
+  }
+}
+
+#let show-steps(item) = {
+  set text(8.5pt)
+  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
+  grid(
+    columns: (42mm, 1fr, 23mm),
+    column-gutter: 2mm,
+    inset: (y: 2.2pt),
+    align: (left + horizon, left + horizon, right + horizon),
+    ..item.lines.map(line => {
+      let cell = grid.cell.with(breakable: false, stroke: if line.starts_group { (top: rule) })
+      (
+        if line.title == "" { () } else { grid.header(level: 2, grid.cell(colspan: 3, inset: (top: 5pt), text(ink, strong(breakable(line.title))))) },
+        cell[#if line.subject != "" [#strong(breakable(line.subject + ":")) ]#line.description],
+        cell[#line.terms.map(term).join[ =~] #box[\= #strong(line.result)]],
+        cell(text(7pt, faint, line.clause.replace(", NA ", ", NA\u{a0}"))),
+      )
+    }).flatten(),
+  )
+}
+
+#let show-groups(item) = {
+  set text(8.5pt)
+  let one((title, pairs)) = block(below: 7pt, {
+    block(below: 2pt, sticky: true, strong(title))
+    table(
+      columns: (3fr, 2fr), align: (left, right), stroke: (x, y) => (bottom: rule), inset: (x: 0pt, y: 2pt),
+      ..pairs.flatten().map(breakable),
+    )
+  })
+  let sizes = item.groups.map(group => group.at(1).len() + 1.5)
+  let half = range(sizes.len() + 1).find(count => sizes.slice(0, count).sum(default: 0) >= sizes.sum(default: 0) / 2)
+  grid(columns: (1fr, 1fr), gutter: 8mm, item.groups.slice(0, half).map(one).join(), item.groups.slice(half).map(one).join())
+}
+
+#let show-drawings(item) = grid(
+  columns: (1fr,) * item.columns,
+  gutter: 4mm,
+  ..item.drawings.map(drawing => block(breakable: false, {
+    image(bytes(drawing.svg), format: "svg", width: 100%)
+    v(-4pt)
+    align(center, text(8pt, faint, drawing.caption))
+  })),
+)
+
+#let show-block(item) = {
+  if item.kind == "heading" and item.level == 0 { heading(level: 2, numbering: none, outlined: false, item.text) }
+  else if item.kind == "heading" { heading(level: item.level, item.text) }
+  else if item.kind == "paragraph" { par(item.text) }
+  else if item.kind == "bullets" { text(8.5pt, list(..item.entries)) }
+  else if item.kind == "table" { show-table(item) }
+  else if item.kind == "groups" { show-groups(item) }
+  else if item.kind == "steps" { show-steps(item) }
+  else if item.kind == "drawings" { show-drawings(item) }
+}
+
+#text(11pt, faint, data.subtitle)
+#v(-6pt)
+#text(if data.title.len() > 80 { 13pt } else { 20pt }, ink, strong(breakable(data.title)))
+#v(-4pt)
+#table(
+  columns: (auto, 1fr, auto, 1fr),
+  stroke: (x, y) => (top: rule, bottom: rule),
+  inset: (x: 3pt, y: 4.5pt),
+  ..data.facts.map(((label, value)) => (text(faint, label), breakable(value))).flatten(),
+)
+#data.front.map(show-block).join()
+#if data.contents != false {
+  pagebreak()
+  heading(numbering: none, outlined: false, data.contents)
+  outline(title: none, depth: 1)
+}
+#data.body.map(show-block).join()

@@ -77,3 +77,9 @@ def members_of(model: Any) -> dict[str, Member]:
         default = field.default if has_default else None
         members[key] = Member(field.name, key, shape_of(hints[field.name]), required, default)
     return members
+
+
+def about(model: Any) -> str:
+    """The class's own docstring on one line. A dataclass without one makes up its signature, which is left out."""
+    text = vars(model).get("__doc__") or ""
+    return "" if text.startswith(f"{model.__name__}(") else " ".join(text.split())

@@ -1,0 +1,120 @@
+"""CSV and XLSX files as grids of cells."""
+
+import csv
+import io
+import re
+import zipfile
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any, NamedTuple
+
+from loadbook import limits
+from loadbook.batch.text import Unreadable
+from loadbook.refusal import Refusal
+
+DELIMITERS = (",", ";", "\t", "|")
+SHEET_ROWS = 1_048_576
+# Rows in which to look for the header.
+HEAD = 30
+
+
+class Line(NamedTuple):
+    """`number` is the row's number as a spreadsheet shows it."""
+
+    number: int
+    cells: list[Any]
+
+
+class Grid(NamedTuple):
+    name: str
+    lines: list[Line]
+    delimiter: str | None = None
+
+
+class Uncalculated:
+    """A formula whose value was never stored."""
+
+
+def is_blank(cell: Any) -> bool:
+    return cell is None or (isinstance(cell, str) and not cell.strip())
+
+
+def _lines(rows: Iterable[Sequence[Any]], most: int = limits.BATCH_ROWS + HEAD) -> Iterator[Line]:
+    kept = cells = 0
+    for number, row in enumerate(rows, 1):
+        cells += len(row)
+        if cells > limits.BATCH_CELLS or number > SHEET_ROWS:
+            raise Refusal("", f"The table is too large. The limit is {limits.BATCH_CELLS} cells.")
+        if not all(map(is_blank, row)):
+            kept += 1
+            if kept > most:
+                raise Refusal("", f"The table has more than {limits.BATCH_ROWS} rows.")
+            yield Line(number, list(row))
+
+
+def csv_grid(text: str, score: Callable[[Sequence[Any]], int]) -> Grid:
+    """The delimiter is the one with which some early line scores best as a header."""
+    head = [line[:50_000] for line in text[:500_000].splitlines() if line.strip()][:HEAD]
+    try:
+        delimiter = max(
+            DELIMITERS,
+            key=lambda mark: max(
+                (score(next(csv.reader([line], delimiter=mark, skipinitialspace=True))) for line in head), default=0
+            ),
+        )
+        reader = csv.reader(io.StringIO(text.rstrip("\x1a"), newline=None), delimiter=delimiter, skipinitialspace=True)
+        lines = list(_lines(reader))
+    except csv.Error as error:
+        raise Unreadable("", f"This is not valid CSV: {error}.") from None
+    for number, cells in lines:
+        if any(cell.count("\n") and cell.count(delimiter) >= max(len(lines[0].cells) - 1, 3) for cell in cells):
+            raise Unreadable("", f"Row {number} opens a quotation mark that swallows the rows after it.")
+    return Grid("", lines, delimiter)
+
+
+def _mend(lines: list[Line], xml: bytes) -> None:
+    """Give every cell of a merged range its value, and mark formulas that have none."""
+    from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
+
+    by_number = {line.number: line.cells for line in lines}
+
+    def put(row: int, column: int, value: Any) -> None:
+        if row in by_number and column <= limits.BATCH_COLUMNS:
+            by_number[row].extend([None] * (column - len(by_number[row])))
+            by_number[row][column - 1] = value
+
+    budget = limits.BATCH_CELLS
+    for merged in re.findall(rb'<(?:\w+:)?mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"', xml):
+        left, top, _, bottom = (edge or 0 for edge in range_boundaries(merged.decode()))
+        budget -= bottom - top
+        if budget < 0:
+            raise Refusal("", "The sheet has too many merged cells.")
+        if left <= len(by_number.get(top, ())):
+            for row in range(top + 1, bottom + 1):
+                put(row, left, by_number[top][left - 1])
+    for cell in re.findall(
+        rb'<c r="([A-Z]+\d+)"(?![^<>]*t="str")[^<>]*><f[^<>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>', xml
+    ):
+        put(*coordinate_to_tuple(cell.decode()), Uncalculated())
+
+
+def xlsx_grids(data: bytes) -> list[Grid]:
+    """The visible sheets."""
+    # Imported here, since only this format needs it and every process would pay for it.
+    import openpyxl
+
+    try:
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        if sum(entry.file_size for entry in archive.infolist()) > limits.XLSX_UNPACKED_BYTES:
+            raise Refusal("", f"The workbook unpacks to more than {limits.XLSX_UNPACKED_BYTES // 2**20} MiB.")
+        book, grids = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True), []
+        sheets: list[Any] = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+        for sheet in sheets:
+            sheet.reset_dimensions()
+            grids.append(Grid(sheet.title, list(_lines(sheet.iter_rows(values_only=True)))))
+            _mend(grids[-1].lines, archive.read(sheet._worksheet_path))
+    except Refusal:
+        raise
+    except Exception as error:
+        # A damaged workbook fails in whichever part of the zip or XML reader meets the damage first.
+        raise Unreadable("", f"This is not a readable XLSX workbook: {str(error)[:200]}.") from None
+    return grids

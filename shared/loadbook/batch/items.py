@@ -1,0 +1,47 @@
+"""The items of a batch, and the result that each ends in."""
+
+from typing import Any, NotRequired, TypedDict
+
+from loadbook.building.request import ReportInput
+from loadbook.refusal import Fault
+from loadbook.schemas.catalogue import find
+from loadbook.schemas.shape import Shape, shape_of
+from loadbook.trace import Caution
+
+REPORT = "report"
+
+
+class Item(TypedDict):
+    """`row` is its row in a table. `errors` are those found while the file was read."""
+
+    calculation: str
+    input: Any
+    row: NotRequired[int]
+    errors: NotRequired[list[Fault]]
+
+
+class ItemResult(TypedDict):
+    """Has `result` or `errors`. A building's result is its summary, and `report` is the path of its full report."""
+
+    index: int
+    row: NotRequired[int]
+    calculation: str
+    result: NotRequired[Any]
+    warnings: NotRequired[list[Caution]]
+    report: NotRequired[str]
+    errors: NotRequired[list[Fault]]
+
+
+def input_shape(calculation: str, pointer: str = "/calculation") -> Shape:
+    return shape_of(ReportInput if calculation == REPORT else find(calculation, pointer).input)
+
+
+def result_for(item: Item, index: int, errors: list[Fault] | None = None) -> ItemResult:
+    """The start of an item's result. In a table, a fault also names its column."""
+    result: ItemResult = {"index": index, "calculation": item["calculation"]}
+    if "row" in item:
+        result["row"] = item["row"]
+        errors = errors and [{**fault, "column": fault["pointer"][1:].replace("/", ".")} for fault in errors]
+    if errors:
+        result["errors"] = errors
+    return result

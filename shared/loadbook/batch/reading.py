@@ -1,0 +1,108 @@
+"""A file's bytes as one input, or as the items of a batch."""
+
+import re
+import tomllib
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+import yaml
+
+from loadbook import limits
+from loadbook.batch.grids import Grid, csv_grid, xlsx_grids
+from loadbook.batch.items import REPORT, Item, input_shape
+from loadbook.batch.table import find_header, header_score, table_items
+from loadbook.batch.text import Unreadable, decode, parse_json
+from loadbook.batch.tidy import tidy
+from loadbook.quantities import Name, Size
+from loadbook.refusal import Refusal
+from loadbook.schemas.derive import load
+from loadbook.schemas.shape import Shape, shape_of
+
+ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+
+
+@dataclass(frozen=True, kw_only=True)
+class BatchItem:
+    """`calculation` is a name from the catalogue, or `report`."""
+
+    calculation: Name
+    input: Any
+
+
+@dataclass(frozen=True, kw_only=True)
+class BatchInput:
+    """An item that is faulty fails alone."""
+
+    items: Annotated[tuple[Any, ...], Size(1, limits.BATCH_ROWS)]
+
+
+class TextLoader(yaml.SafeLoader):
+    """Keeps every scalar but null as text. YAML's own guesses make the annex NO false, and 010 eight."""
+
+    yaml_implicit_resolvers = {  # noqa: RUF012 (the base class declares it so)
+        first: [entry for entry in entries if entry[0].endswith((":null", ":merge"))]
+        for first, entries in yaml.SafeLoader.yaml_implicit_resolvers.items()
+    }
+
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
+        keys = [key.value for key, _ in node.value]
+        for index, key in enumerate(keys):
+            if key in keys[:index]:
+                raise Unreadable("", f"Line {node.value[index][0].start_mark.line + 1} gives '{key}' a second time.")
+        return super().construct_mapping(node, deep)
+
+
+def read_input(data: bytes, suffix: str, calculation: str, encoding: str | None = None) -> Any:
+    """One input from a JSON, TOML or YAML file."""
+    try:
+        if suffix == ".toml":
+            value = tomllib.loads(re.sub(r"\r\n?", "\n", decode(data, encoding)))
+        elif suffix in (".yaml", ".yml"):
+            value = yaml.load(decode(data, encoding), TextLoader)
+        else:
+            value = parse_json(data, encoding)
+    except (tomllib.TOMLDecodeError, yaml.YAMLError, RecursionError) as error:
+        raise Unreadable("", f"This is not valid {suffix[1:].upper()}: {error}") from None
+    return tidy(input_shape(calculation), value)
+
+
+def _json_item(entry: Any) -> Item:
+    item: Item = {"calculation": "", "input": None}
+    try:
+        given = load(BatchItem, tidy(shape_of(BatchItem), entry))
+        item["calculation"] = given.calculation.lower()
+        item["input"] = tidy(input_shape(item["calculation"]), given.input)
+    except Refusal as refusal:
+        item["errors"] = refusal.errors
+    return item
+
+
+def _table(grids: list[Grid], calculation: str, root: Shape) -> list[Item]:
+    headed = [(grid, header) for grid in grids if (header := find_header(grid, root)) is not None]
+    if not headed:
+        raise Refusal("", f"No row names the fields of '{calculation}', as in `loadbook example portfolio`.")
+    best = max(header_score(grid.lines[header].cells, root) for grid, header in headed)
+    tables = [(grid, header) for grid, header in headed if 2 * header_score(grid.lines[header].cells, root) > best]
+    if len(tables) > 1:
+        raise Refusal("", f"Several sheets hold a table: {', '.join(grid.name for grid, _ in tables)}. Keep one.")
+    items = table_items(*tables[0], calculation, root)
+    if not 1 <= len(items) <= limits.BATCH_ROWS:
+        raise Refusal("", f"The table must have 1 to {limits.BATCH_ROWS} rows below its header.")
+    return items
+
+
+def read_batch(data: bytes, calculation: str = REPORT, encoding: str | None = None) -> list[Item]:
+    """JSON, CSV or XLSX, told apart by content. `calculation` applies to tables."""
+    root = input_shape(calculation)
+    if data.startswith(OLD_EXCEL):
+        raise Unreadable("", "This is an old or an encrypted Excel file. Save it as plain XLSX or as CSV.")
+    if data.startswith(ZIP):
+        return _table(xlsx_grids(data), calculation, root)
+    text = decode(data, encoding)
+    if re.match(r'\s*(\{|\[\s*[\[{\]"\d])', text):
+        document = parse_json(data, encoding)
+        document = (
+            {key.strip().lower(): value for key, value in document.items()} if isinstance(document, dict) else document
+        )
+        return [_json_item(entry) for entry in load(BatchInput, document).items]
+    return _table([csv_grid(text, lambda cells: header_score(cells, root))], calculation, root)

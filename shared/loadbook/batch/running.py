@@ -1,0 +1,83 @@
+"""One item's way through the services. The workers and the in-process batch both take it."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
+
+import orjson
+
+from loadbook.annexes import Annexes
+from loadbook.batch.items import REPORT, Item, ItemResult, result_for
+from loadbook.building.context import prepare
+from loadbook.building.model import Report
+from loadbook.building.report import STAGES, assemble
+from loadbook.building.summary import summary
+from loadbook.refusal import Fault, Refusal
+from loadbook.schemas.answer import answer, to_json
+from loadbook.schemas.catalogue import CATALOGUE, SERVICES
+
+ASSEMBLY = "reports"
+
+
+class Share(NamedTuple):
+    """What a service leaves of an item: a small `note` that the next services read, and a `body` for the last."""
+
+    note: Any = None
+    body: Any = None
+
+
+def services_of(item: Item) -> tuple[str, ...]:
+    if "errors" in item:
+        return ()
+    return SERVICES if item["calculation"] == REPORT else (CATALOGUE[item["calculation"]].service,)
+
+
+def route_of(items: Iterable[Item]) -> list[str]:
+    needed = {service for item in items for service in services_of(item)}
+    return [service for service in SERVICES if service in needed] or [ASSEMBLY]
+
+
+def failure(errors: list[Fault]) -> Share:
+    return Share({"errors": errors})
+
+
+def errors_of(item: Item, notes: Mapping[str, Any]) -> list[Fault] | None:
+    return item.get("errors") or next((note["errors"] for note in notes.values() if note and "errors" in note), None)
+
+
+def work(service: str, item: Item, notes: Mapping[str, Any], annexes: Annexes) -> Share:
+    if service == ASSEMBLY or service not in services_of(item) or errors_of(item, notes):
+        return Share()
+    try:
+        if item["calculation"] != REPORT:
+            answered = answer(CATALOGUE[item["calculation"]], item["input"], annexes, steps=False)
+            return Share(None, orjson.loads(to_json({"result": answered["result"], "warnings": answered["warnings"]})))
+        context = prepare(item["input"], annexes)
+        draft = STAGES[service](context, notes)
+    except Refusal as refusal:
+        return failure(refusal.errors)
+    return Share({**draft.handover, "annex": context.annex.digest}, draft.part)
+
+
+def conclude(item: Item, index: int, shares: Mapping[str, Share], annexes: Annexes) -> tuple[ItemResult, Report | None]:
+    errors = errors_of(item, {service: share.note for service, share in shares.items()})
+    result = result_for(item, index, errors)
+    if errors:
+        return result, None
+    if item["calculation"] != REPORT:
+        result.update(shares[services_of(item)[0]].body)
+        return result, None
+    context = prepare(item["input"], annexes)
+    if any(shares[service].note["annex"] != context.annex.digest for service in STAGES):
+        mixed: Fault = {"pointer": "/site/annex", "detail": "The services hold different versions of this annex file."}
+        return result_for(item, index, [mixed]), None
+    report = assemble(context, {service: shares[service].body for service in STAGES})
+    result["result"], result["warnings"] = summary(report), report["warnings"]
+    return result, report
+
+
+def run_in_process(items: Sequence[Item], annexes: Annexes) -> Iterator[tuple[ItemResult, Report | None]]:
+    for index, item in enumerate(items):
+        shares: dict[str, Share] = {}
+        for service in services_of(item):
+            shares[service] = work(service, item, {name: share.note for name, share in shares.items()}, annexes)
+        yield conclude(item, index, shares, annexes)

@@ -1,0 +1,101 @@
+"""Bytes to text, and text to JSON."""
+
+import codecs
+import json
+import re
+from typing import Any
+
+import numpy as np
+import orjson
+
+from loadbook import limits
+from loadbook.refusal import Refusal
+
+MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+ENCODINGS = ("utf-8", "utf-16", "windows-1250", "windows-1251", "windows-1252")
+# Letters of Windows-1250 that no sensible Windows-1252 text would hold in their place, or that are the likelier.
+CENTRAL_LETTERS = set("ąćęłńśźżĄĆĘŁŃŚŹŻľĽťŤ")
+STRING = re.compile(rb'"[^"\\]*+(?:\\.[^"\\]*+)*+(?:"|\\?\Z)', re.DOTALL)
+NOT_BRACKETS = bytes(byte for byte in range(256) if byte not in b"[]{}")
+
+
+class Unreadable(Refusal):
+    """A file or a body that is not in its format at all."""
+
+
+def _code_page(data: bytes) -> str:
+    """Cyrillic words are made of high bytes alone. In Latin words they stand among plain letters."""
+    words = [
+        word
+        for word in re.findall(rb"[A-Za-z\x8a-\x8f\x9a-\x9f\xa1\xa3\xa5\xaf\xb3\xb9\xbc-\xff]{2,}", data)
+        if not word.isascii()
+    ]
+    cyrillic = [word for word in words if min(word) > 127]
+    if cyrillic and len(cyrillic) == len(words):
+        return "windows-1251"
+    central, western = (data.decode(name, "replace") for name in ("windows-1250", "windows-1252"))
+    doubtful = {ours for ours, theirs in zip(central, western, strict=True) if ours != theirs}
+    if all(len(word) <= 3 for word in cyrillic) and (doubtful <= CENTRAL_LETTERS or doubtful & set("ąłśźżůťľ")):
+        return "windows-1250"
+    start = next(index for index, byte in enumerate(data) if byte > 127)
+    line = data.count(b"\n", 0, start) + 1
+    raise Unreadable(
+        "",
+        f"Line {line} is not UTF-8, and its code page is unclear. Save the file as UTF-8, or name its encoding: "
+        f"{', '.join(ENCODINGS[2:])}.",
+    )
+
+
+def _encoding(data: bytes) -> str:
+    for mark, name in MARKS:
+        if data.startswith(mark):
+            return name
+    head = data[:400]
+    if head.count(0) > len(head) / 8:
+        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    try:
+        data.decode()
+    except UnicodeDecodeError:
+        return _code_page(data)
+    return "utf-8"
+
+
+def decode(data: bytes, encoding: str | None = None) -> str:
+    name = encoding or _encoding(data)
+    try:
+        return data.decode(name).lstrip("\ufeff")
+    except UnicodeError as error:
+        raise Unreadable("", f"The text is not valid {name}: {error}.") from None
+
+
+def _check_nesting(data: bytes) -> None:
+    """Before parsing, so that a hostile body costs no more than its own size."""
+    if data.count(b"[") + data.count(b"{") <= limits.NESTING:
+        return
+    brackets = np.frombuffer(STRING.sub(b"", data).translate(None, NOT_BRACKETS), np.uint8)
+    if len(brackets) > 2 * limits.JSON_CONTAINERS:
+        raise Refusal("", f"The JSON holds more than {limits.JSON_CONTAINERS} lists and objects.")
+    # Bit 1 is set in both opening brackets and in neither closing one.
+    if len(brackets) and np.cumsum((brackets & 2).astype(np.int8) - 1, dtype=np.int32).max() > limits.NESTING:
+        raise Refusal("", f"The JSON is nested more than {limits.NESTING} levels deep.")
+
+
+def parse_json(data: bytes, encoding: str | None = None) -> Any:
+    """NaN and Infinity are read, so that the field that holds them can be named."""
+    if encoding or not data.isascii() or b"\0" in data[:4]:
+        data = decode(data, encoding).encode(errors="replace")
+    _check_nesting(data)
+    try:
+        return orjson.loads(data)
+    except orjson.JSONDecodeError:
+        pass
+    try:
+        return json.loads(data)
+    except ValueError as error:
+        raise Unreadable("", f"This is not valid JSON: {error}.") from None

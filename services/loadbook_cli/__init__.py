@@ -1,0 +1,1 @@
+"""The `loadbook` command and the local launcher."""

@@ -1,0 +1,1 @@
+"""The HTTP API, the web page, and the worker that assembles reports and renders documents."""

@@ -1,0 +1,1 @@
+"""Checks of corrugated sheeting, as a service on its own queue."""

@@ -1,0 +1,1 @@
+"""Snow loads, as a service on its own queue."""

@@ -1,0 +1,1 @@
+"""Wind actions, as a service on its own queue."""

@@ -62,14 +62,16 @@ def factor_sum(factors: Mapping[str, float], language: Language) -> str:
     return " + ".join(f"{language.figure(factor, 5)}\u00a0{case}" for case, factor in factors.items())
 
 
+def label_of(model: Any, key: str) -> tuple[str, str]:
+    """A field's label and symbol."""
+    names = [f"{owner.__name__}.{key}" for owner in model.__mro__] + [key]
+    entry = next((GLOSSARY[name] for name in names if name in GLOSSARY), key.replace("_", " ").capitalize())
+    return (entry, "") if isinstance(entry, str) else (entry[0], entry[1])
+
+
 @cache
 def columns_of(model: Any) -> dict[str, Column]:
-    columns = {}
-    for key, member in members_of(model).items():
-        names = [f"{owner.__name__}.{key}" for owner in model.__mro__] + [key]
-        entry = next(GLOSSARY[name] for name in names if name in GLOSSARY)
-        columns[key] = Column(key, *((entry, "") if isinstance(entry, str) else (entry[0], entry[1])), member.shape)
-    return columns
+    return {key: Column(key, *label_of(model, key), member.shape) for key, member in members_of(model).items()}
 
 
 def row_model(shape: Shape) -> Any:

@@ -85,7 +85,9 @@ def _drawings(name: str, given: Row, result: Row, words: Language) -> Iterator[D
         )
 
 
-def _tables(answer: Row, words: Language) -> Iterator[Block]:
+def result_blocks(answer: Row, words: Language) -> Iterator[Block]:
+    model = CATALOGUE[answer["calculation"]].result
+    yield common.groups(model, answer["result"], words, is_input=False)
     for title, model, rows in result_tables(answer):
         shown = rows[:MOST_ROWS]
         if "min_combination" in shown[0]:
@@ -109,11 +111,10 @@ def calculation_document(answer: Mapping[str, Any], words: Language, date: str) 
     entry, digest = CATALOGUE[name], fingerprint(given)
     body: list[Block] = [
         Heading(words.say("Input")),
-        common.groups(entry.input, given, words, words.say("Input"), is_input=True),
+        common.groups(entry.input, given, words, is_input=True),
         Heading(words.say("Result")),
-        common.groups(entry.result, result, words, words.say("Result"), is_input=False),
         *_drawings(name, given, result, words),
-        *_tables(answer, words),
+        *result_blocks(answer, words),
         Heading(words.say("Calculation")),
         *common.basis(words),
         *common.worked(answer.get("steps", ()), words),

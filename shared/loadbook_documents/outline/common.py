@@ -32,12 +32,12 @@ def table(model: Any, rows: Sequence[Row], words: Language, keys: Iterable[str] 
     return Table([header(column, words) for column in columns], cells, caption)
 
 
-def groups(model: Any, data: Row, words: Language, title: str, is_input: bool) -> Groups:
+def groups(model: Any, data: Row, words: Language, is_input: bool) -> Groups:
     found: dict[str, list[tuple[str, str]]] = {}
     for group, _, column, value in fields_of(model, data, words, is_input):
         shown = column.show(value, words, True) if is_input or type(value) is not float else words.figure(value)
         amount = words.amount(shown, "" if isinstance(value, str) else column.unit)
-        found.setdefault(group or title, []).append((words.say(column.label), amount))
+        found.setdefault(group, []).append((words.say(column.label), amount))
     return Groups(list(found.items()))
 
 

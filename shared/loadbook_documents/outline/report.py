@@ -44,7 +44,7 @@ def _geometry(report: Row, steps: list[Block], words: Language) -> Iterator[Bloc
         **given["building"],
         "floors": [{**floor, "layers": []} for floor in given["building"]["floors"]],
     }
-    yield common.groups(ReportInput, given, words, "", is_input=True)
+    yield common.groups(ReportInput, given, words, is_input=True)
 
 
 def _snow(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
@@ -148,14 +148,17 @@ CHAPTERS: dict[str, tuple[str, Chapter]] = {
 }
 
 
-def report_document(report: Mapping[str, Any], words: Language, date: str) -> Document:
-    omissions = [words.say(omission["reason"]) for omission in report["not_assessed"]]
-    front: list[Block] = [
+def front_page(report: Row, words: Language) -> list[Block]:
+    return [
         *governing_in_brief(report, words),
         Heading(words.say("Not assessed"), 0),
-        Bullets(omissions),
+        Bullets([words.say(omission["reason"]) for omission in report["not_assessed"]]),
         *common.assumptions(report["warnings"], words),
     ]
+
+
+def report_document(report: Mapping[str, Any], words: Language, date: str) -> Document:
+    front = front_page(report, words)
     body: list[Block] = []
     for key, (title, chapter) in CHAPTERS.items():
         if report[key] and (key != "permanent" or report[key]["build_ups"]):

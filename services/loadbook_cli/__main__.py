@@ -1,0 +1,3 @@
+from loadbook_cli.main import main
+
+main()

@@ -1,0 +1,97 @@
+"""Reading requests and writing answers."""
+
+import re
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal, TypeVar
+
+from flask import Response, request
+from werkzeug.exceptions import RequestEntityTooLarge
+
+from loadbook.batch.text import parse_json
+from loadbook.batch.tidy import tidy
+from loadbook.quantities import Name, Size, Unit
+from loadbook.schemas.answer import to_json
+from loadbook.schemas.derive import load
+from loadbook.schemas.shape import shape_of
+
+T = TypeVar("T")
+
+LONGEST_WAIT = 30
+PageSize = Annotated[int, Unit("", 1, 1000)]
+
+
+@dataclass(frozen=True, kw_only=True)
+class NoQuery:
+    pass
+
+
+@dataclass(frozen=True, kw_only=True)
+class StepsQuery:
+    steps: bool = True
+
+
+@dataclass(frozen=True, kw_only=True)
+class LanguageQuery:
+    lang: Literal["en", "pl"] = "en"
+
+
+@dataclass(frozen=True, kw_only=True)
+class JobQuery:
+    webhook: Annotated[str, Size(1, 2000)] | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class BatchQuery(JobQuery):
+    calculation: Name = "report"
+    encoding: Literal["utf-8", "utf-16", "windows-1250", "windows-1251", "windows-1252"] | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class ResultsQuery:
+    offset: Annotated[int, Unit("", 0, 1e9)] = 0
+    limit: PageSize = 100
+
+
+@dataclass(frozen=True, kw_only=True)
+class JobsQuery:
+    limit: PageSize = 100
+    before: Annotated[int, Unit("", 1, 9e15)] | None = None
+
+
+_QUERIES: dict[tuple[type, bytes], Any] = {}
+
+
+def query(model: type[T]) -> T:
+    """The query string, checked like any other input."""
+    key = model, request.query_string
+    if key in _QUERIES:
+        found: T = _QUERIES[key]
+        return found
+    found = load(model, tidy(shape_of(model), request.args.to_dict()))
+    if key[1] in (b"", b"steps=false"):
+        _QUERIES[key] = found
+    return found
+
+
+def body(limit: int) -> bytes:
+    """A body without a stated length is cut off at the limit, so one byte more is read to see if it goes on."""
+    request.max_content_length = limit + (request.content_length is None)
+    data = request.get_data(cache=False)
+    request.max_content_length = limit
+    if len(data) > limit:
+        raise RequestEntityTooLarge
+    return data
+
+
+def json_body(limit: int) -> Any:
+    return parse_json(body(limit))
+
+
+def wait_seconds(default: float = 0) -> float:
+    """From `Prefer: wait=N`."""
+    wish = re.search(r"(?:^|[,\s])wait\s*=\s*\"?(\d{1,9})", request.headers.get("Prefer", ""), re.ASCII)
+    return min(int(wish[1]), LONGEST_WAIT) if wish else default
+
+
+def json_response(value: object, status: int = 200, headers: dict[str, str] | None = None) -> Response:
+    return Response(to_json(value), status, headers, content_type="application/json")

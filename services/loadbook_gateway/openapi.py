@@ -1,0 +1,312 @@
+"""The OpenAPI 3.1 document, generated from the catalogue and the schemas."""
+
+from functools import cache
+from typing import Any, TypedDict, cast
+
+from apispec import APISpec
+from apispec.ext.marshmallow import MarshmallowPlugin
+
+from loadbook.batch.items import ItemResult
+from loadbook.batch.reading import BatchItem
+from loadbook.building.model import Report
+from loadbook.building.request import ReportInput
+from loadbook.examples import BUILDINGS, calculation_examples, example, portfolio
+from loadbook.schemas.answer import Answer
+from loadbook.schemas.catalogue import CATALOGUE
+from loadbook.schemas.derive import schema_for
+from loadbook.schemas.shape import Shape, about, members_of
+from loadbook.version import VERSION
+from loadbook_documents.columns import label_of
+from loadbook_documents.formats import CALCULATION_FORMATS, MEDIA_TYPES, XLSX
+from loadbook_gateway import messages
+from loadbook_gateway.problems import MEDIA_TYPE, ProblemDocument
+from loadbook_gateway.routes.results import STREAMS
+from loadbook_runtime.jobs import JobView
+
+Json = dict[str, Any]
+JSON = "application/json"
+TYPES = {"number": "number", "integer": "integer", "boolean": "boolean", "text": "string"}
+FILE = {"type": "string", "format": "binary"}
+PROBLEMS = {
+    "400": "A request that HTTP cannot carry",
+    "401": "No valid API key",
+    "403": "Not from the gateway's own machine",
+    "404": "Unknown or expired",
+    "409": "The job failed or was cancelled",
+    "413": "The body is too large",
+    "422": "The input is refused",
+    "429": "Too many requests, or too much work waiting",
+    "503": "The job store is not available",
+}
+PREFER = {
+    "name": "Prefer",
+    "in": "header",
+    "description": "wait=N waits up to N seconds, at most 30",
+    "schema": {"type": "string"},
+}
+IDEMPOTENCY = {
+    "name": "Idempotency-Key",
+    "in": "header",
+    "description": "The same key with the same request gives the same job",
+    "schema": {"type": "string", "minLength": 1, "maxLength": 255},
+}
+
+
+class JobList(TypedDict):
+    jobs: list[JobView]
+    next: str | None
+
+
+class BatchPage(JobView):
+    """`items` are as many as are ready, in input order. `next` is null after the last."""
+
+    items: list[ItemResult]
+    next: str | None
+
+
+class Readiness(TypedDict):
+    ready: bool
+    redis: bool
+    services: dict[str, bool]
+
+
+def _keywords(shape: Shape) -> Json:
+    """What apispec cannot know of our own fields."""
+    found: Json = {}
+    if shape.kind in TYPES:
+        found = {"type": [TYPES[shape.kind], "null"] if shape.nullable else TYPES[shape.kind]}
+        found |= {"minimum": shape.unit.low, "maximum": shape.unit.high} if shape.unit.low is not None else {}
+    elif shape.kind == "key":
+        found = {"type": ["string", "integer", *["null"] * shape.nullable]}
+    elif shape.kind == "choice":
+        found = {"enum": [*shape.choices, *[None] * shape.nullable]}
+    elif shape.kind == "either":
+        found = {"anyOf": [_keywords(option) for option in shape.inner]}
+    elif shape.kind == "list" and not shape.inner[0].model:
+        found = {"type": ["array", "null"] if shape.nullable else "array", "items": _keywords(shape.inner[0])}
+    elif shape.parsed:
+        found = dict(shape.parsed.schema)
+    if shape.size:
+        noun = "Items" if shape.kind == "list" else "Length"
+        found |= {f"min{noun}": shape.size.low, f"max{noun}": shape.size.high}
+    return found
+
+
+class Describer:
+    def __init__(self) -> None:
+        self.models: dict[str, Any] = {}
+        self.plugin = MarshmallowPlugin(schema_name_resolver=self._name)
+        self.spec = APISpec("loadbook", VERSION, "3.1.0", plugins=[self.plugin], security=[{"key": []}, {}])
+        self.spec.components.security_scheme("key", {"type": "http", "scheme": "bearer"})
+        self.converter = cast(Any, self.plugin.converter)
+        self.converter.add_attribute_function(self._attributes)
+
+    def _name(self, schema: Any) -> str:
+        model = schema.model
+        name: str = model.__name__
+        if self.models.setdefault(name, model) is not model:
+            name = model.__module__.rpartition(".")[2].title().replace("_", "") + name
+            self.models[name] = model
+        return name
+
+    def _attributes(self, _converter: Any, field: Any, ret: Json, **_: Any) -> Json:
+        member, shape = field.metadata.get("member"), getattr(field, "shape", None)
+        if shape and shape.kind != "list":
+            ret.pop("type", None)
+        found = _keywords(shape) if shape else {}
+        if member:
+            unit = member.shape.unit.name
+            found["description"] = label_of(field.parent.model, member.key)[0] + (f", in {unit}" if unit else "")
+            if member.default not in (None, ()):
+                found["default"] = member.default
+        return found
+
+    def schema(self, model: Any) -> Json:
+        reference: Json = self.converter.resolve_nested_schema(schema_for(model))
+        return reference
+
+    def add(
+        self,
+        method: str,
+        path: str,
+        summary: str,
+        answers: Json,
+        query: Any = messages.NoQuery,
+        body: Json | None = None,
+        headers: tuple[Json, ...] = (),
+        tag: str = "jobs",
+    ) -> None:
+        parameters: list[Json] = [
+            {
+                "name": key,
+                "in": "query",
+                "schema": _keywords(member.shape) | ({} if member.default is None else {"default": member.default}),
+            }
+            for key, member in members_of(query).items()
+        ]
+        for name, values in (("id", None), ("name", [*BUILDINGS, "portfolio"]), ("format", list(CALCULATION_FORMATS))):
+            if f"{{{name}}}" in path:
+                schema = (
+                    {"type": "string", "enum": values}
+                    if values
+                    else {"type": "string", "pattern": "^[0-9a-f]{32}(-[0-9]+)?$"}
+                )
+                parameters.append({"name": name, "in": "path", "required": True, "schema": schema})
+        responses = {
+            status: {"description": "Under way" if status == "202" else "The answer", "content": content}
+            for status, content in answers.items()
+        }
+        problems = {status: f"Problem{status}" for status in PROBLEMS}
+        operation = {
+            "summary": summary,
+            "tags": [tag],
+            "parameters": [*parameters, *headers],
+            "responses": problems | responses,
+        }
+        if body:
+            operation["requestBody"] = {"required": True, "content": body}
+        self.spec.path(path=path, operations={method: operation})
+
+
+def _json(schema: Json, sample: Any = None) -> Json:
+    return {JSON: {"schema": schema, **({} if sample is None else {"example": sample})}}
+
+
+def _files(*media_types: str) -> Json:
+    return {media_type.partition(";")[0]: {} for media_type in media_types}
+
+
+def _calculations(api: Describer, job: Json) -> None:
+    examples = calculation_examples()
+    for name, entry in CATALOGUE.items():
+        body, tag = _json(api.schema(entry.input), examples[name]), name.partition("/")[0]
+        answer = {"allOf": [api.schema(Answer), {"properties": {"result": api.schema(entry.result)}}]}
+        api.add("post", f"/v1/{name}", entry.title, {"200": _json(answer)}, messages.StepsQuery, body, tag=tag)
+        answers = {"200": _files(*MEDIA_TYPES.values()), "202": job}
+        api.add(
+            "post",
+            f"/v1/{name}.{{format}}",
+            f"{entry.title}, as a document",
+            answers,
+            messages.LanguageQuery,
+            body,
+            (PREFER,),
+            "documents",
+        )
+
+
+def _jobs(api: Describer, job: Json) -> None:
+    creating = (PREFER, IDEMPOTENCY)
+    api.add(
+        "post",
+        "/v1/reports",
+        "Start a report",
+        {"202": job},
+        messages.JobQuery,
+        _json(api.schema(ReportInput), example("hall")),
+        creating,
+    )
+    items = {
+        "type": "object",
+        "required": ["items"],
+        "properties": {"items": {"type": "array", "minItems": 1, "items": api.schema(BatchItem)}},
+    }
+    files = {"text/csv": {"schema": {"type": "string"}, "example": portfolio()}, XLSX: {"schema": FILE}}
+    sample = {"items": [{"calculation": "report", "input": example("hall")}]}
+    api.add(
+        "post",
+        "/v1/batches",
+        "Start a batch",
+        {"202": job},
+        messages.BatchQuery,
+        _json(items, sample) | files,
+        creating,
+    )
+    api.add(
+        "get", "/v1/jobs", "List this key's jobs, newest first", {"200": _json(api.schema(JobList))}, messages.JobsQuery
+    )
+    api.add("get", "/v1/jobs/{id}", "A job", {"200": job}, headers=(PREFER,))
+    api.add("delete", "/v1/jobs/{id}", "Cancel a job. One that has ended is left as it is", {"200": job})
+    api.add("get", "/v1/reports/{id}", "A report", {"200": _json(api.schema(Report)), "202": job}, headers=(PREFER,))
+    api.add(
+        "get",
+        "/v1/batches/{id}",
+        "A page of a batch's results",
+        {"200": _json(api.schema(BatchPage))},
+        messages.ResultsQuery,
+        headers=(PREFER,),
+    )
+    for extension, media_type in MEDIA_TYPES.items():
+        answers = {"200": _files(media_type), "202": job}
+        api.add(
+            "get",
+            f"/v1/reports/{{id}}.{extension}",
+            f"A report as {extension}",
+            answers,
+            messages.LanguageQuery,
+            headers=(PREFER,),
+        )
+    for extension, media_type in {**STREAMS, "xlsx": XLSX}.items():
+        api.add(
+            "get",
+            f"/v1/batches/{{id}}.{extension}",
+            f"All results as {extension}",
+            {"200": _files(media_type), "202": job},
+            headers=(PREFER,),
+        )
+    api.add(
+        "get",
+        "/v1/documents/{id}",
+        "A document that was not ready at once",
+        {"200": _files(*MEDIA_TYPES.values()), "202": job},
+        headers=(PREFER,),
+    )
+
+
+def _service(api: Describer) -> None:
+    def listing(name: str) -> Json:
+        return {
+            "200": _json(
+                {
+                    "type": "object",
+                    "required": [name],
+                    "properties": {name: {"type": "array", "items": {"type": "object"}}},
+                }
+            )
+        }
+
+    anything, readiness = _json({"type": "object"}), _json(api.schema(Readiness))
+    api.add("get", "/v1/calculations", "Every calculation, with an example", listing("calculations"), tag="service")
+    api.add("get", "/v1/annexes", "Every annex, with what it covers", listing("annexes"), tag="service")
+    api.add(
+        "get",
+        "/v1/examples/{name}",
+        "An example building, or the portfolio",
+        {"200": anything | _files("text/csv")},
+        tag="service",
+    )
+    api.add("get", "/healthz", "Whether the gateway is alive", {"200": anything}, tag="service")
+    api.add(
+        "get",
+        "/readyz",
+        "Whether Redis and every service can be reached",
+        {"200": readiness, "503": readiness},
+        tag="service",
+    )
+    api.add("get", "/metrics", "Prometheus metrics", {"200": _files("text/plain")}, tag="service")
+
+
+@cache
+def openapi_document() -> Json:
+    api = Describer()
+    problem = {MEDIA_TYPE: {"schema": api.schema(ProblemDocument)}}
+    for status, description in PROBLEMS.items():
+        api.spec.components.response(f"Problem{status}", {"description": description, "content": problem})
+    job = _json(api.schema(JobView))
+    _jobs(api, job)
+    _calculations(api, job)
+    _service(api)
+    document = api.spec.to_dict()
+    for name, model in api.models.items():
+        document["components"]["schemas"][name]["description"] = about(model)
+    return document

@@ -1,0 +1,77 @@
+"""Single calculations, answered in this process, and the lists of what is offered."""
+
+from functools import partial
+
+from flask import Blueprint, Response
+
+from loadbook.examples import BUILDINGS, calculation_examples, example, portfolio
+from loadbook.refusal import Refusal
+from loadbook.schemas.answer import Answer, answer
+from loadbook.schemas.catalogue import CATALOGUE, Calculation
+from loadbook_documents.formats import CALCULATION_FORMATS
+from loadbook_gateway.messages import LanguageQuery, StepsQuery, json_body, json_response, query
+from loadbook_gateway.problems import Problem
+from loadbook_gateway.state import gateway
+from loadbook_gateway.submitting import order_document
+from loadbook_runtime.metrics import CALCULATIONS
+
+blueprint = Blueprint("calculations", __name__, url_prefix="/v1")
+
+
+def _answer(calculation: Calculation, steps: bool) -> Answer:
+    state, outcome = gateway(), "error"
+    limit = state.settings.envelope_bytes if calculation.name == "combinations/envelope" else state.settings.body_bytes
+    data = json_body(limit)
+    try:
+        answered = answer(calculation, data, state.annexes, steps)
+        outcome = "ok"
+    except Refusal:
+        outcome = "refused"
+        raise
+    finally:
+        CALCULATIONS.labels(calculation.name, outcome).inc()
+    return answered
+
+
+def calculate(calculation: Calculation) -> Response:
+    return json_response(_answer(calculation, query(StepsQuery).steps))
+
+
+def document(calculation: Calculation, extension: str) -> Response:
+    return order_document({"lang": query(LanguageQuery).lang, "answer": _answer(calculation, steps=True)}, extension)
+
+
+for name, entry in CATALOGUE.items():
+    blueprint.add_url_rule(f"/{name}", name, partial(calculate, entry), methods=["POST"])
+    documents = f"/{name}.<any({', '.join(CALCULATION_FORMATS)}):extension>"
+    blueprint.add_url_rule(documents, f"{name} document", partial(document, entry), methods=["POST"])
+
+
+@blueprint.get("/calculations")
+def calculations() -> Response:
+    examples = calculation_examples()
+    listed = [
+        {
+            "name": name,
+            "title": entry.title,
+            "service": entry.service,
+            "route": f"/v1/{name}",
+            "example": examples[name],
+        }
+        for name, entry in CATALOGUE.items()
+    ]
+    return json_response({"calculations": listed})
+
+
+@blueprint.get("/annexes")
+def annexes() -> Response:
+    return json_response({"annexes": gateway().annexes.describe()})
+
+
+@blueprint.get("/examples/<name>")
+def building_example(name: str) -> Response:
+    if name == "portfolio":
+        return Response(portfolio(), content_type="text/csv; charset=utf-8")
+    if name not in BUILDINGS:
+        raise Problem(404, f"The examples are: {', '.join(BUILDINGS)}, portfolio.")
+    return json_response(example(name))

@@ -1,0 +1,132 @@
+"""Turning requests into jobs, and finding them again."""
+
+import hashlib
+import re
+import secrets
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import orjson
+import zstandard
+from flask import Response, request
+
+from loadbook.batch.items import REPORT, Item
+from loadbook.batch.running import ASSEMBLY, route_of
+from loadbook.refusal import Refusal
+from loadbook.schemas.answer import to_json
+from loadbook.version import VERSION
+from loadbook_documents.formats import MEDIA_TYPES
+from loadbook_gateway.messages import json_response, wait_seconds
+from loadbook_gateway.problems import RETRY, Problem
+from loadbook_gateway.state import caller, gateway
+from loadbook_runtime import logs
+from loadbook_runtime.jobs import Job, compress, pack_input
+from loadbook_runtime.queues import dispatch
+from loadbook_runtime.webhooks import check_url
+
+JOB_ID = re.compile(r"[0-9a-f]{32}")
+# Large enough that the queues cost little beside the work, small enough that a single report soon gets its turn.
+BUILDINGS_PER_CHUNK, CALCULATIONS_PER_CHUNK = 10, 100
+DOCUMENT_WAIT, DOCUMENT_RETENTION, FAILED_DOCUMENT_RETENTION = 10, 3600, 10
+# A document holds no script and loads nothing.
+DOCUMENT_POLICY = "default-src 'none'; style-src 'unsafe-inline'"
+
+
+def _digest(*parts: bytes) -> str:
+    return hashlib.sha256(b"\0".join(parts)).hexdigest()
+
+
+def _create(fields: Mapping[str, Any], chunks: Sequence[tuple[Sequence[str], bytes]]) -> Job:
+    state = gateway()
+    state.store.ensure_room(fields["total"])
+    store = state.patient_store if sum(len(packed) for _, packed in chunks) > 50_000 else state.store
+    outcome, job_id, tickets = store.create(
+        {**fields, "owner": caller.get(), "request_id": logs.request_id.get()}, chunks
+    )
+    if outcome == "conflict":
+        raise Refusal("", "This Idempotency-Key was already used with another request.")
+    if outcome == "full":
+        raise Problem(429, f"This key may have {state.settings.queued_items} items waiting at most.", RETRY)
+    dispatch(state.celery, tickets)
+    return find_job(job_id)
+
+
+def submit(kind: str, items: list[Item], webhook: str | None) -> Response:
+    settings, key = gateway().settings, request.headers.get("Idempotency-Key")
+    if webhook is not None:
+        check_url(webhook, settings)
+    if key is not None and not 1 <= len(key) <= 255:
+        raise Refusal("", "An Idempotency-Key has 1 to 255 characters.")
+    size = BUILDINGS_PER_CHUNK if any(item["calculation"] == REPORT for item in items) else CALCULATIONS_PER_CHUNK
+    parts = [items[start : start + size] for start in range(0, len(items), size)]
+    chunks = [(route_of(part), pack_input(part)) for part in parts]
+    fields = {
+        "id": secrets.token_hex(16),
+        "kind": kind,
+        "total": len(items),
+        "chunk_size": size,
+        "urgent": int(kind == REPORT),
+        "retention": settings.retention_seconds,
+        "webhook": webhook or "",
+        "idempotency": _digest(caller.get().encode(), key.encode()) if key else "",
+        "digest": _digest(
+            kind.encode(), (webhook or "").encode(), *(zstandard.decompress(packed) for _, packed in chunks)
+        ),
+    }
+    job = waited(_create(fields, chunks), wait_seconds())
+    return json_response(job.view(), 202, {"Location": job.links()["self"]})
+
+
+def find_job(job_id: str, *kinds: str) -> Job:
+    """Another key's job is as unknown as one that never was."""
+    job = gateway().store.job(job_id) if JOB_ID.fullmatch(job_id) else None
+    if job is None or job["owner"] != caller.get() or (kinds and job["kind"] not in kinds):
+        raise Problem(404, "There is no such job. It may have expired.")
+    return job
+
+
+def waited(job: Job, seconds: float) -> Job:
+    state = gateway()
+    if not (seconds and job.is_open and state.waiting_room.acquire(blocking=False)):
+        return job
+    try:
+        return state.store.wait(job, seconds)
+    finally:
+        state.waiting_room.release()
+
+
+def not_ready(job: Job) -> Response:
+    """202 for a job that is under way. One that was stopped will never have its result."""
+    if job.is_open:
+        location = {"Location": job.links()["result"]} if job["kind"] == "document" else {}
+        return json_response(job.view(), 202, {"Retry-After": "1", **location})
+    raise Problem(409, f"The job's status is {job['status']}.", errors=orjson.loads(job["errors"] or "null"))
+
+
+def document_response(job: Job) -> Response:
+    job = waited(job, wait_seconds(DOCUMENT_WAIT))
+    packed = gateway().store.field(job["id"], 0, "document") if job["status"] == "succeeded" else None
+    if packed is None:
+        return not_ready(job)
+    extension = job["extension"]
+    # The file is named by the job alone: a project's name never goes into a header.
+    disposition = (
+        f'{"attachment" if "xlsx" in extension else "inline"}; filename="loadbook-{job["id"][:8]}.{extension}"'
+    )
+    headers = {
+        "Content-Disposition": disposition,
+        **({"Content-Security-Policy": DOCUMENT_POLICY} if extension == "html" else {}),
+    }
+    return Response(zstandard.decompress(packed), 200, headers, content_type=MEDIA_TYPES[extension])
+
+
+def order_document(order: Mapping[str, Any], extension: str) -> Response:
+    """Equal orders share one job, so asking again finds the document that is under way, or ready."""
+    state, packed = gateway(), to_json(order)
+    job_id = _digest(VERSION.encode(), caller.get().encode(), extension.encode(), packed)[:32]
+    job = state.store.job(job_id)
+    if job and job["status"] in ("failed", "cancelled"):
+        state.store.shorten_retention(job_id, FAILED_DOCUMENT_RETENTION)
+    retention = min(DOCUMENT_RETENTION, state.settings.retention_seconds)
+    fields = {"id": job_id, "kind": "document", "total": 1, "urgent": 1, "retention": retention, "digest": job_id}
+    return document_response(job or _create({**fields, "extension": extension}, [([ASSEMBLY], compress(packed))]))

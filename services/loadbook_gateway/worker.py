@@ -1,0 +1,48 @@
+"""The reports service."""
+
+import orjson
+
+from loadbook.refusal import Fault, Refusal
+from loadbook_documents.batch_table import batch_xlsx
+from loadbook_documents.render import render
+from loadbook_runtime.chunks import Done, chunk_handler, guarded
+from loadbook_runtime.jobs import compress, unpack
+from loadbook_runtime.results import report_json, results_from
+from loadbook_runtime.settings import Settings
+from loadbook_runtime.store import Claim, Store
+from loadbook_runtime.webhooks import deliver_due
+from loadbook_runtime.worker import Worker
+
+assemble = chunk_handler("reports")
+
+
+def _document(claim: Claim, store: Store) -> bytes:
+    """The order holds a calculation's answer, or names a stored job and, for a report, its index in it."""
+    order = unpack(claim.data["input"])
+    options = claim.job["extension"], order["lang"]
+    if "answer" in order:
+        return render(order["answer"], *options, claim.job.view()["created_at"][:10])
+    job = store.job(order["job"])
+    if job and order["index"] is None:
+        return batch_xlsx(lambda: results_from(store, job))
+    report = report_json(store, job, order["index"]) if job else None
+    if job is None or report is None:
+        raise Refusal("", "The job has expired.")
+    return render(orjson.loads(report), *options, job.view()["created_at"][:10])
+
+
+def handle(claim: Claim, store: Store) -> Done:
+    def failed(errors: list[Fault]) -> Done:
+        return Done({}, 1, 1, errors)
+
+    def rendered() -> Done:
+        try:
+            return Done({"document": compress(_document(claim, store))}, 1)
+        except Refusal as refusal:
+            return failed(refusal.errors)
+
+    return guarded(claim, store, 0, rendered, failed) if claim.job["kind"] == "document" else assemble(claim, store)
+
+
+def run(settings: Settings) -> None:
+    Worker("reports", handle, settings).run(chores=[deliver_due])

@@ -1,0 +1,7 @@
+from loadbook_runtime.chunks import chunk_handler
+from loadbook_runtime.settings import Settings
+from loadbook_runtime.worker import Worker
+
+
+def run(settings: Settings) -> None:
+    Worker("wind", chunk_handler("wind"), settings).run()

@@ -1,0 +1,105 @@
+"""Celery on Redis. A chain carries a chunk's name through the services; the data stays in the store."""
+
+import logging
+from collections.abc import Iterable
+from typing import Any
+from urllib.parse import parse_qs, urlsplit
+
+import orjson
+from celery import Celery, chain
+from kombu.exceptions import KombuError
+from redis import RedisError
+
+from loadbook_runtime.jobs import Ticket
+from loadbook_runtime.settings import Settings
+
+log = logging.getLogger("loadbook.queues")
+
+# On Redis the lower number goes first, so that a single report passes the chunks of a batch.
+URGENT, BULK = 0, 6
+SEPARATOR = ":"
+
+
+def queue_name(service: str) -> str:
+    return f"loadbook.{service}"
+
+
+def task_name(service: str) -> str:
+    return f"loadbook.{service}.stage"
+
+
+def _lists(service: str) -> tuple[str, str]:
+    return queue_name(service), f"{queue_name(service)}{SEPARATOR}{BULK}"
+
+
+def queue_length(redis: Any, service: str) -> int:
+    return sum(redis.llen(name) for name in _lists(service))
+
+
+def queued_chunks(redis: Any, service: str) -> set[str]:
+    """The names of the chunks that wait in a service's queue."""
+    messages = (message for name in _lists(service) for message in redis.lrange(name, 0, -1))
+    return {orjson.loads(message)["headers"]["id"].rpartition(":")[0] for message in messages}
+
+
+def broker_url(redis_url: str) -> str:
+    parts = urlsplit(redis_url)
+    if parts.scheme == "unix":
+        credentials = parts.netloc if "@" in parts.netloc else ""
+        return f"redis+socket://{credentials}{parts.path}?virtual_host={parse_qs(parts.query).get('db', ['0'])[0]}"
+    if parts.scheme == "rediss" and "ssl_cert_reqs" not in parts.query:
+        # Left unsaid, kombu would not check the server's certificate.
+        return f"{redis_url}{'&' if parts.query else '?'}ssl_cert_reqs=required"
+    return redis_url
+
+
+def celery_app(settings: Settings, timeout: float) -> Celery:
+    app = Celery("loadbook", broker=broker_url(settings.redis_url), set_as_current=False)
+    app.conf.update(
+        task_serializer="json",
+        accept_content=["json"],
+        task_ignore_result=True,
+        task_acks_late=True,
+        task_reject_on_worker_lost=True,
+        task_publish_retry=False,
+        task_time_limit=settings.task_seconds,
+        broker_connection_retry_on_startup=True,
+        broker_connection_max_retries=None,
+        broker_connection_timeout=timeout,
+        broker_pool_limit=settings.gateway_threads,
+        broker_transport_options={
+            # Above the time limit, so that a running task is never handed out again. The sweep is what recovers work.
+            "visibility_timeout": 2 * settings.task_seconds,
+            "priority_steps": [URGENT, BULK],
+            "sep": SEPARATOR,
+            "socket_timeout": timeout,
+            "socket_connect_timeout": timeout,
+            "max_retries": 0,
+        },
+        worker_prefetch_multiplier=1,
+        worker_enable_remote_control=False,
+        worker_cancel_long_running_tasks_on_connection_loss=False,
+        worker_redirect_stdouts=False,
+        worker_hijack_root_logger=False,
+    )
+    return app
+
+
+def dispatch(app: Celery, tickets: Iterable[Ticket]) -> None:
+    """Never raises for a broker that is away: the chunks are on record as due, and the sweep will send them."""
+    try:
+        for job, chunk, route, urgent in tickets:
+            stages = (
+                app.signature(
+                    task_name(service),
+                    args=(job, chunk),
+                    immutable=True,
+                    queue=queue_name(service),
+                    priority=URGENT if urgent else BULK,
+                    task_id=f"{job}:{chunk}:{service}",
+                )
+                for service in route
+            )
+            chain(*stages, app=app).apply_async()
+    except (KombuError, RedisError, OSError) as error:
+        log.warning("A chunk could not be queued, and is left to the sweep: %s", error)

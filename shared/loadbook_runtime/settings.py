@@ -1,0 +1,116 @@
+"""Settings, read from the environment as LOADBOOK_ and the field's name in capitals."""
+
+import dataclasses
+import hashlib
+import ipaddress
+import logging
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+from pathlib import Path
+from typing import Any
+
+from loadbook.annexes import Annexes, load_annexes
+
+PREFIX = "LOADBOOK_"
+SHORTEST_SECRET = 16
+FLAGS = {"1": True, "true": True, "yes": True, "0": False, "false": False, "no": False}
+
+
+class SettingsError(Exception):
+    """A setting that cannot be used. The message never holds a secret."""
+
+
+@lru_cache(maxsize=256)
+def is_loopback(address: str) -> bool:
+    try:
+        parsed = ipaddress.ip_address(address)
+    except ValueError:
+        return address == "localhost"
+    return (getattr(parsed, "ipv4_mapped", None) or parsed).is_loopback
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@dataclass(frozen=True)
+class Settings:
+    redis_url: str = field(default="redis://127.0.0.1:6379/0", repr=False)
+    annex_dir: str = ""
+    log_level: str = "INFO"
+    api_keys: str = field(default="", repr=False)
+    allow_anonymous: bool = False
+    gateway_processes: int = field(default_factory=lambda: min(_cores(), 4))
+    gateway_threads: int = 16
+    worker_processes: int = field(default_factory=lambda: min(_cores(), 2))
+    worker_address: str = "127.0.0.1:0"
+    retention_seconds: int = 7 * 86_400
+    lease_seconds: int = 10
+    task_seconds: int = 300
+    batch_window: int = 16
+    rate_limit: int = 2000
+    queued_items: int = 100_000
+    body_bytes: int = 2**20
+    batch_bytes: int = 64 * 2**20
+    envelope_bytes: int = 160 * 2**20
+    webhook_hosts: str = ""
+    webhook_secret: str = field(default="", repr=False)
+    webhook_retry_seconds: int = 10
+
+    def __post_init__(self) -> None:
+        if not self.redis_url.startswith(("redis://", "rediss://", "unix://")):
+            raise SettingsError(f"{PREFIX}REDIS_URL must start with redis://, rediss:// or unix://.")
+        if self.log_level.upper() not in logging.getLevelNamesMapping():
+            raise SettingsError(f"{PREFIX}LOG_LEVEL must be DEBUG, INFO, WARNING or ERROR.")
+        if not self.worker_address.rpartition(":")[2].isdigit():
+            raise SettingsError(f"{PREFIX}WORKER_ADDRESS must be HOST:PORT.")
+        if self.webhook_hosts and len(self.webhook_secret) < SHORTEST_SECRET:
+            raise SettingsError(f"Webhooks need a {PREFIX}WEBHOOK_SECRET of at least {SHORTEST_SECRET} characters.")
+        if self.api_keys and not self.owners:
+            raise SettingsError(f"{PREFIX}API_KEYS holds no key.")
+
+    @cached_property
+    def owners(self) -> dict[bytes, str]:
+        """The SHA-256 of each API key, with the owner of its jobs. Keys that share a name share their jobs."""
+        owners = {}
+        for entry in filter(None, map(str.strip, self.api_keys.split(","))):
+            name, _, secret = entry.rpartition(":")
+            if len(secret) < SHORTEST_SECRET:
+                raise SettingsError(f"Each of {PREFIX}API_KEYS needs at least {SHORTEST_SECRET} characters.")
+            digest = hashlib.sha256(secret.encode()).digest()
+            owners[digest] = f"name-{name}" if name else f"key-{hashlib.sha256(digest).hexdigest()[:16]}"
+        return owners
+
+    def check_exposure(self, host: str) -> None:
+        if not (is_loopback(host) or self.owners or self.allow_anonymous):
+            raise SettingsError(
+                f"Without {PREFIX}API_KEYS the gateway serves loopback only, not {host}. "
+                f"Set keys, or set {PREFIX}ALLOW_ANONYMOUS=true."
+            )
+
+    @cached_property
+    def annexes(self) -> Annexes:
+        return load_annexes(Path(self.annex_dir) if self.annex_dir else None)
+
+
+def _read(name: str, kind: Any, text: str) -> Any:
+    if kind is bool:
+        if text.lower() not in FLAGS:
+            raise SettingsError(f"{name} must be true or false.")
+        return FLAGS[text.lower()]
+    if kind is int:
+        if not (text.isascii() and text.isdigit() and int(text) > 0):
+            raise SettingsError(f"{name} must be a whole number above 0.")
+        return int(text)
+    return text
+
+
+def from_environment(environment: Mapping[str, str] = os.environ) -> Settings:
+    values = {}
+    for setting in dataclasses.fields(Settings):
+        name = PREFIX + setting.name.upper()
+        if text := environment.get(name, "").strip():
+            values[setting.name] = _read(name, setting.type, text)
+    return Settings(**values)

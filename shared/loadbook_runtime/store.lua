@@ -1,0 +1,216 @@
+-- Every change of a job's state, each in one atomic step. ARGV[1] names the step.
+--
+-- job:ID        hash   the job
+-- job:ID:N      hash   chunk N: its route, the step it has reached, its lease, and its data
+-- ended:ID      list   gets one entry when the job ends, for clients that wait
+-- due           zset   ID:N of each chunk under way, by when the sweep should next look at it
+-- open          zset   jobs that have not ended, by age
+-- owner:NAME    zset   an owner's jobs, by age
+-- load          hash   items not yet done, by owner and in all
+-- counts        hash   jobs by kind and status
+-- webhooks      zset   jobs whose webhook is to be sent, by when
+
+local P = 'loadbook:'
+local clock = redis.call('TIME')
+local now = clock[1] + clock[2] / 1e6
+local call = redis.call
+
+local function seconds(value) return string.format('%.3f', value) end
+local function job_key(id) return P .. 'job:' .. id end
+local function chunk_key(id, n) return P .. 'job:' .. id .. ':' .. n end
+local function is_open(status) return status == 'queued' or status == 'running' end
+
+local function read(key)
+  local flat, record = call('HGETALL', key), {}
+  for i = 1, #flat, 2 do record[flat[i]] = flat[i + 1] end
+  return record
+end
+
+local function set_status(job, status)
+  call('HINCRBY', P .. 'counts', job.kind .. ':' .. job.status, -1)
+  call('HINCRBY', P .. 'counts', job.kind .. ':' .. status, 1)
+  call('HSET', job_key(job.id), 'status', status)
+  job.status = status
+end
+
+local function add_load(owner, items)
+  call('HINCRBY', P .. 'load', owner, items)
+  call('HINCRBY', P .. 'load', '', items)
+end
+
+-- The services that a chunk has yet to pass.
+local function remaining(id, n)
+  local chunk = call('HMGET', chunk_key(id, n), 'route', 'step')
+  local route, rest = cjson.decode(chunk[1]), {}
+  for i = chunk[2] + 1, #route do rest[#rest + 1] = route[i] end
+  return rest
+end
+
+local function ticket(job, n) return { job.id, n, remaining(job.id, n), job.urgent } end
+
+local function make_due(job, n, lease)
+  call('ZADD', P .. 'due', now + lease, job.id .. ':' .. n)
+  call('HSET', chunk_key(job.id, n), 'queued_at', seconds(now))
+  return ticket(job, n)
+end
+
+local function drop_scratch(key, keep_input)
+  for _, name in ipairs(call('HKEYS', key)) do
+    if name:find('^note:') or name:find('^body:') or name:find('^strikes:') or (name == 'input' and not keep_input) then
+      call('HDEL', key, name)
+    end
+  end
+end
+
+local function finish(job, status, errors)
+  set_status(job, status)
+  call('HSET', job_key(job.id), 'finished_at', seconds(now))
+  if errors ~= '' then call('HSET', job_key(job.id), 'errors', errors) end
+  add_load(job.owner, job.done - job.total)
+  call('ZREM', P .. 'open', job.id)
+  for n = 0, job.chunks - 1 do
+    if call('ZREM', P .. 'due', job.id .. ':' .. n) == 1 then drop_scratch(chunk_key(job.id, n), true) end
+    call('EXPIRE', chunk_key(job.id, n), job.retention)
+  end
+  call('EXPIRE', job_key(job.id), job.retention)
+  if job.idempotency then call('EXPIRE', job.idempotency, job.retention) end
+  if job.webhook then call('ZADD', P .. 'webhooks', now, job.id) end
+  call('RPUSH', P .. 'ended:' .. job.id, 1)
+  call('EXPIRE', P .. 'ended:' .. job.id, 60)
+end
+
+local steps = {}
+
+-- The chunks follow the named arguments, as pairs of route and input.
+function steps.create(fields, quota, window, lease)
+  local job = cjson.decode(fields)
+  local earlier = job.idempotency and call('GET', job.idempotency) or job.id
+  local known = call('HMGET', job_key(earlier), 'digest', 'status')
+  if known[2] then return { known[1] == job.digest and 'existing' or 'conflict', earlier, {} } end
+  if (call('HGET', P .. 'load', job.owner) or 0) + job.total > tonumber(quota) then return { 'full', job.id, {} } end
+  for name, value in pairs(job) do call('HSET', job_key(job.id), name, value) end
+  local started = math.min(window, job.chunks)
+  call('HSET', job_key(job.id), 'status', 'queued', 'created_at', seconds(now), 'done', 0, 'started', started)
+  if job.idempotency then call('SET', job.idempotency, job.id) end
+  call('HINCRBY', P .. 'counts', job.kind .. ':queued', 1)
+  call('ZADD', P .. 'open', now, job.id)
+  if job.kind ~= 'document' then
+    local listing = P .. 'owner:' .. job.owner
+    for _, old in ipairs(call('ZRANGE', listing, 0, 4)) do
+      if call('EXISTS', job_key(old)) == 0 then call('ZREM', listing, old) end
+    end
+    call('ZADD', listing, clock[1] * 1e6 + clock[2], job.id)
+  end
+  add_load(job.owner, job.total)
+  local tickets = {}
+  for n = 0, job.chunks - 1 do
+    -- A document's id comes round again, and its chunk may outlive the job by a moment.
+    call('DEL', chunk_key(job.id, n), P .. 'ended:' .. job.id)
+    call('HSET', chunk_key(job.id, n), 'route', ARGV[6 + 2 * n], 'step', 0, 'input', ARGV[7 + 2 * n])
+    if n < started then tickets[#tickets + 1] = make_due(job, n, lease) end
+  end
+  return { 'created', job.id, tickets }
+end
+
+-- Nothing comes back if the work is done, cancelled, or in another's hands.
+function steps.claim(id, n, service, lease)
+  local job, key = read(job_key(id)), chunk_key(id, n)
+  if not is_open(job.status) or not call('ZSCORE', P .. 'due', id .. ':' .. n) then return nil end
+  local rest, chunk = remaining(id, n), call('HMGET', key, 'leased_until', 'queued_at', 'step')
+  if rest[1] ~= service or tonumber(chunk[1] or 0) > now then return nil end
+  local attempt = call('HINCRBY', key, 'attempts', 1)
+  call('HSET', key, 'leased_until', seconds(now + lease))
+  call('ZADD', P .. 'due', now + lease, id .. ':' .. n)
+  if job.status == 'queued' then set_status(job, 'running') end
+  local data = {}
+  for _, name in ipairs(call('HKEYS', key)) do
+    if name == 'input' or name:find('^note:') or name:find('^strikes:') then
+      data[#data + 1] = name
+      data[#data + 1] = call('HGET', key, name)
+    end
+  end
+  return { chunk[3], attempt, #rest, seconds(now - chunk[2]), call('HGETALL', job_key(id)), data }
+end
+
+function steps.renew(id, n, step, lease)
+  if call('HGET', chunk_key(id, n), 'step') == step and call('ZSCORE', P .. 'due', id .. ':' .. n) then
+    call('HSET', chunk_key(id, n), 'leased_until', seconds(now + lease))
+    call('ZADD', P .. 'due', now + lease, id .. ':' .. n)
+  end
+end
+
+function steps.strike(id, n, step, item, change)
+  if call('HGET', chunk_key(id, n), 'step') == step then
+    call('HINCRBY', chunk_key(id, n), 'strikes:' .. step .. ':' .. item, change)
+  end
+end
+
+-- The data follows the named arguments, as pairs of name and value. Of two runs of a stage, the first to end counts.
+function steps.save(id, n, step, lease, items, failed, errors)
+  local job, key = read(job_key(id)), chunk_key(id, n)
+  if not is_open(job.status) or call('HGET', key, 'step') ~= step then return nil end
+  for i = 9, #ARGV, 2 do call('HSET', key, ARGV[i], ARGV[i + 1]) end
+  call('HSET', key, 'step', step + 1)
+  call('HDEL', key, 'attempts', 'leased_until')
+  if #remaining(id, n) > 0 then
+    make_due(job, n, lease)
+    return {}
+  end
+  drop_scratch(key, false)
+  call('ZREM', P .. 'due', id .. ':' .. n)
+  job.done = call('HINCRBY', job_key(id), 'done', items)
+  call('HINCRBY', job_key(id), 'failed', failed)
+  add_load(job.owner, -items)
+  if job.done == tonumber(job.total) then
+    finish(job, errors == '' and 'succeeded' or 'failed', errors)
+  elseif tonumber(job.started) < tonumber(job.chunks) then
+    call('HINCRBY', job_key(id), 'started', 1)
+    return { make_due(job, tonumber(job.started), lease) }
+  end
+  return {}
+end
+
+function steps.stop(id, status, errors)
+  local job = read(job_key(id))
+  if is_open(job.status) then finish(job, status, errors) end
+end
+
+-- Each overdue chunk's ticket, and whether a worker had begun it. They fall due again after another lease.
+function steps.overdue(lease, most)
+  local found = {}
+  for _, member in ipairs(call('ZRANGEBYSCORE', P .. 'due', '-inf', now, 'LIMIT', 0, most)) do
+    local id, n = member:match('^(.+):(%d+)$')
+    local job = read(job_key(id))
+    if is_open(job.status) then
+      call('ZADD', P .. 'due', now + lease, member)
+      found[#found + 1] = { ticket(job, tonumber(n)), call('HEXISTS', chunk_key(id, n), 'leased_until') }
+    else
+      call('ZREM', P .. 'due', member)
+    end
+  end
+  return found
+end
+
+-- The next webhook to send, with the number of this attempt. Should the sender die, it falls due again.
+function steps.next_webhook(lease)
+  for _, id in ipairs(call('ZRANGEBYSCORE', P .. 'webhooks', '-inf', now, 'LIMIT', 0, 20)) do
+    if call('EXISTS', job_key(id)) == 1 then
+      call('ZADD', P .. 'webhooks', now + lease, id)
+      return { id, call('HINCRBY', job_key(id), 'webhook_attempts', 1) }
+    end
+    call('ZREM', P .. 'webhooks', id)
+  end
+end
+
+function steps.settle_webhook(id, state, delay)
+  if state == 'pending' then return call('ZADD', P .. 'webhooks', now + delay, id) end
+  if call('EXISTS', job_key(id)) == 1 then call('HSET', job_key(id), 'webhook_state', state) end
+  call('ZREM', P .. 'webhooks', id)
+end
+
+function steps.statistics()
+  local oldest = call('ZRANGE', P .. 'open', 0, 0, 'WITHSCORES')[2]
+  return { call('HGETALL', P .. 'counts'), seconds(oldest and now - oldest or 0) }
+end
+
+return steps[ARGV[1]](unpack(ARGV, 2, math.min(#ARGV, 8)))

@@ -1,0 +1,192 @@
+"""Job state and results, in Redis keys of our own. A message on a queue is only a hint that they have work."""
+
+import json
+import logging
+import time
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any, Literal, NamedTuple
+
+from redis import Redis, ResponseError
+from redis.backoff import NoBackoff
+from redis.retry import Retry
+
+from loadbook.refusal import Fault
+from loadbook_runtime.jobs import FORMAT, Job, Status, Ticket
+from loadbook_runtime.settings import Settings
+
+log = logging.getLogger("loadbook.store")
+
+PREFIX = "loadbook:"
+SCRIPT = (Path(__file__).parent / "store.lua").read_text(encoding="utf-8")
+DURABLE = {"appendonly": "yes", "appendfsync": "always", "maxmemory-policy": "noeviction"}
+# Room kept free for every item that is accepted but not yet done.
+BYTES_PER_ITEM = 50_000
+FULL = 0.9
+
+Created = Literal["created", "existing", "conflict", "full"]
+
+
+class OutOfMemory(ResponseError):
+    """Redis has no room for the results of more work."""
+
+
+class Claim(NamedTuple):
+    """A chunk in a worker's hands. `data` has its input, the earlier services' notes, and any strikes."""
+
+    job: Job
+    chunk: int
+    step: int
+    attempt: int
+    is_last: bool
+    waited: float
+    data: dict[str, bytes]
+
+
+def _pairs(flat: Sequence[Any]) -> dict[Any, Any]:
+    return dict(zip(flat[::2], flat[1::2], strict=True))
+
+
+def _ticket(raw: Sequence[Any]) -> Ticket:
+    return Ticket(raw[0].decode(), raw[1], [service.decode() for service in raw[2]], raw[3] == b"1")
+
+
+class Store:
+    """A call that Redis does not answer within `timeout` seconds raises, and is not tried again."""
+
+    def __init__(self, settings: Settings, timeout: float) -> None:
+        self.settings = settings
+        self.redis: Any = Redis.from_url(
+            settings.redis_url,
+            socket_timeout=timeout,
+            socket_connect_timeout=timeout,
+            retry=Retry(NoBackoff(), 0),
+            protocol=2,
+        )
+        self._script = self.redis.register_script(SCRIPT)
+
+    def _step(self, name: str, *arguments: Any) -> Any:
+        return self._script(args=(name, *arguments))
+
+    def ensure_room(self, items: int) -> None:
+        memory, promised = (
+            self.redis.pipeline(transaction=False).info("memory").hget(f"{PREFIX}load", "").execute(False)
+        )
+        limit = memory.get("maxmemory") if isinstance(memory, dict) else None
+        if limit and memory["used_memory"] + (int(promised or 0) + items) * BYTES_PER_ITEM > FULL * limit:
+            raise OutOfMemory("Redis is near its memory limit.")
+
+    def create(
+        self, fields: Mapping[str, object], chunks: Sequence[tuple[Sequence[str], bytes]]
+    ) -> tuple[Created, str, list[Ticket]]:
+        """`fields` need id, kind, owner, total, digest, urgent and retention. Each chunk is its route and its input."""
+        record = {
+            name: str(value)
+            for name, value in {**fields, "format": FORMAT, "chunks": len(chunks)}.items()
+            if value != ""
+        }
+        if "idempotency" in record:
+            record["idempotency"] = f"{PREFIX}idempotency:{record['idempotency']}"
+        settings = self.settings
+        flat = [part for route, packed in chunks for part in (json.dumps(route), packed)]
+        limits = settings.queued_items, settings.batch_window, settings.lease_seconds
+        outcome, job_id, tickets = self._step("create", json.dumps(record), *limits, *flat)
+        return outcome.decode(), job_id.decode(), [_ticket(ticket) for ticket in tickets]
+
+    def job(self, job_id: str) -> Job | None:
+        stored = self.redis.hgetall(f"{PREFIX}job:{job_id}")
+        return Job.read(stored) if stored else None
+
+    def jobs_of(self, owner: str, limit: int, before: int | None) -> tuple[list[Job], int | None]:
+        """The newest first, and where the next page starts."""
+        entries = self.redis.zrevrangebyscore(
+            f"{PREFIX}owner:{owner}", f"({before}" if before else "+inf", "-inf", 0, limit, withscores=True
+        )
+        reading = self.redis.pipeline(transaction=False)
+        for job_id, _ in entries:
+            reading.hgetall(f"{PREFIX}job:{job_id.decode()}")
+        return [Job.read(stored) for stored in reading.execute() if stored], int(entries[-1][1]) if len(
+            entries
+        ) == limit else None
+
+    def wait(self, job: Job, seconds: float) -> Job:
+        """The job once it has ended, or as it stands after `seconds`."""
+        signal, deadline = f"{PREFIX}ended:{job['id']}", time.monotonic() + seconds
+        while job.is_open and (left := deadline - time.monotonic()) > 0.01:
+            # Moving the entry onto its own list leaves it there for other clients.
+            self.redis.brpoplpush(signal, signal, min(left, 0.4))
+            job = self.job(job["id"]) or job
+        return job
+
+    def field(self, job_id: str, chunk: int, name: str) -> bytes | None:
+        found: bytes | None = self.redis.hget(f"{PREFIX}job:{job_id}:{chunk}", name)
+        return found
+
+    def fields(self, job_id: str, chunk: int, names: list[str]) -> dict[str, bytes]:
+        values = self.redis.hmget(f"{PREFIX}job:{job_id}:{chunk}", names) if names else []
+        return {name: value for name, value in zip(names, values, strict=True) if value is not None}
+
+    def shorten_retention(self, job_id: str, seconds: int) -> None:
+        if self.redis.ttl(f"{PREFIX}job:{job_id}") > seconds:
+            self.redis.expire(f"{PREFIX}job:{job_id}", seconds)
+
+    def stop(self, job_id: str, status: Status, errors: list[Fault] | None = None) -> None:
+        self._step("stop", job_id, status, json.dumps(errors) if errors else "")
+
+    def claim(self, job_id: str, chunk: int, service: str) -> Claim | None:
+        claimed = self._step("claim", job_id, chunk, service, self.settings.lease_seconds)
+        if not claimed:
+            return None
+        step, attempt, remaining, waited, job, data = claimed
+        named = {name.decode(): value for name, value in _pairs(data).items()}
+        return Claim(Job.read(_pairs(job)), chunk, int(step), attempt, remaining == 1, float(waited), named)
+
+    def renew(self, claim: Claim) -> None:
+        self._step("renew", claim.job["id"], claim.chunk, claim.step, self.settings.lease_seconds)
+
+    def strike(self, claim: Claim, item: int, change: int) -> None:
+        self._step("strike", claim.job["id"], claim.chunk, claim.step, item, change)
+
+    def save(
+        self, claim: Claim, data: Mapping[str, bytes], items: int, failed: int, errors: list[Fault] | None
+    ) -> list[Ticket] | None:
+        """Returns the chunk that may start in this one's place, or None if the result came too late to count."""
+        place = claim.job["id"], claim.chunk, claim.step, self.settings.lease_seconds
+        flat = [part for pair in data.items() for part in pair]
+        tickets = self._step("save", *place, items, failed, json.dumps(errors) if errors else "", *flat)
+        return None if tickets is None else [_ticket(ticket) for ticket in tickets]
+
+    def overdue(self, most: int) -> list[tuple[Ticket, bool]]:
+        """Chunks from which nothing was heard for a lease, and whether a worker had begun them."""
+        return [
+            (_ticket(ticket), bool(begun)) for ticket, begun in self._step("overdue", self.settings.lease_seconds, most)
+        ]
+
+    def next_webhook(self, lease: float) -> tuple[Job, int] | None:
+        due = self._step("next_webhook", lease)
+        job = self.job(due[0].decode()) if due else None
+        return (job, due[1]) if job else None
+
+    def settle_webhook(self, job_id: str, state: Literal["pending", "delivered", "failed"], delay: float = 0) -> None:
+        self._step("settle_webhook", job_id, state, delay)
+
+    def announce(self, service: str) -> None:
+        self.redis.set(f"{PREFIX}alive:{service}", 1, ex=self.settings.lease_seconds)
+
+    def services_alive(self, services: Iterable[str]) -> dict[str, bool]:
+        names = list(services)
+        return dict(zip(names, map(bool, self.redis.mget([f"{PREFIX}alive:{name}" for name in names])), strict=True))
+
+    def statistics(self) -> tuple[dict[str, int], float]:
+        """Jobs by `kind:status`, and the age of the oldest open one."""
+        counts, oldest = self._step("statistics")
+        return {name.decode(): int(count) for name, count in _pairs(counts).items()}, float(oldest)
+
+    def warn_unless_durable(self) -> None:
+        try:
+            found = {name: self.redis.config_get(name).get(name) for name in DURABLE}
+        except ResponseError:
+            log.warning("Redis does not show its settings. Accepted jobs survive a crash only with: %s", DURABLE)
+            return
+        if lacking := {name: value for name, value in DURABLE.items() if found[name] != value}:
+            log.warning("Redis may lose accepted jobs. It needs: %s", ", ".join(map(" ".join, lacking.items())))

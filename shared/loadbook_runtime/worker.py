@@ -1,0 +1,133 @@
+"""A service's worker: one Celery task on one queue, with the sweep and the health server beside it."""
+
+import logging
+import socket
+import threading
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from functools import partial
+from typing import Any
+
+from celery import signals
+from redis import RedisError
+
+from loadbook_runtime import logs, metrics
+from loadbook_runtime.chunks import KILLS, Handler
+from loadbook_runtime.health import serve_health
+from loadbook_runtime.queues import celery_app, dispatch, queue_name, task_name
+from loadbook_runtime.settings import Settings
+from loadbook_runtime.store import Claim, Store
+from loadbook_runtime.sweep import sweep
+
+log = logging.getLogger("loadbook.worker")
+
+TIMEOUT = 5.0
+# Beyond the attempts that were traced to an item, which then fails alone.
+MOST_ATTEMPTS = 5
+
+
+def _repeat(action: Callable[[], None], every: float) -> None:
+    def loop() -> None:
+        while True:
+            try:
+                action()
+            except RedisError as error:
+                log.debug("Redis does not answer: %s", error)
+            except Exception:
+                log.exception("A background chore failed")
+            time.sleep(every)
+
+    threading.Thread(target=loop, daemon=True).start()
+
+
+class Worker:
+    def __init__(self, service: str, handler: Handler, settings: Settings) -> None:
+        self.service, self.handler, self.settings = service, handler, settings
+        self.store, self.app = Store(settings, TIMEOUT), celery_app(settings, TIMEOUT)
+        self._heard_at: float | None = None
+
+        @self.app.task(name=task_name(service), bind=True)
+        def stage(task: Any, job_id: str, chunk: int) -> None:
+            try:
+                goes_on = self.run_stage(job_id, chunk)
+            except RedisError as error:
+                log.warning("Redis went away during a stage, which the sweep will resume: %s", error)
+                goes_on = False
+            if not goes_on:
+                task.request.chain = None
+
+    @contextmanager
+    def _leased(self, claim: Claim) -> Iterator[None]:
+        """The lease lapses only if this process dies, however long the stage takes."""
+        ended = threading.Event()
+
+        def renew() -> None:
+            while not ended.wait(self.settings.lease_seconds / 4):
+                with suppress(RedisError):
+                    self.store.renew(claim)
+
+        threading.Thread(target=renew, daemon=True).start()
+        try:
+            yield
+        finally:
+            ended.set()
+
+    def run_stage(self, job_id: str, chunk: int) -> bool:
+        """Whether this run's result counted. A second delivery of a message finds nothing to claim."""
+        claim = self.store.claim(job_id, chunk, self.service)
+        if claim is None:
+            return False
+        logs.request_id.set(claim.job["request_id"])
+        started, fields = time.perf_counter(), {"job": job_id, "chunk": chunk, "attempt": claim.attempt}
+        metrics.QUEUE_WAIT.labels(self.service).observe(claim.waited)
+        if claim.attempt > 1:
+            metrics.RETRIES.labels(self.service).inc()
+        strikes = sum(int(count) for name, count in claim.data.items() if name.startswith(f"strikes:{claim.step}:"))
+        if claim.attempt > MOST_ATTEMPTS + strikes:
+            log.error("Giving up on a chunk", extra={"fields": fields})
+            self.store.stop(job_id, "failed", [KILLS])
+            return False
+        with self._leased(claim):
+            tickets = self.store.save(claim, *self.handler(claim, self.store))
+        dispatch(self.app, tickets or ())
+        seconds = time.perf_counter() - started
+        metrics.STAGE_TIME.labels(self.service).observe(seconds)
+        log.info("Stage done", extra={"fields": {**fields, "seconds": round(seconds, 4)}})
+        return tickets is not None
+
+    def _tend(self) -> None:
+        if self._heard_at is None:
+            self.store.warn_unless_durable()
+        self.store.announce(self.service)
+        self._heard_at = time.monotonic()
+        sweep(self.store, self.app)
+
+    def _is_ready(self) -> bool:
+        return self._heard_at is not None and time.monotonic() - self._heard_at < self.settings.lease_seconds
+
+    def run(self, chores: Sequence[Callable[[Store], None]] = ()) -> None:
+        """Blocks until SIGTERM, and then finishes the stages in hand."""
+
+        def start_chores(**_: object) -> None:
+            _repeat(self._tend, self.settings.lease_seconds / 5)
+            for chore in chores:
+                _repeat(partial(chore, self.store), 0.5)
+
+        logs.log_as_json(self.service, self.settings.log_level)
+        for metric in (metrics.RETRIES, metrics.STAGE_TIME, metrics.QUEUE_WAIT):
+            metric.labels(self.service)
+        serve_health(self.settings.worker_address, self._is_ready)
+        # With a receiver on this signal, Celery leaves logging alone.
+        signals.setup_logging.connect(lambda **_: None, weak=False)
+        signals.worker_ready.connect(start_chores, weak=False)
+        self.app.set_default()
+        self.app.Worker(
+            hostname=f"{self.service}@{socket.gethostname()}",
+            queues=[queue_name(self.service)],
+            concurrency=self.settings.worker_processes,
+            without_gossip=True,
+            without_mingle=True,
+            without_heartbeat=True,
+            quiet=True,
+        ).start()

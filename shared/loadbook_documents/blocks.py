@@ -1,11 +1,15 @@
 """A document as a list of blocks, in the reader's language. The HTML and PDF writers both lay out these."""
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from loadbook_documents.language import Language
 from loadbook_documents.maths import Notation, Typesetter
+
+# A subject with several parts, or one that names a direction or a place.
+TITLED = re.compile(r"; |^[θxyz] = |^[∥#] ")
 
 
 @dataclass(frozen=True)
@@ -98,7 +102,7 @@ class Document:
         The start that several subjects share becomes a `title` over them.
         """
         words, lines, last = self.language, [], ("", "")
-        shared = {step["subject"].partition("; ")[0] for step in block.steps if "; " in step["subject"]}
+        shared = {step["subject"].partition("; ")[0] for step in block.steps if TITLED.search(step["subject"])}
         for step in block.steps:
             head, _, rest = step["subject"].partition("; ")
             here = (head, rest) if head in shared else ("", step["subject"])

@@ -43,7 +43,7 @@ class Language:
     def term(self, value: object) -> str:
         """One of the product's own words, such as `roof-front` or `span 2`. Never pass a user's text."""
         stem, tail = re.findall(r"(?s)^(.*?)((?:[ -](?:\d+|[A-H]))?)$", str(value))[0]
-        if not stem.islower():
+        if not re.fullmatch(r"[a-z _-]{2,}", stem):
             return str(value)
         return self.say(term_message(stem)) + str(tail).replace("-", " ")
 
@@ -88,6 +88,8 @@ class Language:
         return self.say(notice.template, **{name: self._blank(name, value) for name, value in values.items()})
 
     def _blank(self, name: str, value: Any) -> object:
+        if name == "table":
+            return self.clause(value)
         if isinstance(value, str):
             return self.say(value) if name == "topic" else self.term(value) if name == "material" else value
         figure = Figure(value)

@@ -20,7 +20,7 @@ def pressure_profile(points: Sequence[Mapping[str, float]], language: Language) 
     canvas = Canvas(language, (0, greatest, 0, top), FULL_WIDTH, 135, (170, 170, 16, 8), even=False)
     outline = [(0.0, rows[0][0]), *((q_p, z) for z, q_p in rows), (0.0, rows[-1][0])]
     canvas.polygon([canvas.at(*point) for point in outline], LOAD, stroke=0.7)
-    canvas.line((canvas.at(0, top), canvas.at(0, 0), canvas.at(greatest * 1.1, 0)), 0.9)
+    canvas.line((canvas.at(0, top), canvas.at(0, 0), canvas.at(rows[0][1], 0)), 0.9)
     canvas.text((canvas.at(0, 0)[0] - 14, 5), "z [m]")
     canvas.text((canvas.at(greatest, 0)[0] + 16, 5), "[kN/m²]")
     last = -math.inf

@@ -28,10 +28,17 @@
   set text(8.5pt)
   let wide = item.headers.any(header => header.wide)
   let body = table(
-    columns: item.headers.map(header => if header.wide or (header.numeric and not wide) { 1fr } else { auto }),
+    // Numbers share the spare width, but a column never gets less than the longest word of its header.
+    columns: item.headers.map(header => {
+      let short = header.text.split(" ").all(word => word.clusters().len() < 9)
+      if header.wide or (header.numeric and short and not wide) { 1fr } else { auto }
+    }),
     align: item.headers.map(header => if header.numeric { right } else { left }),
     stroke: (x, y) => (bottom: rule),
-    inset: (x: 3.5pt, y: 2.8pt),
+    inset: (x, y) => {
+      let follows-number = x > 0 and item.headers.at(x - 1).numeric and not item.headers.at(x).numeric
+      (left: if follows-number { 9pt } else { 3.5pt }, right: 3.5pt, y: 2.8pt)
+    },
     fill: (x, y) => if y == 0 { rgb("#edf1f6") },
     table.header(..item.headers.map(header => table.cell(align: bottom + if header.numeric { right } else { left }, {
       strong[#header.text #symbol-of(header.symbol)]

@@ -109,7 +109,7 @@ class Describer:
             self.models[name] = model
         return name
 
-    def _attributes(self, _converter: Any, field: Any, ret: Json, **_: Any) -> Json:
+    def _attributes(self, field: Any, ret: Json, **_: Any) -> Json:
         member, shape = field.metadata.get("member"), getattr(field, "shape", None)
         if shape and shape.kind != "list":
             ret.pop("type", None)
@@ -156,7 +156,7 @@ class Describer:
             status: {"description": "Under way" if status == "202" else "The answer", "content": content}
             for status, content in answers.items()
         }
-        problems = {status: f"Problem{status}" for status in PROBLEMS}
+        problems = {status: f"Problem{status}" for status in PROBLEMS} | {"414": "TooLong"}
         operation = {
             "summary": summary,
             "tags": [tag],
@@ -302,6 +302,8 @@ def openapi_document() -> Json:
     problem = {MEDIA_TYPE: {"schema": api.schema(ProblemDocument)}}
     for status, description in PROBLEMS.items():
         api.spec.components.response(f"Problem{status}", {"description": description, "content": problem})
+    too_long = {"description": "gunicorn refuses a request line over 4094 bytes", "content": _files("text/html")}
+    api.spec.components.response("TooLong", too_long)
     job = _json(api.schema(JobView))
     _jobs(api, job)
     _calculations(api, job)

@@ -6,6 +6,8 @@ import sys
 from contextvars import ContextVar
 from datetime import UTC, datetime
 
+import billiard.util
+
 request_id: ContextVar[str] = ContextVar("request_id", default="")
 
 
@@ -36,3 +38,5 @@ def log_as_json(service: str, level: str) -> None:
     logging.basicConfig(level=logging.WARNING, handlers=[handler], force=True)
     logging.getLogger("loadbook").setLevel(level.upper())
     logging.captureWarnings(True)
+    # Celery's process pool reports a dead child here, on a logger that it cuts off from the others.
+    billiard.util.get_logger().propagate = True

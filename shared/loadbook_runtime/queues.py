@@ -7,6 +7,8 @@ from urllib.parse import parse_qs, urlsplit
 
 import orjson
 from celery import Celery, chain
+from celery.worker.consumer import Consumer
+from celery.worker.state import maybe_shutdown
 from kombu.exceptions import KombuError
 from redis import RedisError
 
@@ -18,6 +20,7 @@ log = logging.getLogger("loadbook.queues")
 # On Redis the lower number goes first, so that a single report passes the chunks of a batch.
 URGENT, BULK = 0, 6
 SEPARATOR = ":"
+LONGEST_PAUSE = 2
 
 
 def queue_name(service: str) -> str:
@@ -53,6 +56,18 @@ def broker_url(redis_url: str) -> str:
     return redis_url
 
 
+class PromptConsumer(Consumer):
+    """Celery's pause between attempts grows to half a minute, which would delay the work after a long outage."""
+
+    def ensure_connected(self, conn: Any) -> Any:
+        def report(error: Exception, pause: float) -> None:
+            log.warning("Redis cannot be reached: %s", error, extra={"fields": {"retry_in": pause}})
+
+        return conn.ensure_connection(
+            report, interval_start=LONGEST_PAUSE, interval_step=0, interval_max=LONGEST_PAUSE, callback=maybe_shutdown
+        )
+
+
 def celery_app(settings: Settings, timeout: float) -> Celery:
     app = Celery("loadbook", broker=broker_url(settings.redis_url), set_as_current=False)
     app.conf.update(
@@ -64,12 +79,13 @@ def celery_app(settings: Settings, timeout: float) -> Celery:
         task_publish_retry=False,
         task_time_limit=settings.task_seconds,
         broker_connection_retry_on_startup=True,
-        broker_connection_max_retries=None,
+        worker_consumer=PromptConsumer,
         broker_connection_timeout=timeout,
         broker_pool_limit=settings.gateway_threads,
         broker_transport_options={
-            # Above the time limit, so that a running task is never handed out again. The sweep is what recovers work.
-            "visibility_timeout": 2 * settings.task_seconds,
+            # The sweep recovers lost work, so kombu need not track it. When it does, an acknowledgement that fails
+            # while Redis is away keeps its prefetch slot, and the worker never consumes again.
+            "ack_emulation": False,
             "priority_steps": [URGENT, BULK],
             "sep": SEPARATOR,
             "socket_timeout": timeout,

@@ -15,6 +15,7 @@ DELIMITERS = (",", ";", "\t", "|")
 SHEET_ROWS = 1_048_576
 # Rows in which to look for the header.
 HEAD = 30
+TOO_LARGE = f"The table is too large. The limit is {limits.BATCH_CELLS} cells."
 
 
 class Line(NamedTuple):
@@ -43,7 +44,7 @@ def _lines(rows: Iterable[Sequence[Any]], most: int = limits.BATCH_ROWS + HEAD) 
     for number, row in enumerate(rows, 1):
         cells += len(row)
         if cells > limits.BATCH_CELLS or number > SHEET_ROWS:
-            raise Refusal("", f"The table is too large. The limit is {limits.BATCH_CELLS} cells.")
+            raise Refusal("", TOO_LARGE)
         if not all(map(is_blank, row)):
             kept += 1
             if kept > most:
@@ -53,6 +54,8 @@ def _lines(rows: Iterable[Sequence[Any]], most: int = limits.BATCH_ROWS + HEAD) 
 
 def csv_grid(text: str, score: Callable[[Sequence[Any]], int]) -> Grid:
     """The delimiter is the one with which some early line scores best as a header."""
+    if max(map(text.count, DELIMITERS)) > limits.BATCH_CELLS:
+        raise Refusal("", TOO_LARGE)
     head = [line[:50_000] for line in text[:500_000].splitlines() if line.strip()][:HEAD]
     try:
         delimiter = max(

@@ -37,7 +37,7 @@ class BatchInput:
 
 
 class TextLoader(yaml.SafeLoader):
-    """Keeps every scalar but null as text. YAML's own guesses make the annex NO false, and 010 eight."""
+    """Keeps every scalar but null as text. YAML's own guesses turn a country's code into false, and 010 into eight."""
 
     yaml_implicit_resolvers = {  # noqa: RUF012 (the base class declares it so)
         first: [entry for entry in entries if entry[0].endswith((":null", ":merge"))]
@@ -60,7 +60,7 @@ def read_input(data: bytes, suffix: str, calculation: str, encoding: str | None 
         elif suffix in (".yaml", ".yml"):
             value = yaml.load(decode(data, encoding), TextLoader)
         else:
-            value = parse_json(data, encoding)
+            value = parse_json(data, encoding, typed=True)
     except (tomllib.TOMLDecodeError, yaml.YAMLError, RecursionError) as error:
         raise Unreadable("", f"This is not valid {suffix[1:].upper()}: {error}") from None
     return tidy(input_shape(calculation), value)
@@ -100,7 +100,7 @@ def read_batch(data: bytes, calculation: str = REPORT, encoding: str | None = No
         return _table(xlsx_grids(data), calculation, root)
     text = decode(data, encoding)
     if re.match(r'\s*(\{|\[\s*[\[{\]"\d])', text):
-        document = parse_json(data, encoding)
+        document = parse_json(data, encoding, typed=True)
         document = (
             {key.strip().lower(): value for key, value in document.items()} if isinstance(document, dict) else document
         )

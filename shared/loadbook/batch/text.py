@@ -3,6 +3,8 @@
 import codecs
 import json
 import re
+from collections import Counter
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -86,16 +88,28 @@ def _check_nesting(data: bytes) -> None:
         raise Refusal("", f"The JSON is nested more than {limits.NESTING} levels deep.")
 
 
-def parse_json(data: bytes, encoding: str | None = None) -> Any:
-    """NaN and Infinity are read, so that the field that holds them can be named."""
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found = dict(pairs)
+    if len(found) < len(pairs):
+        repeated, _ = Counter(key for key, _ in pairs).most_common(1)[0]
+        raise Refusal("", f"An object gives '{repeated[:80]}' twice.")
+    return found
+
+
+def parse_json(data: bytes, encoding: str | None = None, typed: bool = False) -> Any:
+    """NaN and Infinity are read, so that the field that holds them can be named.
+
+    A file that was `typed` is also checked for repeated keys, which takes the slower parser.
+    """
     if encoding or not data.isascii() or b"\0" in data[:4]:
         data = decode(data, encoding).encode(errors="replace")
     _check_nesting(data)
+    if not typed:
+        with suppress(orjson.JSONDecodeError):
+            return orjson.loads(data)
     try:
-        return orjson.loads(data)
-    except orjson.JSONDecodeError:
-        pass
-    try:
-        return json.loads(data)
+        return json.loads(data, object_pairs_hook=_without_repeats)
+    except Refusal:
+        raise
     except ValueError as error:
         raise Unreadable("", f"This is not valid JSON: {error}.") from None

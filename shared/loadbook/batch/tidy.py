@@ -89,13 +89,22 @@ def _text(shape: Shape, text: str, mark: DecimalMark, path: tuple[Any, ...]) -> 
     return text
 
 
+def _numbers(column: Any, mark: DecimalMark, path: tuple[Any, ...]) -> Any:
+    """A column of effects. YAML leaves its numbers as text."""
+    if isinstance(column, list) and column and isinstance(column[0], str):
+        return [tidy(Shape("number"), value, mark, (*path, index)) for index, value in enumerate(column)]
+    return column
+
+
 def tidy(shape: Shape, value: Any, mark: DecimalMark = "point", path: tuple[Any, ...] = ()) -> Any:
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
         if shape.kind != "text":
             raise Refusal(pointer_to(*path), f"Holds the date or time {value}. Retype it as a number or as text.")
         return str(value).removesuffix(" 00:00:00")
-    if isinstance(value, str):
+    if isinstance(value, str) and shape.kind != "any":
         return _text(shape, trimmed(value), mark, path)
+    if isinstance(value, dict) and shape.kind == "parsed":
+        return {key: _numbers(column, mark, (*path, key)) for key, column in value.items()}
     if isinstance(value, dict) and shape.kind == "object":
         return _object(shape, value, mark, path)
     if isinstance(value, list) and shape.kind in ("list", "either"):

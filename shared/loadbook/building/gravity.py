@@ -94,7 +94,7 @@ def add_permanent(draft: Draft, context: Context) -> dict[str, float]:
         draft.omit("permanent", translatable("permanent.walls is not given, so the walls have no weight."))
     values = []
     for number, floor in enumerate(floors, 1):
-        draft.trace.begin("Build-ups of the floors", str(number))
+        draft.trace.begin("Build-ups of the floors", f"# {number}")
         values += [add(f"floor-{number}", floor.layers)] * floor.count
     add_cases(draft, context, _floor_patches(context, "weight"), [Case("G-floors", "permanent", values)])
     draft.close_chapter("permanent", section)

@@ -131,7 +131,7 @@ def _parapets(shell: Shell, ground: Ground) -> Iterator[Arrangement]:
         (1, shell.building.width, ("front", "back")),
         (0, shell.building.length, ("left", "right")),
     ):
-        ground.trace.begin("Drift at the parapets", "xy"[axis])
+        ground.trace.begin("Drift at the parapets", f"∥ {'xy'[axis]}")
         half = _by_case(drifts.local_drift(shell.parapet, extent / 2, ground).loads)["ii"]
         half = [replace(ordinate, part="middle") if ordinate.part == "roof_edge" else ordinate for ordinate in half]
         yield Arrangement(f"parapets-{'xy'[axis]}", axis, half + _moved(half[:-1], extent, -1))
@@ -165,7 +165,7 @@ def _obstruction(shell: Shell, box: Obstruction, number: int, ground: Ground) ->
     )
     if any(end > extent + 1e-9 for (_, end), extent in zip(spans, extents, strict=True)):
         raise Refusal(f"/snow/obstructions/{number - 1}", "Reaches beyond the roof.")
-    ground.trace.begin("Drift at an obstruction", str(number))
+    ground.trace.begin("Drift at an obstruction", f"# {number}")
     loads = _by_case(drifts.local_drift(box.height, None, ground).loads)
     drift, even = [*loads["ii"], replace(loads["ii"][-1], part="roof_edge", x=1e4)], loads["i"][:1]
     for axis, ((start, end), extent) in enumerate(zip(spans, extents, strict=True)):

@@ -1,0 +1,39 @@
+# Every gateway reports the same values for what lives in Redis, so those are read with max, not sum.
+groups:
+  - name: loadbook
+    rules:
+      - alert: LoadbookGatewayDown
+        expr: absent(loadbook_redis_up)
+        for: 2m
+        labels: { severity: page }
+        annotations: { summary: No gateway answers. }
+      - alert: LoadbookRedisDown
+        expr: min(loadbook_redis_up) == 0
+        for: 1m
+        labels: { severity: page }
+        annotations: { summary: A gateway cannot reach Redis and refuses jobs. }
+      - alert: LoadbookServiceDown
+        expr: max by (service) (loadbook_service_up) == 0
+        for: 2m
+        labels: { severity: page }
+        annotations: { summary: "No {{ $labels.service }} worker is alive, so jobs wait." }
+      - alert: LoadbookJobIsOld
+        expr: max(loadbook_oldest_job_seconds) > 1800
+        for: 5m
+        labels: { severity: ticket }
+        annotations: { summary: A job has been open for over half an hour. }
+      - alert: LoadbookQueueIsLong
+        expr: max by (service) (loadbook_queue_depth) > 200
+        for: 10m
+        labels: { severity: ticket }
+        annotations: { summary: "The {{ $labels.service }} queue needs more workers." }
+      - alert: LoadbookStagesAreRetried
+        expr: sum by (service) (increase(loadbook_retries_total[15m])) > 5
+        labels: { severity: ticket }
+        annotations: { summary: "{{ $labels.service }} workers keep dying in the middle of work." }
+      - alert: LoadbookInternalErrors
+        expr: >
+          sum(increase(loadbook_http_requests_total{status="500"}[15m])) > 0
+          or sum(increase(loadbook_calculations_total{outcome="error"}[15m])) > 0
+        labels: { severity: ticket }
+        annotations: { summary: A request or an item met an internal error. }

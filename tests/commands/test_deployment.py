@@ -1,0 +1,95 @@
+"""The deployment files, checked without a Docker engine."""
+
+import json
+import os
+import re
+import subprocess
+
+import kubernetes_validate
+import yaml
+
+from loadbook.schemas.catalogue import SERVICES
+from loadbook.version import VERSION
+from loadbook_runtime.settings import from_environment
+from tests.support.inputs import hall
+from tests.support.stack import KEY, LOADBOOK, ROOT, Stack, eventually, free_port, needs
+
+DEPLOY = ROOT / "deploy"
+COMPOSE = yaml.safe_load((ROOT / "docker-compose.yml").read_text())["services"]
+MANIFESTS = [one for path in sorted(DEPLOY.glob("kubernetes/*.yaml")) for one in yaml.safe_load_all(path.read_text())]
+
+
+def test_docker_compose_accepts_the_file():
+    environment = {**os.environ, "LOADBOOK_API_KEYS": KEY}
+    done = subprocess.run(
+        [needs("docker-compose"), "config"], cwd=ROOT, env=environment, capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stderr
+    assert set(yaml.safe_load(done.stdout)["services"]) == {"redis", "gateway", "prometheus", *SERVICES}
+
+
+def test_promtool_accepts_the_configuration_and_the_rules():
+    done = subprocess.run(
+        [needs("promtool"), "check", "config", DEPLOY / "prometheus/prometheus.yml"], capture_output=True, text=True
+    )
+    assert (done.returncode, "7 rules found" in done.stdout) == (0, True), done.stderr
+
+
+def test_workers_can_be_scaled_and_run_this_version_without_root():
+    assert not [name for name in SERVICES if {"ports", "container_name"} & set(COMPOSE[name])]
+    assert {COMPOSE[name]["image"] for name in (*SERVICES, "gateway")} == {f"loadbook:{VERSION}"}
+    assert re.search(r"^USER [1-9]", (DEPLOY / "Dockerfile").read_text(), re.MULTILINE)
+
+
+def test_kubernetes_manifests():
+    for manifest in MANIFESTS:
+        if manifest["kind"] != "ScaledObject":
+            kubernetes_validate.validate(manifest, kubernetes_validate.utils.latest_version(), strict=True)
+    named = {(manifest["kind"], manifest["metadata"]["name"]): manifest for manifest in MANIFESTS}
+    assert from_environment(named["ConfigMap", "loadbook"]["data"]).worker_address.endswith(":9100")
+    for name in SERVICES:
+        scaled = named["ScaledObject", f"loadbook-{name}"]["spec"]
+        assert f'loadbook_queue_depth{{service="{name}"}}' in scaled["triggers"][0]["metadata"]["query"]
+        (container,) = named["Deployment", scaled["scaleTargetRef"]["name"]]["spec"]["template"]["spec"]["containers"]
+        assert (container["args"], container["image"]) == (COMPOSE[name]["command"], COMPOSE[name]["image"])
+
+
+def start_as_composed(own, name):
+    """The file's own command and environment. Only the addresses change, since all share one machine here."""
+    service, port = COMPOSE[name.partition("-")[0]], own.ports.setdefault(name, free_port())
+
+    def here(text):
+        text = re.sub(r"\$\{(\w+):[-?][^}]*}", lambda found: KEY if found[1] == "LOADBOOK_API_KEYS" else "", text)
+        text = re.sub(r"\b(8000|9100)\b", str(port), text.replace("0.0.0.0", "127.0.0.1"))
+        return text.replace("redis:6379", f"127.0.0.1:{own.redis_port}")
+
+    assert service["command"][0] == "loadbook"
+    own.spawn(
+        name,
+        [LOADBOOK, *map(here, service["command"][1:])],
+        {key: here(value) for key, value in service["environment"].items()},
+    )
+    return here(service["healthcheck"]["test"][-1])
+
+
+def test_the_composed_services_run_a_report_through_two_gateways_and_have_every_named_metric():
+    with Stack() as own:
+        own.start_redis(*COMPOSE["redis"]["command"][1:])
+        checks = [start_as_composed(own, name) for name in ("gateway", "gateway-2", *SERVICES)]
+        first, second = own.client(), own.client("gateway-2")
+        eventually(lambda: first.get("/readyz").ok and second.get("/readyz").ok)
+        for check in checks:
+            exec(check, {})
+        job = second.ended(first.submit("/v1/reports", hall()))
+        assert second.get(job["links"]["result"]).json()["project"] == hall()["project"]
+        exposed = {sample.name for name in own.ports for sample in own.client(name).samples()}
+        assert not [line for name in SERVICES for line in own.log(name) if "may lose" in line["message"]]
+    files = [
+        DEPLOY / "prometheus/alerts.yml",
+        DEPLOY / "grafana/dashboard.json",
+        DEPLOY / "kubernetes/autoscaling.yaml",
+    ]
+    named = {metric for path in files for metric in re.findall(r"loadbook_\w+", path.read_text())}
+    assert len(named) > 10
+    assert named <= exposed
+    assert all(panel["targets"] for panel in json.loads(files[1].read_text())["panels"])

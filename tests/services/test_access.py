@@ -1,0 +1,168 @@
+"""Limits, webhooks and exposure, on gateways with settings of their own."""
+
+import hashlib
+import hmac
+import io
+import json
+import resource
+import threading
+import zipfile
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+
+import pytest
+
+import loadbook
+from loadbook.examples import portfolio
+from loadbook_gateway.app import create_app
+from loadbook_runtime.settings import Settings, SettingsError, from_environment
+from tests.support.inputs import hall
+from tests.support.stack import Stack, eventually, run_command
+
+SECRET = "the-secret-of-the-webhooks"
+GROUND = loadbook.example("snow/ground")
+
+
+def cap_memory():
+    resource.setrlimit(resource.RLIMIT_DATA, (1536 * 2**20,) * 2)
+
+
+def workbook_bomb():
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("xl/worksheets/sheet1.xml", bytes(130 * 2**20))
+    return packed.getvalue()
+
+
+def test_hostile_sizes_are_refused_under_a_cap_on_memory_and_time(stack):
+    api = stack.started("gateway-capped", preexec_fn=cap_memory)
+    header = portfolio().splitlines()[0].encode()
+    many_cases = [
+        {"type": "imposed", "category": "A", "relation": "independent", "cases": [str(n) for n in range(500)]}
+    ]
+    attempts = [
+        ("combinations/envelope", b"[" + b"[]," * 20_000_000 + b"[]]", "lists and objects"),
+        ("combinations/envelope", b"[" * 50 + b'"' + b'\\"' * 5_000_000, "nested"),
+        ("batches", b'{"items":[' + b"0," * 1_000_000 + b"0]}", "50000"),
+        ("batches", header + b"\nx" * 60_000, "50000"),
+        ("batches", header + b"\n" + b"," * 60_000_000, "too large"),
+        ("batches", workbook_bomb(), "unpacks"),
+        ("batches", b"PK\x03\x04 and nothing more", "XLSX"),
+        ("combinations/generate", json.dumps({"site": GROUND["site"], "actions": many_cases}), "envelope"),
+        ("reports", json.dumps(hall(building__length=2000, building__frame_spacing=0.1)), "frames"),
+        ("reports", json.dumps(hall(**{f"unknown{n}": 1 for n in range(30_000)})), "Unknown field"),
+    ]
+    for route, body, cause in attempts:
+        response = api.post(f"/v1/{route}", data=body, timeout=20)
+        assert (response.status_code, cause in response.text) == (422, True), (route, response.text[:300])
+    assert api.post("/v1/snow/ground", json=GROUND).ok
+    stack.kill("gateway-capped")
+
+
+def test_rate_and_queued_work_and_retention(stack):
+    api = stack.started("gateway-limited", rate_limit=5, queued_items=10, retention_seconds=1)
+    too_much = api.post("/v1/batches", json={"items": [{"calculation": "snow/ground", "input": GROUND}] * 11})
+    assert (too_much.status_code, "Retry-After" in too_much.headers) == (429, True)
+    eventually(lambda: not stack.client().metric("loadbook_jobs"))
+    job = api.batch([GROUND], "snow/ground")
+    eventually(lambda: stack.client().get(job["links"]["self"]).status_code == 404)
+    statuses = [api.post("/v1/snow/ground", json=GROUND).status_code for _ in range(60)]
+    assert set(statuses) == {200, 429}
+    stack.kill("gateway-limited")
+
+
+def test_a_full_redis_refuses_new_work(stack, api):
+    stack.redis.config_set("maxmemory", stack.redis.info("memory")["used_memory"] + 20 * 2**20)
+    try:
+        response = api.post("/v1/batches", json={"items": [{"calculation": "report", "input": hall()}] * 1000})
+    finally:
+        stack.redis.config_set("maxmemory", 0)
+    assert (response.status_code, "memory" in response.text, "Retry-After" in response.headers) == (503, True, True)
+
+
+class Receiver(BaseHTTPRequestHandler):
+    def do_POST(self):
+        calls = self.server.calls
+        calls.append((self.path, self.headers, self.rfile.read(int(self.headers["Content-Length"]))))
+        first = [path for path, _, _ in calls].count(self.path) == 1
+        self.send_response(307 if self.path == "/moved" else 500 if first else 204)
+        self.send_header("Location", "/elsewhere")
+        self.end_headers()
+
+    def log_message(self, *_):
+        pass
+
+
+def test_webhooks_are_signed_retried_and_never_redirected():
+    receiver = ThreadingHTTPServer(("127.0.0.1", 0), Receiver)
+    receiver.calls, host = [], f"127.0.0.1:{receiver.server_port}"
+    threading.Thread(target=receiver.serve_forever, daemon=True).start()
+    with Stack(webhook_hosts=host, webhook_secret=SECRET, webhook_retry_seconds=1) as own:
+        own.start_redis("--appendonly", "no")
+        own.start("reports")
+        own.start("snow")
+        api = own.started("gateway")
+        good, moved = (
+            api.batch([GROUND], "snow/ground", params={"webhook": f"http://{host}/{path}"})
+            for path in ("ok?a=1", "moved")
+        )
+        for url in (
+            f"http://localhost:{receiver.server_port}/",
+            f"http://{host}@localhost/",
+            f"ftp://{host}/",
+            f"http://{host}/\r\nX: 1",
+        ):
+            assert api.post("/v1/reports", json=hall(), params={"webhook": url}).status_code == 422
+        eventually(lambda: (api.job(good)["webhook"], api.job(moved)["webhook"]) == ("delivered", "failed"))
+        assert any("appendonly yes" in line["message"] for line in own.log("snow"))
+    receiver.shutdown()
+    assert sorted(path for path, _, _ in receiver.calls) == ["/moved"] * 5 + ["/ok?a=1"] * 2
+    _, headers, body = next(call for call in receiver.calls if call[0] != "/moved")
+    signature = hmac.new(
+        SECRET.encode(), f"{headers['Loadbook-Timestamp']}.".encode() + body, hashlib.sha256
+    ).hexdigest()
+    assert headers["Loadbook-Signature"] == f"sha256={signature}"
+    assert (json.loads(body)["id"], json.loads(body)["status"]) == (good["id"], "succeeded")
+
+
+def test_webhooks_are_off_by_default(api):
+    refused = api.post("/v1/reports", json=hall(), params={"webhook": api.url})
+    assert (refused.status_code, "off" in refused.json()["detail"]) == (422, True)
+
+
+def test_without_keys_only_loopback_is_served():
+    refused = run_command("gateway", "--host", "0.0.0.0")
+    assert (refused.returncode, b"LOADBOOK_API_KEYS" in refused.stderr) == (1, True)
+    # The test client opens no socket: these are only the labels on a request.
+    afar, renamed = {"environ_base": {"REMOTE_ADDR": "192.0.2.1"}}, {"headers": {"Host": "rebound.example"}}
+    for settings, statuses in ((Settings(), [200, 403, 403]), (Settings(allow_anonymous=True), [200] * 3)):
+        client = create_app(settings).test_client()
+        assert [client.get("/v1/annexes", **options).status_code for options in ({}, afar, renamed)] == statuses
+
+
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [
+        ("API_KEYS", "short"),
+        ("API_KEYS", ","),
+        ("RATE_LIMIT", "0"),
+        ("ALLOW_ANONYMOUS", "maybe"),
+        ("REDIS_URL", "here"),
+        ("LOG_LEVEL", "loud"),
+    ],
+)
+def test_a_faulty_setting_is_named(name, value):
+    with pytest.raises(SettingsError, match=f"LOADBOOK_{name}"):
+        from_environment({f"LOADBOOK_{name}": value})
+
+
+def test_services_with_different_annex_files_give_no_report(stack, tmp_path):
+    (tmp_path / "pl.toml").write_text('code = "PL"\nextends = "PL"\nname = "Firm"\nversion = "2"\n')
+    stack.kill("snow")
+    try:
+        stack.started("snow", annex_dir=tmp_path)
+        job = stack.client().ended(stack.client().submit("/v1/reports", hall()))
+    finally:
+        stack.kill("snow")
+        stack.started("snow")
+    assert (job["status"], job["errors"][0]["pointer"]) == ("failed", "/site/annex")
+    assert stack.client().get(job["links"]["result"]).status_code == 409

@@ -7,6 +7,7 @@ from gunicorn.app.base import BaseApplication
 from gunicorn.glogging import Logger
 
 from loadbook_gateway.app import create_app
+from loadbook_runtime.garbage import collect_seldom
 from loadbook_runtime.logs import log_as_json
 from loadbook_runtime.settings import Settings
 
@@ -41,6 +42,7 @@ class Server(BaseApplication):  # type: ignore[misc]
                 self.cfg.set(name, value)
 
     def load(self) -> Callable[..., Any]:
+        collect_seldom()
         return self.app
 
 

@@ -19,8 +19,9 @@ from loadbook.refusal import Refusal
 from loadbook.schemas.answer import Answer, answer, to_json
 from loadbook.schemas.catalogue import find
 from loadbook.version import VERSION
+from loadbook.wind.profile import WindProfile
 
-__all__ = ["Refusal", "calculate", "example", "load_annexes", "report"]
+__all__ = ["Refusal", "WindProfile", "calculate", "example", "load_annexes", "report"]
 __version__ = VERSION
 
 

@@ -12,6 +12,7 @@ from loadbook.batch.items import Item, ItemResult, result_for
 from loadbook.batch.running import Share
 from loadbook.refusal import Fault
 from loadbook_runtime import metrics
+from loadbook_runtime.bodies import pack_body, unpack_body
 from loadbook_runtime.jobs import pack, unpack, unpack_input
 from loadbook_runtime.store import Claim, Store
 
@@ -90,14 +91,14 @@ class Chunk:
             note, body = guarded(self.claim, self.store, place, partial(self._share, place), running.failure)
             notes.append(note)
             if body is not None:
-                data[f"body:{self.service}:{place}"] = pack(body)
+                data[f"body:{self.service}:{place}"] = pack_body(body)
         return Done({**data, f"note:{self.service}": pack(notes)}, len(self.items))
 
     def _conclude(self, place: int, index: int, bodies: dict[str, bytes]) -> tuple[ItemResult, bytes | None]:
         shares = {self.service: self._share(place)}
         for service, notes in self.notes.items():
             body = bodies.get(f"body:{service}:{place}")
-            shares[service] = Share(notes[place], body and unpack(body))
+            shares[service] = Share(notes[place], body and unpack_body(body))
         result, report = running.conclude(self.items[place], index, shares, self.annexes)
         return result, pack(report) if report else None
 

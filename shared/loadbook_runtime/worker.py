@@ -14,6 +14,7 @@ from redis import RedisError
 
 from loadbook_runtime import logs, metrics
 from loadbook_runtime.chunks import KILLS, Handler
+from loadbook_runtime.garbage import collect_seldom
 from loadbook_runtime.health import serve_health
 from loadbook_runtime.queues import celery_app, dispatch, queue_name, task_name
 from loadbook_runtime.settings import Settings
@@ -122,6 +123,7 @@ class Worker:
         signals.setup_logging.connect(lambda **_: None, weak=False)
         signals.worker_ready.connect(start_chores, weak=False)
         self.app.set_default()
+        collect_seldom()
         self.app.Worker(
             hostname=f"{self.service}@{socket.gethostname()}",
             queues=[queue_name(self.service)],

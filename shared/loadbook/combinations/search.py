@@ -27,22 +27,24 @@ class Variant(NamedTuple):
     room: int | None
 
 
-def _first_greatest(columns: Sequence[Floats]) -> tuple[Floats, Codes]:
-    best, which = columns[0], np.zeros(len(columns[0]), np.int16)
+def _first_extreme(columns: Sequence[Floats], greatest: bool = True) -> tuple[Floats, Codes]:
+    """Each row's greatest or least value, and the first column that has it."""
+    beats, keep = (np.greater, np.maximum) if greatest else (np.less, np.minimum)
+    best, which = columns[0].copy(), np.zeros(len(columns[0]), np.int16)
     for index, column in enumerate(columns[1:], 1):
         # Later indices are larger, so a maximum does the work of a masked assignment, and faster.
-        np.maximum(which, (column > best) * np.int16(index), out=which)
-        best = np.maximum(best, column)
+        np.maximum(which, beats(column, best) * np.int16(index), out=which)
+        keep(best, column, out=best)
     return best, which
 
 
 class Search:
-    """`effects` has a column of equal length for every case."""
+    """`effects` has a column of equal length for every case. All that is derived is twice as long: see Outcome."""
 
     def __init__(self, scheme: Scheme, effects: Mapping[str, Floats]) -> None:
         self.scheme = scheme
-        self.effects = {case: np.concatenate((column, -column)) for case, column in effects.items()}
-        self.zero = np.zeros(len(next(iter(self.effects.values()))))
+        self.effects = effects
+        self.zero = np.zeros(2 * len(next(iter(effects.values()))))
         self._alternatives = cache(self._one_of)
         self.variable = [self._group(action) for action in scheme.variable]
         self.gains = [np.maximum(group.effect, 0) for group in self.variable]
@@ -52,7 +54,8 @@ class Search:
 
     def _one_of(self, *options: Cases) -> Group:
         sums = [sum((self.effects[case] for case in cases[1:]), self.effects[cases[0]]) for cases in options]
-        effect, which = _first_greatest(sums)
+        (high, highest), (low, lowest) = _first_extreme(sums), _first_extreme(sums, greatest=False)
+        effect, which = np.concatenate((high, -low)), np.concatenate((highest, lowest))
         if len(options) == 1:
             return Group(effect, effect > 0, [], lambda _: options[0])
         return Group(effect, effect > 0, [which], lambda codes: options[codes[0]])
@@ -64,7 +67,7 @@ class Search:
         single = self._one_of(*((case,) for case in action.cases))
         if action.grouping == "exclusive":
             return single
-        columns = [self.effects[case] for case in action.cases]
+        columns = [np.concatenate((self.effects[case], -self.effects[case])) for case in action.cases]
         harmful = sum((np.maximum(column, 0) for column in columns), self.zero)
         chosen = [(column > 0) | (single.codes[0] == index) for index, column in enumerate(columns)]
         effect = np.where(single.harms, harmful, single.effect)
@@ -88,7 +91,10 @@ class Search:
     def _totals(self, rule: Rule) -> list[tuple[Variant, Floats]]:
         permanent = self.zero
         for group in self._permanent(rule):
-            permanent = permanent + np.maximum(group.effect * rule.g_sup, group.effect * rule.g_inf)
+            factored = group.effect * rule.g_sup
+            if rule.g_inf != rule.g_sup:
+                np.maximum(factored, group.effect * rule.g_inf, out=factored)
+            permanent = np.add(permanent, factored, out=factored)
         shares = {
             index: gain * factor
             for index, (gain, factor) in enumerate(zip(self.gains, rule.accompanying, strict=True))
@@ -99,7 +105,8 @@ class Search:
             fixed = permanent + self.special[setting.special].effect if setting.special else permanent
             for variant in self._variants(rule, setting):
                 if variant.leader is not None and rule.leading:
-                    total = fixed + self.gains[variant.leader] * rule.leading[variant.leader]
+                    total = self.gains[variant.leader] * rule.leading[variant.leader]
+                    total += fixed
                 else:
                     total = fixed.copy()
                 accompanying = [shares[index] for index in variant.others]
@@ -148,7 +155,7 @@ class Search:
         rules = [rule for rule in self.scheme.rules if rule.limit_state == limit_state]
         totals = [entry for rule in rules for entry in self._totals(rule)]
         variants = [variant for variant, _ in totals]
-        values, winner = _first_greatest([total for _, total in totals])
+        values, winner = _first_extreme([total for _, total in totals])
         winner = winner.astype(np.intp)
         rule_numbers = np.array([rules.index(variant.rule) for variant in variants], np.int8).take(winner)
         return Outcome(values, rules, rule_numbers, self._cast(variants, winner))

@@ -5,7 +5,7 @@ from functools import cache
 from itertools import islice
 from typing import Any, ClassVar, TypeVar, cast
 
-from marshmallow import EXCLUDE, Schema, ValidationError, fields
+from marshmallow import Schema, ValidationError, fields, missing
 
 from loadbook.refusal import Fault, Refusal, pointer_to
 from loadbook.schemas import fields as own
@@ -33,15 +33,20 @@ class ModelSchema(Schema):
     model: ClassVar[Any]
 
     def load(self, data: Any, **options: Any) -> Any:
+        """Visits only the fields that are given or required. Every stage loads its input again, so this counts."""
         if not isinstance(data, Mapping):
             raise own.wrong_type("an object", data)
-        known = members_of(self.model)
-        unknown = islice((name for name in data if name not in known), MOST_FAULTS)
-        messages = {str(name)[:80]: [own.unknown_field(name, list(known))] for name in unknown}
-        try:
-            values = super().load(data, unknown=EXCLUDE)
-        except ValidationError as error:
-            messages.update(error.messages_dict)
+        known, values = members_of(self.model), {}
+        messages: dict[str, Any] = {}
+        if not data.keys() <= known.keys():
+            unknown = islice((name for name in data if name not in known), MOST_FAULTS)
+            messages = {str(name)[:80]: [own.unknown_field(name, list(known))] for name in unknown}
+        for key, member in known.items():
+            if member.required or key in data:
+                try:
+                    values[member.name] = self.fields[member.name].deserialize(data.get(key, missing))
+                except ValidationError as error:
+                    messages[key] = error.messages
         if messages:
             raise ValidationError(messages)
         try:
@@ -54,7 +59,7 @@ def field_for(shape: Shape, **options: Any) -> fields.Field[Any]:
     options.update(allow_none=shape.nullable or shape.kind == "any", error_messages=MESSAGES)
     match shape.kind:
         case "object":
-            return fields.Nested(schema_for(shape.model), **options)
+            return own.Inner(schema_for(shape.model), **options)
         case "list":
             return own.Items(shape, field_for(shape.inner[0]), **options)
         case "map":

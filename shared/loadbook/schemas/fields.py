@@ -130,6 +130,16 @@ class Either(Shaped):
         return (self.other if wants_other else self.number).deserialize(value)
 
 
+class Inner(fields.Nested):
+    """An object inside another. Its schema does all the checking."""
+
+    def _deserialize(self, value: Any, attr: Any, data: Any, partial: Any = None, **kwargs: Any) -> Any:
+        return self.schema.load(value)
+
+    def _validate(self, value: Any) -> None:
+        """No validators are attached."""
+
+
 class Items(fields.List[Any]):
     """A list whose length is checked before its items are, loaded as a tuple."""
 

@@ -125,23 +125,24 @@ class Climate:
             raise Refusal(pointer, f"The height {z_e:g} m is above the profile's limit of {self.z_max:g} m.")
         trace = self.trace
         if trace.steps is None:
-            pressure = self._peak(z_e)
+            pressure = self.work_out(z_e)
         else:
             heading = trace.heading()
             trace.begin("Peak velocity pressure", f"{self.label}; z = {z_e:.4g} m".lstrip("; "))
-            pressure = self._peak(z_e)
+            pressure = self.work_out(z_e)
             trace.begin(*heading)
         self._pressures[z_e] = pressure
         return pressure
 
-    def _peak(self, z_e: float) -> float:
+    def work_out(self, z_e: float) -> float:
+        """Peak velocity pressure at a height that is known to lie within the profile."""
         trace, law = self.trace, self.terrain.q_p
         if self.profile == "exposure" and law:
             symbol, clause = "q_p0" if self.c_alt else "q_p", self.annex.cite(wind("4.5(1)"))
             z = self._height(z_e)
             pressure = law.apply("Peak velocity pressure", symbol, "kN/m2", clause, trace, z=z, q_b=self.q_b)
         else:
-            _, _, v_m, i_v = self.flow(z_e)
+            _, _, v_m, i_v = self._flow(z_e) if trace.steps is None else self.flow(z_e)
             pressure = PEAK(trace, I_v=i_v, rho=self.rho, v_m=v_m)
         return AT_ALTITUDE(trace, c_alt=self.c_alt, q_p0=pressure) if self.c_alt else pressure
 
@@ -151,8 +152,11 @@ class Climate:
 
     def flow(self, z_e: float) -> Flow:
         """Mean velocity and turbulence."""
-        if z_e in self._flows:
-            return self._flows[z_e]
+        if z_e not in self._flows:
+            self._flows[z_e] = Flow(*self._flow(z_e))
+        return self._flows[z_e]
+
+    def _flow(self, z_e: float) -> tuple[float, float, float, float]:
         trace, terrain, z_0, hill = self.trace, self.terrain, self.z_0, self.site.orography
         if z_0 is None:
             raise Refusal("/dynamics", f"Annex {self.annex.code} holds no mean velocity or turbulence. Give cscd.")
@@ -168,5 +172,4 @@ class Climate:
         k_i = terrain.k_i
         if c_o_turbulence != 1 and self.annex.wind.turbulence_follows_orography:
             k_i = TURBULENCE_FACTOR(trace, c_o=c_o_turbulence, k_flat=k_i)
-        flow = self._flows[z_e] = Flow(c_o, c_r, v_m, TURBULENCE(trace, k_I=k_i, c_o=c_o_turbulence, z=z, z_0=z_0))
-        return flow
+        return c_o, c_r, v_m, TURBULENCE(trace, k_I=k_i, c_o=c_o_turbulence, z=z, z_0=z_0)

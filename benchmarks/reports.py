@@ -18,6 +18,8 @@ from loadbook_documents.render import render
 from loadbook_runtime.settings import Settings
 from tests.support.stack import Stack
 
+WARM_UP, ROUNDS = 10, 61
+
 
 def queued_report(stack: Stack, request: object) -> bytes:
     """From sending the building to holding its whole report."""
@@ -49,17 +51,22 @@ def through_queues() -> Iterator[Figure]:
             while not stack.redis.blpop([DONE], 1):
                 pass
 
-        for number in range(100, 110):
+        for number in range(100, 100 + WARM_UP):
             agree(json.loads(queued_report(stack, hall(number))) == loadbook.report(hall(number)), "the report")
             empty_chain()
         queued, empty, local = in_turns(
-            41,
+            ROUNDS,
             lambda number: timed(queued_report, stack, hall(number)),
             lambda _: timed(empty_chain),
             lambda number: timed(loadbook.report, hall(number)),
         )
+        stages, waits = (
+            sum(stack.client(name).metric(f"loadbook_{metric}_seconds_sum") for name in SERVICES) / (WARM_UP + ROUNDS)
+            for metric in ("stage", "queue_wait")
+        )
     beside = f"empty chain, {ms(empty)}, plus in-process, {ms(local)}"
     yield Figure("One hall through the queues", ms(queued), beside, queued / (empty + local), at_most=1.5)
+    yield Figure("Of that, on average", f"stages {ms(stages)}, hand-overs {ms(waits)}")
 
 
 def pdf() -> Iterator[Figure]:

@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+import loadbook
 from tests.support.cases import pick, printed
 from tests.support.inputs import WINDY, one, refusal, result, site, warnings_of
 
@@ -261,3 +262,23 @@ def test_annex_c():
 )
 def test_choices_that_lower_or_leave_out_a_load_are_flagged(name, fields, code):
     assert code in warnings_of(f"wind/{name}", **{**BLOCK, **fields})
+
+
+@pytest.mark.parametrize(
+    "place",
+    [
+        site(wind={"vb0": 27, "terrain": "IV", "c_o": 1.2}),
+        site("PL", 700, wind={"zone": 3, "terrain": "III", "profile": "exposure"}),
+        site("NO", 20, wind={"vb0": 24, "terrain": "I", "return_period": 100}),
+    ],
+)
+def test_a_profile_gives_what_the_calculation_gives(place):
+    profile = loadbook.WindProfile(place)
+    answer = loadbook.calculate("wind/peak-pressure", {"site": place, "z": [0, 3.5, 41, 180]})
+    assert [profile.q_p(point["z"]) for point in answer["result"]["profile"]] == [
+        point["q_p"] for point in answer["result"]["profile"]
+    ]
+    assert profile.warnings == answer["warnings"]
+    for height in (-1, 501, float("nan")):
+        with pytest.raises(loadbook.Refusal, match="Must be from 0"):
+            profile.q_p(height)

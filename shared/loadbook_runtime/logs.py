@@ -6,8 +6,6 @@ import sys
 from contextvars import ContextVar
 from datetime import UTC, datetime
 
-import billiard.util
-
 request_id: ContextVar[str] = ContextVar("request_id", default="")
 
 
@@ -39,4 +37,5 @@ def log_as_json(service: str, level: str) -> None:
     logging.getLogger("loadbook").setLevel(level.upper())
     logging.captureWarnings(True)
     # Celery's process pool reports a dead child here, on a logger that it cuts off from the others.
-    billiard.util.get_logger().propagate = True
+    pool = logging.getLogger("multiprocessing")
+    pool.handlers, pool.propagate = [handler], False

@@ -47,8 +47,8 @@ def plan(report: Mapping[str, Any], language: Language) -> str:
     canvas.text(((left + right) / 2, top - 7), language.term("back"))
     canvas.text((left - 7, (top + bottom) / 2), language.term("left"), upright=True)
     canvas.text((right + 7, (top + bottom) / 2), language.term("right"), upright=True)
-    for end, name in (((left + 16, bottom + 32), "x"), ((left, bottom + 16), "y")):
-        canvas.arrow((left, bottom + 32), end, 4)
+    for end, name in (((left + 14, bottom + 35), "x"), ((left, bottom + 21), "y")):
+        canvas.arrow((left, bottom + 35), end, 4)
         canvas.text((end[0] + 5, end[1]), name)
     canvas.dimension([0, length], bottom + 14, side=1)
     canvas.dimension([0, width], left - 15, upright=True)

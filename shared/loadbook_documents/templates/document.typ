@@ -24,14 +24,17 @@
 
 #let symbol-of(parts) = parts.map(((base, subscript)) => [#emph(base)#sub(typographic: false, size: 0.75em, subscript)]).join()
 
-#let show-table(item) = {
+#let show-table(item) = context {
   set text(8.5pt)
   let wide = item.headers.any(header => header.wide)
   let body = table(
     // Numbers share the spare width, but a column never gets less than the longest word of its header.
     columns: item.headers.map(header => {
-      let short = header.text.split(" ").all(word => word.clusters().len() < 9)
-      if header.wide or (header.numeric and short and not wide) { 1fr } else { auto }
+      let longest = calc.max(..header.text.split(" ").map(word => measure(text(8.5pt, strong(word))).width))
+      let fits = longest < if item.headers.len() <= 6 { 20mm } else { 9mm }
+      if header.wide { 1fr } else if wide or not header.numeric { auto } else if fits { 1fr } else {
+        calc.max(longest + 10pt, 17mm)
+      }
     }),
     align: item.headers.map(header => if header.numeric { right } else { left }),
     stroke: (x, y) => (bottom: rule),

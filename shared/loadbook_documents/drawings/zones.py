@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from loadbook.polygons import Point, area, bounds
+from loadbook.polygons import Point, area, bounds, rectangle
 from loadbook_documents.drawings.canvas import FULL_WIDTH, Canvas, marks_of, text_width
 from loadbook_documents.language import Language
 
@@ -65,6 +65,21 @@ def _unfold(face: str, corner: Sequence[float], length: float, width: float) -> 
     )
 
 
+def _as_a_vault(tiles: Sequence[Tile]) -> list[Tile]:
+    """Joins the facets of each zone, and primes the roof's A, B and C, since the walls have those letters too."""
+    joined: list[Tile] = []
+    for tile in sorted((tile for tile in tiles if tile.face == "roof"), key=lambda tile: bounds(tile.polygon)):
+        zone, (left, right, near, far) = tile.zone + "\u2032" * (tile.zone in "ABC"), bounds(tile.polygon)
+        for earlier in joined:
+            x_from, x_to, y_from, y_to = bounds(earlier.polygon)
+            if earlier.zone == zone and math.dist((x_from, x_to, y_to), (left, right, near)) < 1e-6:
+                near = y_from
+                joined.remove(earlier)
+                break
+        joined.append(tile._replace(zone=zone, polygon=list(rectangle(left, right, near, far))))
+    return [*(tile for tile in tiles if tile.face != "roof"), *joined]
+
+
 def building_zones(report: Mapping[str, Any], theta: int, language: Language, sheet_width: float) -> str:
     building, height = report["input"]["building"], report["geometry"]["height"]
     length, width = building["length"], building["width"]
@@ -79,6 +94,8 @@ def building_zones(report: Mapping[str, Any], theta: int, language: Language, sh
         for zone in report["wind"]["zones"]
         if zone["theta"] == theta and zone["surface"] != "parapet"
     ]
+    if building["roof"]["type"] == "vaulted":
+        tiles = _as_a_vault(tiles)
     canvas = Canvas(language, (-height, length + height, -height, width + height), sheet_width, 250, (24, 24, 24, 24))
     roof = [point for tile in tiles if tile.face == "roof" for point in tile.polygon]
     walls = [point for tile in tiles if tile.zone in "ABC" and tile.face != "roof" for point in tile.polygon]

@@ -112,7 +112,7 @@
 #let show-block(item) = {
   if item.kind == "heading" and item.level == 0 { heading(level: 2, numbering: none, outlined: false, item.text) }
   else if item.kind == "heading" { heading(level: item.level, item.text) }
-  else if item.kind == "paragraph" { par(item.text) }
+  else if item.kind == "paragraph" { block(sticky: true, par(item.text)) }
   else if item.kind == "bullets" { text(8.5pt, list(..item.entries)) }
   else if item.kind == "table" { show-table(item) }
   else if item.kind == "groups" { show-groups(item) }

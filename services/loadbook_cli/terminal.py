@@ -43,7 +43,8 @@ def _lines(block: Block) -> Iterator[str]:
 
 
 def _text(title: str, blocks: Sequence[Block]) -> str:
-    return "\n".join([title, *(line for block in blocks for line in _lines(block))])
+    """With plain spaces, so that the text can be searched."""
+    return "\n".join([title, *(line for block in blocks for line in _lines(block))]).replace("\u00a0", " ")
 
 
 def report_text(report: Mapping[str, Any]) -> str:

@@ -2,17 +2,18 @@
 
 import re
 from dataclasses import dataclass
-from typing import Annotated, Any, Literal, TypeVar
+from typing import Annotated, Any, TypeVar
 
 from flask import Response, request
 from werkzeug.exceptions import RequestEntityTooLarge
 
-from loadbook.batch.text import parse_json
+from loadbook.batch.text import Encoding, parse_json
 from loadbook.batch.tidy import tidy
 from loadbook.quantities import Name, Size, Unit
 from loadbook.schemas.answer import to_json
 from loadbook.schemas.derive import load
 from loadbook.schemas.shape import shape_of
+from loadbook_documents.formats import LanguageCode
 
 T = TypeVar("T")
 
@@ -32,7 +33,7 @@ class StepsQuery:
 
 @dataclass(frozen=True, kw_only=True)
 class LanguageQuery:
-    lang: Literal["en", "pl"] = "en"
+    lang: LanguageCode = "en"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,7 +44,7 @@ class JobQuery:
 @dataclass(frozen=True, kw_only=True)
 class BatchQuery(JobQuery):
     calculation: Name = "report"
-    encoding: Literal["utf-8", "utf-16", "windows-1250", "windows-1251", "windows-1252"] | None = None
+    encoding: Encoding | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

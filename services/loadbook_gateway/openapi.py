@@ -281,7 +281,7 @@ def _service(api: Describer) -> None:
     api.add(
         "get",
         "/v1/examples/{name}",
-        "An example building, or the portfolio",
+        "An example building or the portfolio. A calculation's name gives its example too",
         {"200": anything | _files("text/csv")},
         tag="service",
     )

@@ -45,6 +45,8 @@ def _flat(row: Mapping[str, Any]) -> dict[str, Any]:
     )
     flat["errors"] = " ".join(faults) or None
     flat["warnings"] = " ".join(dict.fromkeys(warning["code"] for warning in row.get("warnings", ()))) or None
+    if "name" in row:
+        flat["name"] = row["name"]
     if "result" in row:
         model = Summary if row["calculation"] == REPORT else CATALOGUE[row["calculation"]].result
         flat.update(_cells(shape_of(model), row["result"], ""))

@@ -1,7 +1,10 @@
 """What can be asked for. Importing this loads no writer."""
 
+from typing import Literal, get_args
+
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 # By file extension, the longer ones first.
 MEDIA_TYPES = {"saf.xlsx": XLSX, "xlsx": XLSX, "pdf": "application/pdf", "html": "text/html; charset=utf-8"}
 CALCULATION_FORMATS = ("xlsx", "pdf", "html")
-LANGUAGES = ("en", "pl")
+LanguageCode = Literal["en", "pl"]
+LANGUAGES = get_args(LanguageCode)

@@ -210,3 +210,10 @@ def test_dutch_return_period_follows_the_zone():
 def test_a_short_return_period_does_not_lift_a_national_rule():
     snow = {"zone": 4, "return_period": 10, "variation": 0.7}
     assert refusal("snow/cylindrical-roof", site=site("CZ", snow=snow), span=24, rise=2)["pointer"] == "/site/annex"
+
+
+def test_the_french_addition_for_a_low_slope_can_be_traced():
+    answer = loadbook.calculate("snow/monopitch-roof", {"site": site("FR", 100, snow={"zone": "A2"}), "pitch": 0})
+    (step,) = (step for step in answer["steps"] if step["symbol"] == "s_add")
+    assert (step["result"], step["clause"].endswith("NA FR")) == (0.2, True)
+    assert "snow-low-slope-addition" in [warning["code"] for warning in answer["warnings"]]

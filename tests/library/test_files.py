@@ -95,6 +95,10 @@ def test_windows_code_pages(clean):
     assert outcomes(western, encoding="windows-1252")[0]["name"] == "Tromsø"
 
 
+def as_a_percentage(book):
+    book.active["K2"].value, book.active["K2"].number_format = 0.25, "0%"
+
+
 def set_cell(place, value):
     return workbook([HEADER, *ROWS], lambda book: book.active.__setitem__(place, value))
 
@@ -113,6 +117,10 @@ def set_cell(place, value):
         (table(edited("building.eaves_height", "6,5")).encode(), "", "18 cells"),
         (table(edited("building.length", "")).encode(), "building.length", "required"),
         (set_cell("K2", datetime.date(2026, 5, 7)), "building.roof.pitch", "date"),
+        (workbook([HEADER, *ROWS], as_a_percentage), "building.roof.pitch", "'25%' is not a number. Convert a slope"),
+        (table(edited("building.roof.pitch", "10 %")).encode(), "building.roof.pitch", "to degrees"),
+        (table(edited("building.width", "18000 mm")).encode(), "building.width", "in m,"),
+        (table(edited("building.eaves_height", "06.maj")).encode(), "building.eaves_height", "date"),
         (set_cell("F2", "=1+1"), "site.snow.zone", "formula"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
@@ -186,3 +194,17 @@ def test_every_example_survives_yaml():
 def test_a_key_given_twice_in_a_file_is_refused(suffix, text):
     with pytest.raises(loadbook.Refusal, match="site"):
         read_input(text.encode(), suffix, "report")
+
+
+def test_a_failed_row_has_its_name_and_every_unreadable_cell():
+    row = [{"200": "200 m", "7.5": "7.5°"}.get(cell, cell) for cell in ROWS[0]]
+    ((result, _),) = run_in_process(read_batch(table([row]).encode()), loadbook.load_annexes())
+    assert result["name"] == "Hala Łódź"
+    assert [fault["column"] for fault in result["errors"]] == ["site.altitude", "building.roof.pitch"]
+
+
+def test_remarks_are_ignored_and_a_bare_column_name_is_placed(clean):
+    remarked = table([["1", *row, "ask the architect"] for row in ROWS], header=["#", *HEADER, "# Remarks"])
+    assert outcomes(remarked.encode()) == clean
+    with pytest.raises(loadbook.Refusal, match=r"Did you mean 'building\.length'"):
+        read_batch(table(ROWS).replace("building.length", "Length").encode())

@@ -126,3 +126,9 @@ def test_temperature_return_period(season, years, factor):
         "thermal/element", site=site(temperature={"t_max": 30, "t_min": -30, "return_period": years}), season=season
     )
     assert abs(found["t_shade"]) / 30 == pytest.approx(factor, abs=0.002)
+
+
+def test_lowering_the_shade_temperature_for_altitude_is_pointed_out():
+    assert "temperatures-at-sea-level" in warnings_of("thermal/element", site=WEATHER, season="summer")
+    coast = {**WEATHER, "altitude": 0}
+    assert "temperatures-at-sea-level" not in warnings_of("thermal/element", site=coast, season="summer")

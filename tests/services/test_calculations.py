@@ -130,3 +130,9 @@ def test_schemathesis_finds_no_server_error_and_no_broken_schema(api, tmp_path):
     ]
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, env={**os.environ, "NO_PROXY": "*"})
     assert run.returncode == 0, "\n".join(line[:300] for line in run.stdout.splitlines())
+
+
+def test_examples_are_served_by_name(api):
+    for name in ("tower", "wind/walls"):
+        assert api.get(f"/v1/examples/{name}").json() == loadbook.example(name)
+    assert api.get("/v1/examples/wind/wall").status_code == 404

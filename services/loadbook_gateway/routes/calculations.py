@@ -68,10 +68,10 @@ def annexes() -> Response:
     return json_response({"annexes": gateway().annexes.describe()})
 
 
-@blueprint.get("/examples/<name>")
-def building_example(name: str) -> Response:
+@blueprint.get("/examples/<path:name>")
+def get_example(name: str) -> Response:
     if name == "portfolio":
         return Response(portfolio(), content_type="text/csv; charset=utf-8")
-    if name not in BUILDINGS:
-        raise Problem(404, f"The examples are: {', '.join(BUILDINGS)}, portfolio.")
+    if name not in BUILDINGS and name not in CATALOGUE:
+        raise Problem(404, f"The examples are: {', '.join(BUILDINGS)}, portfolio, and the name of any calculation.")
     return json_response(example(name))

@@ -14,8 +14,8 @@ const GROUPS = {
     ["site.wind.terrain", "Terrain category", TEXT],
     ["site.snow.zone", "Snow zone", TEXT],
     ["site.snow.sk", "or sk, kN/m²", NUMBER],
-    ["site.temperature.t_max", "Highest shade, °C", NUMBER],
-    ["site.temperature.t_min", "Lowest shade, °C", NUMBER],
+    ["site.temperature.t_max", "Highest shade at sea level, °C", NUMBER],
+    ["site.temperature.t_min", "Lowest shade at sea level, °C", NUMBER],
   ],
   Building: [
     ["building.length", "Length, m", NUMBER],

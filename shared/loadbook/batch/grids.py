@@ -100,6 +100,13 @@ def _mend(lines: list[Line], xml: bytes) -> None:
         put(*coordinate_to_tuple(cell.decode()), Uncalculated())
 
 
+def _as_shown(cell: Any) -> Any:
+    """A cell that shows 25% holds 0.25, which would pass for a pitch in degrees."""
+    if type(cell.value) in (int, float) and "%" in cell.number_format:
+        return f"{100 * cell.value:g}%"
+    return cell.value
+
+
 def xlsx_grids(data: bytes) -> list[Grid]:
     """The visible sheets."""
     # Imported here, since only this format needs it and every process would pay for it.
@@ -113,7 +120,7 @@ def xlsx_grids(data: bytes) -> list[Grid]:
         sheets: list[Any] = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
         for sheet in sheets:
             sheet.reset_dimensions()
-            grids.append(Grid(sheet.title, list(_lines(sheet.iter_rows(values_only=True)))))
+            grids.append(Grid(sheet.title, list(_lines(list(map(_as_shown, row)) for row in sheet.iter_rows()))))
             _mend(grids[-1].lines, archive.read(sheet._worksheet_path))
     except Refusal:
         raise

@@ -5,6 +5,7 @@ from typing import Any, NotRequired, TypedDict
 from loadbook.building.request import ReportInput
 from loadbook.refusal import Fault
 from loadbook.schemas.catalogue import find
+from loadbook.schemas.fields import UNPRINTABLE
 from loadbook.schemas.shape import Shape, shape_of
 from loadbook.trace import Caution
 
@@ -21,7 +22,10 @@ class Item(TypedDict):
 
 
 class ItemResult(TypedDict):
-    """Has `result` or `errors`. A building's result is its summary, and `report` is the path of its full report."""
+    """Has `result` or `errors`. A building's result is its summary, and `report` is the path of its full report.
+
+    A building that failed has its project's `name`, if that could be read.
+    """
 
     index: int
     row: NotRequired[int]
@@ -30,10 +34,18 @@ class ItemResult(TypedDict):
     warnings: NotRequired[list[Caution]]
     report: NotRequired[str]
     errors: NotRequired[list[Fault]]
+    name: NotRequired[str]
 
 
 def input_shape(calculation: str, pointer: str = "/calculation") -> Shape:
     return shape_of(ReportInput if calculation == REPORT else find(calculation, pointer).input)
+
+
+def _project_name(unchecked: Any) -> str:
+    match unchecked:
+        case {"project": {"name": str(name)}} if not UNPRINTABLE.search(name):
+            return name[:200]
+    return ""
 
 
 def result_for(item: Item, index: int, errors: list[Fault] | None = None) -> ItemResult:
@@ -44,4 +56,6 @@ def result_for(item: Item, index: int, errors: list[Fault] | None = None) -> Ite
         errors = errors and [{**fault, "column": fault["pointer"][1:].replace("/", ".")} for fault in errors]
     if errors:
         result["errors"] = errors
+        if name := _project_name(item["input"]):
+            result["name"] = name
     return result

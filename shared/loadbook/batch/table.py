@@ -1,8 +1,9 @@
 """A table with one input a row, whose columns are named by dotted paths."""
 
 import re
+from bisect import bisect_left
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from loadbook import limits
@@ -10,16 +11,36 @@ from loadbook.batch.grids import HEAD, Grid, Line, Uncalculated, is_blank
 from loadbook.batch.items import Item
 from loadbook.batch.tidy import DecimalMark, decimal_mark, members_by_spelling, tidy, trimmed
 from loadbook.names import fold
-from loadbook.refusal import Refusal, pointer_to, suggestion
+from loadbook.refusal import Fault, Refusal, pointer_to, suggestion
+from loadbook.schemas.derive import MOST_FAULTS
 from loadbook.schemas.shape import Shape, members_of
 
 Path = tuple[str | int, ...]
 LONGEST_LIST = 100
+REMARK = "#"
 
 
 class Column(NamedTuple):
     path: Path
     shape: Shape
+
+
+def _paths_ending_in(key: str, model: Any) -> Iterator[str]:
+    for name, member in members_of(model).items():
+        if fold(name) == fold(key):
+            yield name
+        elif member.shape.model:
+            yield from (f"{name}.{rest}" for rest in _paths_ending_in(key, member.shape.model))
+
+
+def _hint(key: str, shape: Shape, path: Sequence[str | int]) -> str:
+    if shape.kind == "list":
+        return "A list's entries are numbered from 0."
+    deeper = [".".join((*map(str, path), rest)) for rest in _paths_ending_in(key, shape.model)] if shape.model else []
+    if deeper:
+        return f"Did you mean {' or '.join(map(repr, deeper))}?"
+    nearest = suggestion(key, members_of(shape.model)) if shape.model else ""
+    return f"{nearest} A column whose name starts with {REMARK} is ignored.".strip()
 
 
 def column_of(name: Any, root: Shape) -> Column:
@@ -33,12 +54,7 @@ def column_of(name: Any, root: Shape) -> Column:
             shape = member.shape
             path.append(member.key)
         else:
-            hint = (
-                suggestion(key, members_of(shape.model))
-                if shape.model
-                else "A list's entries are numbered from 0." * (shape.kind == "list")
-            )
-            raise Refusal(pointer_to(*path, key), f"Unknown column '{str(name)[:200]}'. {hint}".strip())
+            raise Refusal(pointer_to(*path, key), f"Unknown column '{str(name)[:200]}'. {_hint(key, shape, path)}")
     return Column(tuple(path), shape)
 
 
@@ -77,26 +93,42 @@ def _as_lists(value: Any, path: Path = ()) -> Any:
     return {key: _as_lists(item, (*path, key)) for key, item in value.items()}
 
 
-def _input(line: Line, columns: list[Column | None], width: int | None, mark: DecimalMark) -> Any:
+def _put(built: dict[Any, Any], place: int, cell: Any, column: Column | None, mark: DecimalMark) -> None:
+    if column is None:
+        raise Refusal("", f"Column {place + 1} holds '{str(cell)[:40]}' but has no name.")
+    if isinstance(cell, Uncalculated):
+        raise Refusal(pointer_to(*column.path), "This formula has no stored value. Open and save the workbook.")
+    for key in column.path[:-1]:
+        built = built.setdefault(key, {})
+    built[column.path[-1]] = tidy(column.shape, cell, mark, column.path)
+
+
+def _read_row(item: Item, line: Line, columns: list[Column | None], width: int | None, mark: DecimalMark) -> None:
+    """Refuses with every unreadable cell. The item keeps the others, which may name it."""
     if width is not None and len(line.cells) > width:
         raise Refusal("", f"The row has {len(line.cells)} cells, and others {width}. Is a delimiter unquoted?")
-    built: dict[Any, Any] = {}
+    item["input"] = {}
+    faults: list[Fault] = []
     for place, cell in enumerate(line.cells):
-        if is_blank(cell):
-            continue
-        column = columns[place] if place < len(columns) else None
-        if column is None:
-            raise Refusal("", f"Column {place + 1} holds '{str(cell)[:40]}' but has no name.")
-        if isinstance(cell, Uncalculated):
-            raise Refusal(pointer_to(*column.path), "This formula has no stored value. Open and save the workbook.")
-        owner = built
-        for key in column.path[:-1]:
-            owner = owner.setdefault(key, {})
-        owner[column.path[-1]] = tidy(column.shape, cell, mark, column.path)
-    return _as_lists(built)
+        try:
+            if not is_blank(cell) and len(faults) < MOST_FAULTS:
+                _put(item["input"], place, cell, columns[place] if place < len(columns) else None, mark)
+        except Refusal as refusal:
+            faults += refusal.errors
+    if faults:
+        raise Refusal.of(faults)
+    item["input"] = _as_lists(item["input"])
+
+
+def _without_remarks(grid: Grid, header: int) -> None:
+    remarks = [place for place, name in enumerate(grid.lines[header].cells) if trimmed(str(name)).startswith(REMARK)]
+    for line in grid.lines if remarks else ():
+        for place in remarks[: bisect_left(remarks, len(line.cells))]:
+            line.cells[place] = None
 
 
 def table_items(grid: Grid, header: int, calculation: str, root: Shape) -> list[Item]:
+    _without_remarks(grid, header)
     columns, lines = _columns(grid.lines[header], root), grid.lines[header + 1 :]
     numeric = [place for place, column in enumerate(columns) if column and column.shape.kind != "text"]
     cells = (line.cells[place] for line in lines for place in numeric if place < len(line.cells))
@@ -108,7 +140,7 @@ def table_items(grid: Grid, header: int, calculation: str, root: Shape) -> list[
     for line in lines:
         item: Item = {"calculation": calculation, "input": None, "row": line.number}
         try:
-            item["input"] = _input(line, columns, width, mark)
+            _read_row(item, line, columns, width, mark)
         except Refusal as refusal:
             item["errors"] = refusal.errors
         items.append(item)

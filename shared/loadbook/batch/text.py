@@ -5,7 +5,7 @@ import json
 import re
 from collections import Counter
 from contextlib import suppress
-from typing import Any
+from typing import Any, Literal, get_args
 
 import numpy as np
 import orjson
@@ -20,7 +20,8 @@ MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
-ENCODINGS = ("utf-8", "utf-16", "windows-1250", "windows-1251", "windows-1252")
+Encoding = Literal["utf-8", "utf-16", "windows-1250", "windows-1251", "windows-1252"]
+ENCODINGS = get_args(Encoding)
 # Letters of Windows-1250 that no sensible Windows-1252 text would hold in their place, or that are the likelier.
 CENTRAL_LETTERS = set("ąćęłńśźżĄĆĘŁŃŚŹŻľĽťŤ")
 STRING = re.compile(rb'"[^"\\]*+(?:\\.[^"\\]*+)*+(?:"|\\?\Z)', re.DOTALL)

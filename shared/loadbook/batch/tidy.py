@@ -37,7 +37,16 @@ def decimal_mark(cells: Iterable[str], default: DecimalMark) -> DecimalMark:
     return default if not marks else "unclear" if len(marks) > 1 else "comma" if "," in marks else "point"
 
 
-def _number(text: str, mark: DecimalMark, path: tuple[Any, ...]) -> Any:
+def _advice(text: str, unit: str) -> str:
+    """Never just to drop a unit: 25 % is not 25 degrees, and 5000 mm is not 5000 m."""
+    if text.endswith("%") and unit == "deg":
+        return "Convert a slope in per cent to degrees."
+    if re.fullmatch(r"\d{1,2}[-./ ][^\W\d]{3}|[^\W\d]{3}[-./ ]\d{2}|\d+[-./]\d+[-./]\d+", text):
+        return "A spreadsheet may have turned it into a date."
+    return f"Give the value in {unit}, as digits alone." if unit else "Give it as digits alone."
+
+
+def _number(text: str, unit: str, mark: DecimalMark, path: tuple[Any, ...]) -> Any:
     digits = text.translate(TYPOGRAPHY)
     if doubtful := DOUBTFUL.fullmatch(digits):
         if {".": "point", ",": "comma"}[doubtful[1]] != mark:
@@ -46,7 +55,7 @@ def _number(text: str, mark: DecimalMark, path: tuple[Any, ...]) -> Any:
     elif grouped := GROUPED.fullmatch(digits):
         digits = digits.replace(grouped[1], "")
     if not NUMBER.fullmatch(digits):
-        raise Refusal(pointer_to(*path), f"'{text[:40]}' is not a number. Leave out any unit.")
+        raise Refusal(pointer_to(*path), f"'{text[:40]}' is not a number. {_advice(text, unit)}")
     return float(digits.replace(",", "."))
 
 
@@ -71,11 +80,11 @@ def _text(shape: Shape, text: str, mark: DecimalMark, path: tuple[Any, ...]) -> 
     takes_list = any(option.kind == "list" for option in shape.inner)
     match shape.kind:
         case "either" if looks_numeric and not (takes_list and ";" in text):
-            return _number(text, mark, path)
+            return _number(text, shape.unit.name, mark, path)
         case "either":
             return _text(shape.inner[1], text, mark, path)
         case "number" | "integer":
-            return _number(text, mark, path)
+            return _number(text, shape.unit.name, mark, path)
         case "boolean":
             return TRUTH.get(fold(text), text)
         case "key" | "choice" if re.fullmatch(r"\d+[.,]0+", text, re.ASCII):

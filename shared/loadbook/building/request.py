@@ -70,7 +70,7 @@ class Roof:
         own = ROOF_FIELDS[self.type]
         for name, value in vars(self).items():
             if value is not None and name not in ("type", *own):
-                raise Refusal(f"/{name}", f"A {self.type} roof takes only: {', '.join(own)}.")
+                raise Refusal(f"/{name}", f"Leave this out. A {self.type} roof takes only: {', '.join(own)}.")
         if self.type != "flat":
             exactly_one(self, *own[:2])
         if self.type == "multispan" and self.spans is None:

@@ -101,7 +101,7 @@ def _checked(context: Context, sheet: RoofSheet, earlier: Mapping[str, Any], tra
 def sheeting_stage(context: Context, earlier: Mapping[str, Any]) -> Draft:
     draft, sheet, section = Draft(), context.request.sheeting, None
     if sheet is None:
-        draft.omit("sheeting", translatable("sheeting is not given."))
+        draft.omit("sheeting", translatable("The roof sheet, since sheeting is not given."))
     elif context.request.site.wind is None:
         _prepared(context, sheet, draft.trace.quiet())
         draft.omit("sheeting", translatable("The sheet cannot be checked without wind."))

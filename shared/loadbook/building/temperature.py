@@ -53,7 +53,7 @@ def add_thermal(draft: Draft, context: Context) -> None:
     on_frames: list[FrameTemperature] = []
     draft.part["sections"]["frame_temperatures"] = on_frames
     if not rows:
-        draft.omit("thermal", translatable("site.temperature is not given."))
+        draft.omit("thermal", translatable("Thermal actions, since site.temperature is not given."))
     seen = []
     for season in get_args(Season):
         changes = {row["face"]: row["delta_t_u"] for row in rows if row["season"] == season}

@@ -20,6 +20,7 @@ JSON_TYPES = {
     dict: "an object",
     int: "a number",
     float: "a number",
+    type(None): "empty",
 }
 
 

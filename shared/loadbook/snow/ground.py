@@ -24,6 +24,9 @@ ROOF_EXCEPTIONAL = formula("Snow load in exceptional snowfall", "s = mu * C_e * 
 LOW_ROOF_EXCEPTIONAL = formula(
     "Snow load in exceptional snowfall", "s = mu * C_e * C_t * s_Ad + s_add", "kN/m2", snow("5.2(3)")
 )
+LOW_SLOPE = notice(
+    "snow-low-slope-addition", "Annex {annex} adds {load:g} kN/m2 of snow on slopes below {slope:g} % (unconfirmed)."
+)
 DRIFT_EXCEPTIONAL = formula("Snow load in an exceptional drift", "s = mu * s_k", "kN/m2", snow("5.2(3)"))
 
 LOCAL_SNOWFALL = notice(
@@ -160,6 +163,10 @@ class Ground:
         low = 100 * math.tan(math.radians(abs(pitch))) < rules.low_slope_percent
         if (mu, low) not in self._loads:
             trace.focus(f"({case})")
+            if low:
+                trace.warn(LOW_SLOPE, annex=self.annex.code, load=rules.low_slope_load, slope=rules.low_slope_percent)
+                clause = self.annex.cite(snow("5.2(3)"))
+                trace.given("Addition for a low slope", "s_add", rules.low_slope_load, "kN/m2", clause)
             values = {"mu": mu, "C_e": self.c_e, "C_t": self.c_t, "s_k": self.s_k}
             self._loads[mu, low] = (
                 LOW_ROOF(trace, s_add=rules.low_slope_load, **values) if low else ROOF(trace, **values)

@@ -47,6 +47,10 @@ MOVEMENT = formula("Free movement", "DeltaL = alpha_T * DeltaT_u * L / 1000", "m
 HEATED = notice(
     "building-heated", "The building is taken as heated to {t_in:g} °C. If it is not, give the inside temperature."
 )
+AT_SEA_LEVEL = notice(
+    "temperatures-at-sea-level",
+    "The given shade temperatures are taken as those at sea level, and adjusted to an altitude of {altitude:g} m.",
+)
 HEADINGS = {"summer": translatable("Summer"), "winter": translatable("Winter")}
 AS_SOUTH_WEST = notice(
     "sun-as-south-west",
@@ -108,6 +112,8 @@ class Weather:
         rule = rules.t_max if season == "summer" else rules.t_min
         values = {"A": site.altitude, "T_max": given.t_max, "T_min": given.t_min}
         self.t_shade = rule.apply("Shade temperature at the site", "T_shade", "C", clause, trace, **values)
+        if site.altitude > 0:
+            trace.warn(AT_SEA_LEVEL, altitude=site.altitude)
         if given.return_period != 50:
             if season == "winter" and self.t_shade >= 0:
                 raise Refusal("/site/temperature/return_period", "The rule holds only for a minimum below 0 C.")

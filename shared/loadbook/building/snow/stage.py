@@ -99,7 +99,7 @@ def snow_stage(context: Context, earlier: Mapping[str, Any]) -> Draft:
     peaks = draft.handover["peak"] = {"persistent": 0.0, "accidental": 0.0}
     draft.handover["assessed"] = is_assessed(context)
     if not is_assessed(context):
-        draft.omit("snow", translatable("site.snow is not given."))
+        draft.omit("snow", translatable("Snow, since site.snow is not given."))
         draft.close_chapter("snow", None)
         return draft
     ground = Ground(context.request.site, context.annex, draft.trace)

@@ -204,7 +204,7 @@ def wind_stage(context: Context, earlier: Mapping[str, Any]) -> Draft:
     draft = Draft()
     draft.handover["roof_zones"] = []
     if context.request.site.wind is None:
-        draft.omit("wind", translatable("site.wind is not given."))
+        draft.omit("wind", translatable("Wind, since site.wind is not given."))
         draft.close_chapter("wind", None)
         return draft
     found = exposures(context, draft.trace)

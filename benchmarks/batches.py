@@ -3,7 +3,7 @@
 import json
 import os
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from statistics import median
@@ -82,11 +82,15 @@ def _footprint(count: int, seed: int) -> Footprint:
         return Footprint(seconds, peaks, (stack.redis.info("memory")["used_memory"] - before) / count)
 
 
+def _median_of(runs: Sequence[Footprint]) -> Footprint:
+    peaks = {name: median(run.peaks[name] for run in runs) for name in runs[0].peaks}
+    return Footprint(median(run.seconds for run in runs), peaks, median(run.stored for run in runs))
+
+
 def tenfold() -> Iterator[Figure]:
-    """Each batch has a fresh stack. The large one runs once, between the small ones."""
-    first, large, *others = (_footprint(count, seed) for seed, count in enumerate((SMALL, LARGE, SMALL, SMALL)))
-    seconds = median(run.seconds for run in (first, *others))
-    peaks = {name: median(run.peaks[name] for run in (first, *others)) for name in large.peaks}
+    """Each batch has a fresh stack."""
+    rounds = [(_footprint(SMALL, seed), _footprint(LARGE, seed)) for seed in range(3)]
+    (seconds, peaks, _), large = map(_median_of, zip(*rounds, strict=True))
     name = max(peaks, key=lambda name: large.peaks[name] / peaks[name])
     yield Figure(
         "10,000 halls: time", f"{large.seconds:.0f} s", f"1,000, {seconds:.1f} s", large.seconds / seconds, at_most=11

@@ -3,8 +3,9 @@
 import hashlib
 import re
 import secrets
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import islice
+from typing import Any, NamedTuple
 
 import orjson
 import zstandard
@@ -20,7 +21,7 @@ from loadbook_gateway.messages import json_response, wait_seconds
 from loadbook_gateway.problems import RETRY, Problem
 from loadbook_gateway.state import caller, gateway
 from loadbook_runtime import logs
-from loadbook_runtime.jobs import Job, compress, pack_input
+from loadbook_runtime.jobs import Job, compress, pack_input, unpack_input
 from loadbook_runtime.queues import dispatch
 from loadbook_runtime.webhooks import check_url
 
@@ -51,29 +52,50 @@ def _create(fields: Mapping[str, Any], chunks: Sequence[tuple[Sequence[str], byt
     return find_job(job_id)
 
 
-def submit(kind: str, items: list[Item], webhook: str | None) -> Response:
+class Packed(NamedTuple):
+    """A chunk that is ready to be stored."""
+
+    route: list[str]
+    data: bytes
+    size: int
+    has_building: bool
+
+
+def _packed(items: Iterable[Item], size: int) -> Iterator[Packed]:
+    remaining = iter(items)
+    while part := list(islice(remaining, size)):
+        yield Packed(route_of(part), pack_input(part), len(part), any(item["calculation"] == REPORT for item in part))
+
+
+def _chunks(items: Iterable[Item]) -> tuple[list[Packed], int]:
+    """The chunks and their size. Only one is ever unpacked, so a large batch takes little memory."""
+    chunks = list(_packed(items, BUILDINGS_PER_CHUNK))
+    if any(chunk.has_building for chunk in chunks):
+        return chunks, BUILDINGS_PER_CHUNK
+    again = (item for chunk in chunks for item in unpack_input(chunk.data))
+    return list(_packed(again, CALCULATIONS_PER_CHUNK)), CALCULATIONS_PER_CHUNK
+
+
+def submit(kind: str, items: Iterable[Item], webhook: str | None) -> Response:
     settings, key = gateway().settings, request.headers.get("Idempotency-Key")
     if webhook is not None:
         check_url(webhook, settings)
     if key is not None and not 1 <= len(key) <= 255:
         raise Refusal("", "An Idempotency-Key has 1 to 255 characters.")
-    size = BUILDINGS_PER_CHUNK if any(item["calculation"] == REPORT for item in items) else CALCULATIONS_PER_CHUNK
-    parts = [items[start : start + size] for start in range(0, len(items), size)]
-    chunks = [(route_of(part), pack_input(part)) for part in parts]
+    chunks, size = _chunks(items)
+    contents = (hashlib.sha256(zstandard.decompress(chunk.data)).digest() for chunk in chunks)
     fields = {
         "id": secrets.token_hex(16),
         "kind": kind,
-        "total": len(items),
+        "total": sum(chunk.size for chunk in chunks),
         "chunk_size": size,
         "urgent": int(kind == REPORT),
         "retention": settings.retention_seconds,
         "webhook": webhook or "",
         "idempotency": _digest(caller.get().encode(), key.encode()) if key else "",
-        "digest": _digest(
-            kind.encode(), (webhook or "").encode(), *(zstandard.decompress(packed) for _, packed in chunks)
-        ),
+        "digest": _digest(kind.encode(), (webhook or "").encode(), *contents),
     }
-    job = waited(_create(fields, chunks), wait_seconds())
+    job = waited(_create(fields, [(chunk.route, chunk.data) for chunk in chunks]), wait_seconds())
     return json_response(job.view(), 202, {"Location": job.links()["self"]})
 
 

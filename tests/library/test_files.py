@@ -208,3 +208,28 @@ def test_remarks_are_ignored_and_a_bare_column_name_is_placed(clean):
     assert outcomes(remarked.encode()) == clean
     with pytest.raises(loadbook.Refusal, match=r"Did you mean 'building\.length'"):
         read_batch(table(ROWS).replace("building.length", "Length").encode())
+
+
+ENTRY = json.dumps({"calculation": "snow/ground", "input": {"site": {"annex": "[{" * 15 + '\\"\\'}}})
+
+
+@pytest.mark.parametrize("start", ['{"items":[', '\ufeff {\n "Items" : [\n', '{" items ": [', '{"\\u0069tems": ['])
+def test_a_json_batch_is_read_entry_by_entry_or_whole_alike(start):
+    items = read_batch(f"{start}{ENTRY} ,\n{ENTRY}] }}\n".encode())
+    assert items == [json.loads(ENTRY)] * 2
+
+
+@pytest.mark.parametrize(
+    ("end", "cause"),
+    [
+        ("]", "not valid JSON"),
+        (",]}", "not valid JSON"),
+        ("]} {}", "not valid JSON"),
+        ('], "more": 1}', "Unknown field 'more'"),
+        ('], "items": []}', "twice"),
+        (", " + "[" * 19 + "]" * 19 + "]}", "nested"),
+    ],
+)
+def test_a_json_batch_that_goes_wrong_after_its_first_item_is_refused_whole(end, cause):
+    with pytest.raises(loadbook.Refusal, match=cause):
+        read_batch(f'{{"items": [{ENTRY}{end}'.encode())

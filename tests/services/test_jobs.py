@@ -111,7 +111,7 @@ def test_a_portfolio_from_csv(api):
     rows = api.lines(job)
     assert (rows[1]["row"], rows[1]["errors"][0]["column"]) == (3, "building.width")
     text = list(csv.DictReader(io.StringIO(api.fetch(job["links"]["csv"]).content.decode("utf-8-sig"))))
-    assert [row["name"] for row in text] == ["'=1+1", "", "Warsztat Żywiec", "Склад Варна"]
+    assert [row["name"] for row in text] == ["'=1+1", "Magazyn Gdańsk", "Warsztat Żywiec", "Склад Варна"]
     assert float(text[0]["roof_min [kN/m2]"]) == rows[0]["result"]["roof_min"]
     header, *cells = (
         CalamineWorkbook.from_filelike(io.BytesIO(api.fetch(job["links"]["xlsx"]).content))

@@ -3,7 +3,7 @@
 from flask import Blueprint, Response, request
 
 from loadbook.batch.items import REPORT
-from loadbook.batch.reading import read_batch
+from loadbook.batch.reading import batch_items
 from loadbook.building.context import prepare
 from loadbook.building.report import check
 from loadbook.refusal import Refusal
@@ -47,7 +47,7 @@ def create_batch() -> Response:
     data = _upload(state.settings.batch_bytes)
     # Reading a large file takes seconds, which a client should not spend to learn that the store is away.
     state.store.ensure_room(1)
-    return submit("batch", read_batch(data, options.calculation, options.encoding), options.webhook)
+    return submit("batch", batch_items(data, options.calculation, options.encoding), options.webhook)
 
 
 @blueprint.get("/jobs")

@@ -2,6 +2,8 @@
 
 import re
 import tomllib
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Annotated, Any
 
@@ -11,7 +13,7 @@ from loadbook import limits
 from loadbook.batch.grids import Grid, csv_grid, xlsx_grids
 from loadbook.batch.items import REPORT, Item, input_shape
 from loadbook.batch.table import find_header, header_score, table_items
-from loadbook.batch.text import Unreadable, decode, parse_json
+from loadbook.batch.text import Unreadable, decode, list_entries, parse_json
 from loadbook.batch.tidy import tidy
 from loadbook.quantities import Name, Size
 from loadbook.refusal import Refusal
@@ -77,7 +79,25 @@ def _json_item(entry: Any) -> Item:
     return item
 
 
-def _table(grids: list[Grid], calculation: str, root: Shape) -> list[Item]:
+def _json_entries(data: bytes, encoding: str | None) -> Iterator[Any]:
+    """One at a time, since a parsed batch is ten times the size of its text."""
+    count = 0
+    with suppress(ValueError):
+        for entry in list_entries(data, encoding, "items"):
+            count += 1
+            if count > limits.BATCH_ROWS:
+                break
+            yield entry
+        else:
+            return
+    # The file is unusual or faulty. Reading it whole finds the rest, or the words for its fault.
+    document = parse_json(data, encoding, typed=True)
+    if isinstance(document, dict):
+        document = {key.strip().lower(): value for key, value in document.items()}
+    yield from load(BatchInput, document).items[count:]
+
+
+def _table(grids: list[Grid], calculation: str, root: Shape) -> Iterator[Item]:
     headed = [(grid, header) for grid in grids if (header := find_header(grid, root)) is not None]
     if not headed:
         raise Refusal("", f"No row names the fields of '{calculation}', as in `loadbook example portfolio`.")
@@ -85,14 +105,17 @@ def _table(grids: list[Grid], calculation: str, root: Shape) -> list[Item]:
     tables = [(grid, header) for grid, header in headed if 2 * header_score(grid.lines[header].cells, root) > best]
     if len(tables) > 1:
         raise Refusal("", f"Several sheets hold a table: {', '.join(grid.name for grid, _ in tables)}. Keep one.")
-    items = table_items(*tables[0], calculation, root)
-    if not 1 <= len(items) <= limits.BATCH_ROWS:
+    grid, header = tables[0]
+    if not 1 <= len(grid.lines) - header - 1 <= limits.BATCH_ROWS:
         raise Refusal("", f"The table must have 1 to {limits.BATCH_ROWS} rows below its header.")
-    return items
+    return table_items(grid, header, calculation, root)
 
 
-def read_batch(data: bytes, calculation: str = REPORT, encoding: str | None = None) -> list[Item]:
-    """JSON, CSV or XLSX, told apart by content. `calculation` applies to tables."""
+def batch_items(data: bytes, calculation: str = REPORT, encoding: str | None = None) -> Iterator[Item]:
+    """JSON, CSV or XLSX, told apart by content. `calculation` applies to tables.
+
+    The file may be refused after some items have come, so act on none before the last.
+    """
     root = input_shape(calculation)
     if data.startswith(OLD_EXCEL):
         raise Unreadable("", "This is an old or an encrypted Excel file. Save it as plain XLSX or as CSV.")
@@ -100,9 +123,9 @@ def read_batch(data: bytes, calculation: str = REPORT, encoding: str | None = No
         return _table(xlsx_grids(data), calculation, root)
     text = decode(data, encoding)
     if re.match(r'\s*(\{|\[\s*[\[{\]"\d])', text):
-        document = parse_json(data, encoding, typed=True)
-        document = (
-            {key.strip().lower(): value for key, value in document.items()} if isinstance(document, dict) else document
-        )
-        return [_json_item(entry) for entry in load(BatchInput, document).items]
+        return map(_json_item, _json_entries(data, encoding))
     return _table([csv_grid(text, lambda cells: header_score(cells, root))], calculation, root)
+
+
+def read_batch(data: bytes, calculation: str = REPORT, encoding: str | None = None) -> list[Item]:
+    return list(batch_items(data, calculation, encoding))

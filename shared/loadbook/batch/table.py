@@ -127,7 +127,7 @@ def _without_remarks(grid: Grid, header: int) -> None:
             line.cells[place] = None
 
 
-def table_items(grid: Grid, header: int, calculation: str, root: Shape) -> list[Item]:
+def table_items(grid: Grid, header: int, calculation: str, root: Shape) -> Iterator[Item]:
     _without_remarks(grid, header)
     columns, lines = _columns(grid.lines[header], root), grid.lines[header + 1 :]
     numeric = [place for place, column in enumerate(columns) if column and column.shape.kind != "text"]
@@ -136,12 +136,10 @@ def table_items(grid: Grid, header: int, calculation: str, root: Shape) -> list[
         (cell for cell in cells if isinstance(cell, str)), "point" if grid.delimiter == "," else "unclear"
     )
     width = max(len(columns), min((len(line.cells) for line in lines), default=0)) if grid.delimiter else None
-    items: list[Item] = []
     for line in lines:
         item: Item = {"calculation": calculation, "input": None, "row": line.number}
         try:
             _read_row(item, line, columns, width, mark)
         except Refusal as refusal:
             item["errors"] = refusal.errors
-        items.append(item)
-    return items
+        yield item

@@ -4,6 +4,7 @@ import codecs
 import json
 import re
 from collections import Counter
+from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any, Literal, get_args
 
@@ -24,8 +25,8 @@ Encoding = Literal["utf-8", "utf-16", "windows-1250", "windows-1251", "windows-1
 ENCODINGS = get_args(Encoding)
 # Letters of Windows-1250 that no sensible Windows-1252 text would hold in their place, or that are the likelier.
 CENTRAL_LETTERS = set("ąćęłńśźżĄĆĘŁŃŚŹŻľĽťŤ")
-STRING = re.compile(rb'"[^"\\]*+(?:\\.[^"\\]*+)*+(?:"|\\?\Z)', re.DOTALL)
-NOT_BRACKETS = bytes(byte for byte in range(256) if byte not in b"[]{}")
+NOT_STRUCTURE = bytes(byte for byte in range(256) if byte not in b'[]{}"')
+AFTER_ENTRY = re.compile(r"[ \t\r\n]*(?:,[ \t\r\n]*|(?P<last>\][ \t\r\n]*\}[ \t\r\n]*\Z))")
 
 
 class Unreadable(Refusal):
@@ -81,7 +82,10 @@ def _check_nesting(data: bytes) -> None:
     """Before parsing, so that a hostile body costs no more than its own size."""
     if data.count(b"[") + data.count(b"{") <= limits.NESTING:
         return
-    brackets = np.frombuffer(STRING.sub(b"", data).translate(None, NOT_BRACKETS), np.uint8)
+    unescaped = data.replace(b"\\\\", b"").replace(b'\\"', b"")
+    marks = np.frombuffer(unescaped.translate(None, NOT_STRUCTURE).replace(b'""', b""), np.uint8)
+    quotes = marks == ord('"')
+    brackets = marks[~(np.logical_xor.accumulate(quotes) | quotes)]
     if len(brackets) > 2 * limits.JSON_CONTAINERS:
         raise Refusal("", f"The JSON holds more than {limits.JSON_CONTAINERS} lists and objects.")
     # Bit 1 is set in both opening brackets and in neither closing one.
@@ -97,14 +101,33 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return found
 
 
+def _as_utf8(data: bytes, encoding: str | None) -> bytes:
+    """With its nesting checked."""
+    if encoding or not data.isascii() or b"\0" in data[:4]:
+        data = decode(data, encoding).encode(errors="replace")
+    _check_nesting(data)
+    return data
+
+
+def list_entries(data: bytes, encoding: str | None, key: str) -> Iterator[Any]:
+    """The entries of `{"key": [...]}`, parsed one at a time. Any other text raises ValueError, perhaps midway."""
+    text = _as_utf8(data, encoding).decode()
+    decoder = json.JSONDecoder(object_pairs_hook=_without_repeats)
+    between = re.match(rf'(?ai)\s*\{{\s*"{key}"\s*:\s*\[\s*', text)
+    while between and not between.lastgroup:
+        entry, end = decoder.raw_decode(text, between.end())
+        yield entry
+        between = AFTER_ENTRY.match(text, end)
+    if not between:
+        raise ValueError(f"Not a list under '{key}' alone")
+
+
 def parse_json(data: bytes, encoding: str | None = None, typed: bool = False) -> Any:
     """NaN and Infinity are read, so that the field that holds them can be named.
 
     A file that was `typed` is also checked for repeated keys, which takes the slower parser.
     """
-    if encoding or not data.isascii() or b"\0" in data[:4]:
-        data = decode(data, encoding).encode(errors="replace")
-    _check_nesting(data)
+    data = _as_utf8(data, encoding)
     if not typed:
         with suppress(orjson.JSONDecodeError):
             return orjson.loads(data)

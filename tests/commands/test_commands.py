@@ -24,7 +24,7 @@ def test_calc_as_json_as_a_table_and_as_a_document(tmp_path):
     assert json.loads(run_command("calc", "wind/signboard", "-", input=path.read_bytes()).stdout)["result"][
         "force"
     ] == pytest.approx(69.40, abs=0.01)
-    assert "69.4\u00a0kN" in run_command("calc", "wind/signboard", path, "--format", "table").stdout.decode()
+    assert "69.4 kN" in run_command("calc", "wind/signboard", path, "--format", "table").stdout.decode()
     assert run_command("calc", "wind/signboard", path, "-o", tmp_path / "board.pdf").returncode == 0
     assert (tmp_path / "board.pdf").read_bytes().startswith(b"%PDF")
 

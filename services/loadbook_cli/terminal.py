@@ -53,4 +53,5 @@ def report_text(report: Mapping[str, Any]) -> str:
 
 def answer_text(answer: Mapping[str, Any]) -> str:
     entry, words = CATALOGUE[answer["calculation"]], language("en")
-    return _text(entry.title, [*result_blocks(answer, words), *common.assumptions(answer["warnings"], words)])
+    cautions = [*common.assumptions(answer["warnings"], words), *common.notes(answer["warnings"], words)]
+    return _text(entry.title, [*result_blocks(answer, words), *cautions])

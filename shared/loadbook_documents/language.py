@@ -10,7 +10,7 @@ from typing import Any
 from babel.messages.pofile import read_po
 
 from loadbook.trace import translatable
-from loadbook.trace.record import NOTICES
+from loadbook.trace.record import NOTICES, SETTLED_BY
 
 LOCALE = Path(__file__).parent / "locale"
 DECIMAL_MARKS = {"en": ".", "pl": ","}
@@ -79,13 +79,14 @@ class Language:
 
     def caution(self, warning: Mapping[str, Any]) -> str:
         """A stored warning keeps its own message if this version words it differently."""
-        notice, values = NOTICES.get(warning["code"]), warning["values"]
+        notice, values, inputs = NOTICES.get(warning["code"]), warning["values"], warning.get("settled_by")
         try:
-            if notice is None or notice.template.format(**values) != warning["message"]:
+            if notice is None or not warning["message"].startswith(notice.template.format(**values)):
                 return str(warning["message"])
         except (KeyError, ValueError):
             return str(warning["message"])
-        return self.say(notice.template, **{name: self._blank(name, value) for name, value in values.items()})
+        text = self.say(notice.template, **{name: self._blank(name, value) for name, value in values.items()})
+        return f"{text} {self.say(SETTLED_BY, inputs=', '.join(inputs))}" if inputs else text
 
     def _blank(self, name: str, value: Any) -> object:
         if name == "table":

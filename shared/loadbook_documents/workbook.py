@@ -14,7 +14,7 @@ from loadbook.refusal import Refusal
 from loadbook.schemas.catalogue import CATALOGUE
 from loadbook_documents.columns import Column, columns_of, factor_sum, fields_of, row_model
 from loadbook_documents.language import Language
-from loadbook_documents.outline.common import footer, title_facts
+from loadbook_documents.outline.common import footer, level_of, title_facts
 from loadbook_documents.sheets import Book
 from loadbook_documents.tables import Row, Rows, report_tables, result_tables, step_table
 
@@ -78,12 +78,14 @@ def _add_fields(book: Book, title: str, model: Any, data: Row, words: Language, 
     )
 
 
-def _notes(source: Row, words: Language) -> Iterator[tuple[str, str]]:
+def _notes(source: Row, words: Language) -> Iterator[tuple[str, ...]]:
     digest = fingerprint(source["input"])
     yield words.say("Name"), source["project"]["name"] if "project" in source else source["calculation"]
     yield from (fact for fact in title_facts(source.get("project", {}), source, digest, "", words) if fact[1])
     yield words.say("Version"), footer(source, digest, words)
-    yield from ((warning["code"], words.caution(warning)) for warning in source["warnings"])
+    yield from (
+        (warning["code"], words.caution(warning), words.term(level_of(warning))) for warning in source["warnings"]
+    )
 
 
 def write_workbook(source: Mapping[str, Any], words: Language) -> bytes:
@@ -96,7 +98,12 @@ def write_workbook(source: Mapping[str, Any], words: Language) -> bytes:
             notes.append(
                 (words.say("Combinations"), words.say("There are too many to list. Use combinations/envelope."))
             )
-    book.add(words.say("Notes"), [words.say("Subject"), words.say("Value")], notes, (34, 130))
+    book.add(
+        words.say("Notes"),
+        [words.say("Subject"), words.say("Value"), words.say("Weight of the warning")],
+        notes,
+        (34, 130, 24),
+    )
     _add_fields(book, words.say("Input"), entry.input if entry else ReportInput, source["input"], words, tables=True)
     if entry:
         _add_fields(book, words.say("Result"), entry.result, source["result"], words, tables=False)

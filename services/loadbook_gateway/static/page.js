@@ -35,12 +35,20 @@ function showGoverning(all) {
   fillTable(byId("governing"), [all[0]?.limit_state ?? "", "Greatest", "Least"], table);
 }
 
+function showWarnings(warnings) {
+  for (const [level, id] of Object.entries({ check: "checks", confirm: "warnings", note: "notes" })) {
+    const own = warnings.filter((warning) => (warning.level ?? "confirm") === level);
+    fillList(byId(id), own.map((warning) => warning.message));
+    byId(id).parentElement.hidden = !own.length;
+  }
+}
+
 async function showReport(path) {
   const report = await (await whenReady(path)).json();
   byId("result-title").textContent = report.project.name;
   showGoverning(report.combinations.governing);
   fillList(byId("omissions"), report.not_assessed.map((omission) => omission.reason));
-  fillList(byId("warnings"), report.warnings.map((warning) => warning.message));
+  showWarnings(report.warnings);
   offerDownloads("downloads", "status", (format) => `${path}.${format}?lang=${byId("language").value}`, "report");
   byId("zones").replaceChildren();
   byId("result").hidden = false;

@@ -39,12 +39,28 @@ TOPICS = {
     "sheeting": translatable("partial factors for sheeting"),
 }
 
-NOT_HELD = notice("annex-rule-not-held", "Annex {annex} is not held for: {topic}. The recommended rules stand in.")
-AT_TOWN_LEVEL = notice(
-    "zone-without-altitude", "Annex {annex} gives the value for the place itself. No rule for higher ground is held."
+NOT_HELD = notice(
+    "annex-rule-not-held",
+    "Annex {annex} is not held for: {topic}. The recommended rules stand in.",
+    "confirm",
+    "LOADBOOK_ANNEX_DIR",
 )
-UNCONFIRMED = notice("annex-rule-unconfirmed", "The values of annex {annex} are unconfirmed for: {topic}.")
+AT_TOWN_LEVEL = notice(
+    "zone-without-altitude",
+    "Annex {annex} gives the value for the place itself. No rule for higher ground is held.",
+    "confirm",
+    "site.wind.qb0",
+    "site.snow.sk",
+)
+UNCONFIRMED = notice(
+    "annex-rule-unconfirmed",
+    "The values of annex {annex} are unconfirmed for: {topic}.",
+    "confirm",
+    "LOADBOOK_ANNEX_DIR",
+)
 OVERRULED = notice(
     "annex-rule-differs",
     "Annex {annex} is known to differ for: {topic}. The recommended rules were used on request.",
+    "check",
+    "LOADBOOK_ANNEX_DIR",
 )

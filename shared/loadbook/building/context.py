@@ -31,6 +31,20 @@ QUANTITIES = {
 }
 RESULTANTS = ("force_x", "force_y", "force_z", "moment_x", "moment_y")
 
+# Where a report takes the inputs that the warnings of single calculations name.
+INPUTS = {
+    "cscd": ("building.cscd",),
+    "dynamics": ("building.dynamics",),
+    "dynamics.frequency": ("building.dynamics.frequency",),
+    "layers.N.unit_weight": ("permanent.roof", "permanent.walls", "building.floors.N.layers"),
+    "max_variable_actions": ("combinations.max_variable_actions",),
+    "openings": ("building.openings",),
+    "q_k": ("imposed.roof.q_k", "building.floors.N.q_k"),
+    "steel": ("sheeting.steel",),
+    "strips": ("wind.strips",),
+    "t_in": ("thermal.t_in_summer", "thermal.t_in_winter"),
+}
+
 
 class CaseEffects(TypedDict):
     """A load case's least and greatest value at each of the building's places."""
@@ -94,7 +108,7 @@ class Draft:
     """A part while it is being written. `handover` is the little that later stages need to read."""
 
     def __init__(self) -> None:
-        self.trace = Trace()
+        self.trace = Trace(inputs=INPUTS)
         self.handover: dict[str, Any] = {"cases": []}
         self.part: Part = {
             "sections": {},
@@ -109,8 +123,13 @@ class Draft:
     def omit(self, action: str, reason: str) -> None:
         self.part["not_assessed"].append({"action": action, "reason": reason})
 
+    def file_warnings(self, chapter: str) -> None:
+        for caution in self.trace.warnings:
+            caution.setdefault("chapter", chapter)
+
     def close_chapter(self, chapter: str, section: Any) -> None:
-        """Store a section of the report, and file the steps recorded since the last one under it."""
+        """Store a section of the report, and file the steps and warnings since the last one under it."""
+        self.file_warnings(chapter)
         self.part["sections"][chapter] = section
         for step in self.trace.steps or ():
             step["chapter"] = chapter

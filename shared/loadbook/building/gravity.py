@@ -13,15 +13,20 @@ from loadbook.polygons import rectangle
 from loadbook.refusal import Refusal
 from loadbook.trace import Trace, notice, translatable
 
-ROOF_ACCESS = notice("roof-access-everywhere", "The roof's imposed load is applied to the whole roof, which is safe.")
+ROOF_ACCESS = notice(
+    "roof-access-everywhere", "The roof's imposed load is applied to the whole roof, which is safe.", "note"
+)
 PATTERNS = notice(
-    "floors-fully-loaded", "All floors of one category are loaded together. Pattern loading is not formed."
+    "floors-fully-loaded", "All floors of one category are loaded together. Pattern loading is not formed.", "note"
 )
 NOT_ON_FRAMES = notice(
     "not-on-frames",
     "The frames carry the roof and the long walls, in their plane. Add what gables, floors and bracing bring.",
+    "note",
 )
-COLUMN_SCOPE = notice("column-scope", "The column's loads leave out its own weight, the walls, snow and roof access.")
+COLUMN_SCOPE = notice(
+    "column-scope", "The column's loads leave out its own weight, the walls, snow and roof access.", "note"
+)
 
 
 class Uses(NamedTuple):
@@ -172,8 +177,6 @@ def add_imposed(draft: Draft, context: Context, weights: dict[str, float]) -> Us
     ]
     if add_cases(draft, context, _floor_patches(context, "imposed"), cases):
         trace.warn(PATTERNS)
-    if building.frame_spacing:
-        trace.warn(NOT_ON_FRAMES)
     section: Imposed = {
         "category": roof.category,
         "q_k": roof.q_k,
@@ -182,4 +185,7 @@ def add_imposed(draft: Draft, context: Context, weights: dict[str, float]) -> Us
         "column": _column(context, floors, roof, weights, trace),
     }
     draft.close_chapter("imposed", section)
+    if building.frame_spacing:
+        trace.warn(NOT_ON_FRAMES.at("check") if building.floors else NOT_ON_FRAMES)
+        draft.file_warnings("frames")
     return roof

@@ -3,7 +3,7 @@
 import hashlib
 from collections.abc import Callable, Mapping
 from itertools import pairwise
-from typing import Any
+from typing import Any, get_args
 
 import orjson
 
@@ -17,7 +17,7 @@ from loadbook.building.thermal_stage import check_thermal, thermal_stage
 from loadbook.building.wind.stage import check_wind, wind_stage
 from loadbook.polygons import Polygon
 from loadbook.schemas.echo import echo
-from loadbook.trace import Step, Trace, translatable
+from loadbook.trace import Caution, Level, Step, Trace, translatable
 from loadbook.version import VERSION
 
 REPORT_FORMAT = 1
@@ -86,6 +86,12 @@ def _frames(context: Context, parts: list[Part], sections: Mapping[str, Any]) ->
     }
 
 
+def _warnings(parts: list[Part]) -> list[Caution]:
+    """Each once, the weightiest first."""
+    distinct = {caution["message"]: caution for part in parts for caution in part["warnings"]}
+    return sorted(distinct.values(), key=lambda caution: get_args(Level).index(caution["level"]))
+
+
 def assemble(context: Context, by_service: Mapping[str, Part]) -> Report:
     parts = [by_service[service] for service in STAGES]
     sections = {name: section for part in parts for name, section in part["sections"].items()}
@@ -98,7 +104,6 @@ def assemble(context: Context, by_service: Mapping[str, Part]) -> Report:
         },
     )
     geometry_steps: list[Step] = [{**step, "chapter": "geometry"} for step in context.trace.steps or ()]
-    warnings = {caution["message"]: caution for part in parts for caution in part["warnings"]}
     cases = [case for part in parts for case in part["load_cases"]]
     return {
         "format": REPORT_FORMAT,
@@ -108,7 +113,7 @@ def assemble(context: Context, by_service: Mapping[str, Part]) -> Report:
         "project": echoed["project"],
         "input": echoed,
         "not_assessed": [*(omission for part in parts for omission in part["not_assessed"]), OUT_OF_SCOPE.copy()],
-        "warnings": list(warnings.values()),
+        "warnings": _warnings(parts),
         "geometry": _geometry(context),
         "wind": sections["wind"],
         "snow": sections["snow"],

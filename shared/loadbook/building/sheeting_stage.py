@@ -15,8 +15,17 @@ from loadbook.trace import Trace, notice, translatable
 
 POINTERS = {f"/{name}": f"/sheeting/{name}" for name in ("profile", "method", "screws")}
 
-WITHOUT_SNOW = notice("sheet-without-snow", "The sheet is checked without snow, which was not assessed.")
-FAILS = notice("sheet-fails", "The roof sheet fails its check in these zones: {zones}.")
+WITHOUT_SNOW = notice(
+    "sheet-without-snow", "The sheet is checked without snow, which was not assessed.", "check", "site.snow"
+)
+FAILS = notice(
+    "sheet-fails",
+    "The roof sheet fails its check in these zones: {zones}.",
+    "check",
+    "sheeting.profile",
+    "sheeting.span",
+    "sheeting.screws",
+)
 
 
 def _prepared(context: Context, sheet: RoofSheet, trace: Trace) -> tuple[float, Section, Fixing | None]:

@@ -11,8 +11,11 @@ from loadbook.trace import Trace, notice, translatable
 FRAMES = notice(
     "frames-at-cladding-temperature",
     "Frames take the mean temperature of the cladding that they carry. Inside insulation they move far less.",
+    "note",
 )
-NO_ORIENTATION = notice("sun-on-every-wall", "The orientation is not given, so every wall is taken to face south-west.")
+NO_ORIENTATION = notice(
+    "sun-on-every-wall", "The orientation is not given, so every wall is taken to face south-west.", "note"
+)
 
 
 def face_temperatures(context: Context, trace: Trace) -> list[ThermalRow]:

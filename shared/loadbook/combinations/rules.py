@@ -26,17 +26,21 @@ PREFIXES = {
 CLASS_SCOPE = notice(
     "reliability-class-scope",
     "KFI multiplies the factors of unfavourable actions in the fundamental combinations only (unconfirmed).",
+    "note",
 )
 LIMITED = notice(
     "variable-actions-limited",
     "No more than {count} variable actions are combined. A1.2.1 allows a limit of two, for some buildings only.",
+    "confirm",
+    "max_variable_actions",
 )
 EQU_SPLIT = notice(
     "equ-parts-apart",
     "In EQU every permanent case is factored on its own, as stabilising or destabilising (unconfirmed).",
+    "note",
 )
 CONSTRUCTION_PSI = notice(
-    "construction-psi-1", "No psi_1 is given for construction loads. 1.0, the safe side, is used."
+    "construction-psi-1", "No psi_1 is given for construction loads. 1.0, the safe side, is used.", "note"
 )
 
 

@@ -22,9 +22,12 @@ RETURN_PERIODS = ((3, 2), (92, 5), (366, 10), (float("inf"), 50))
 PER_PROJECT = notice(
     "construction-per-project",
     "Heavy machinery, waste and stored materials are set by the project. Add any that apply.",
+    "confirm",
+    "storage",
+    "equipment",
 )
 LEAST_WIND = notice(
-    "construction-least-wind", "For a stage of up to three months, use a basic wind of at least 20 m/s."
+    "construction-least-wind", "For a stage of up to three months, use a basic wind of at least 20 m/s.", "note"
 )
 
 

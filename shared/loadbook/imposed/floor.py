@@ -25,12 +25,16 @@ BY_AREA = formula(
 BY_STOREYS = formula("Reduction for the storeys", "alpha_n = (2 + (n - 2) * psi_0) / n", "", weights("6.3.1.2(11)"))
 BARRIER_HEIGHT = 1.2
 
-SPREADING = notice("partitions-need-spreading", "The equivalent load of partitions needs a floor that spreads loads.")
-NOT_REDUCED = notice("no-reduction", "Loads of category {category} take no reduction for area or storeys.")
-ONE_REDUCTION = notice(
-    "reduction-or-psi", "An accompanying imposed load takes psi or the reduction for storeys, never both."
+SPREADING = notice(
+    "partitions-need-spreading", "The equivalent load of partitions needs a floor that spreads loads.", "note"
 )
-BELOW_TABLE = notice("imposed-below-table", "The given load of category {category} is below the table's {q_k} kN/m2.")
+NOT_REDUCED = notice("no-reduction", "Loads of category {category} take no reduction for area or storeys.", "note")
+ONE_REDUCTION = notice(
+    "reduction-or-psi", "An accompanying imposed load takes psi or the reduction for storeys, never both.", "note"
+)
+BELOW_TABLE = notice(
+    "imposed-below-table", "The given load of category {category} is below the table's {q_k} kN/m2.", "check", "q_k"
+)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -23,7 +23,9 @@ DYNAMIC = formula("Dynamic axle load", "Q_dyn = phi * Q_k", "kN", weights("6.3.2
 VERTICAL = formula("Vertical load on one wheel", "P_v = Q_dyn / 2", "kN", weights("Figure 6.1"))
 HORIZONTAL = formula("Horizontal load on one wheel", "P_h = 0.3 * Q_k / 2", "kN", weights("6.3.2.3(7)"))
 
-WITH_FLOOR = notice("forklift-with-floor-load", "The axle acts together with the floor's distributed imposed load.")
+WITH_FLOOR = notice(
+    "forklift-with-floor-load", "The axle acts together with the floor's distributed imposed load.", "note"
+)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -26,8 +26,15 @@ REPRESENTATIVE = formula("Representative total", "p_rep = g_k + psi_0 * q_k", "k
 RANGE = notice(
     "material-range",
     "{material} weighs {low} to {high} kN/m3, and the upper value is used. Against uplift, give the lower.",
+    "confirm",
+    "layers.N.unit_weight",
 )
-UNCONFIRMED = notice("material-unconfirmed", "The unit weight of {material}, {high} kN/m3, is unconfirmed.")
+UNCONFIRMED = notice(
+    "material-unconfirmed",
+    "The unit weight of {material}, {high} kN/m3, is unconfirmed.",
+    "confirm",
+    "layers.N.unit_weight",
+)
 
 Thickness = Annotated[float, Unit("m", 1e-5, 10)]
 if TYPE_CHECKING:

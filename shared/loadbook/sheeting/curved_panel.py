@@ -27,7 +27,9 @@ REDUCTION = formula(
 ULTIMATE = formula("Ultimate stress", "sigma_u = chi * f_y", "N/mm2", CLAUSE)
 FLAT_PLATE, PLATEAU, BETA = 4.0, 0.33, 0.73
 
-COMPARISON = notice("comparison-method", "This method is for comparison only. Design with sheeting/corrugated.")
+COMPARISON = notice(
+    "comparison-method", "This method is for comparison only. Design with sheeting/corrugated.", "check"
+)
 
 
 @dataclass(frozen=True, kw_only=True)

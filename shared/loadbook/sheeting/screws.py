@@ -23,6 +23,7 @@ RULES = notice(
     "screws-unconfirmed",
     "The pull-out factor and the factors for screws off the trough's centre are unconfirmed. The screw's own "
     "strength comes from tests, and is not checked.",
+    "note",
 )
 
 

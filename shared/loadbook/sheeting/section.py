@@ -44,10 +44,13 @@ SERVICE_STRENGTH = formula("Strength for serviceability", "f_ser = f_yb / 1.5", 
 SERVICE_INERTIA = formula("Second moment for deflections", "I_ser = I_y * sigma_c / f_ser", "mm4/mm", DETAILED)
 RESISTANCE = formula("Bending resistance", "M_Rd = W_y * sigma_c / (1000 * gamma_M0)", "kNm/m", DETAILED)
 
-WEAK_STEEL = notice("steel-below-tested-grade", "The method was tested on S320GD and asks for at least that grade.")
+WEAK_STEEL = notice(
+    "steel-below-tested-grade", "The method was tested on S320GD and asks for at least that grade.", "check", "steel"
+)
 SCOPE = notice(
     "sheeting-scope",
     "The sheet is checked on a single span under uniform load. Its supports and concentrated loads are not checked.",
+    "note",
 )
 
 

@@ -39,9 +39,9 @@ else:
 CORE = formula("Core thickness", "t_cor = t_nom - t_coat", "mm", steel("3.2.4"))
 TOLERATED = formula("Design thickness", "t = t_cor * min((100 - tol) / 95, 1)", "mm", steel("3.2.4"))
 
-UNCONFIRMED = notice("steel-grade-unconfirmed", "The strengths of {grade} are unconfirmed.")
+UNCONFIRMED = notice("steel-grade-unconfirmed", "The strengths of {grade} are unconfirmed.", "confirm", "steel")
 TOLERANCE = notice(
-    "thickness-tolerance", "The rule for the thickness tolerance is unconfirmed. {percent} % was allowed for."
+    "thickness-tolerance", "The rule for the thickness tolerance is unconfirmed. {percent} % was allowed for.", "note"
 )
 
 

@@ -30,15 +30,20 @@ SLIDES_ABOVE = 15
 SLIDING_READING = notice(
     "sliding-snow-reading",
     "Half the snow of the upper slope is taken to slide into a triangle over the drift, the usual reading of 5.3.6.",
+    "note",
 )
 STEEP_ABOVE = notice(
     "sliding-from-steep-roof",
     "The upper slope holds no snow at 60 degrees or more. Cautiously, 0.8 is taken to slide.",
+    "note",
 )
 NO_LOCAL_DRIFT = notice(
     "exceptional-drift-not-assessed",
     "The exceptional drift is not assessed. Give the obstruction's width if it is at most 2 m, or roof_width for a "
     "parapet; treat anything larger as a step, with snow/abutting-roof.",
+    "check",
+    "width",
+    "roof_width",
 )
 
 

@@ -16,7 +16,9 @@ SLENDER_HEIGHT = formula("Height of a slender obstruction", "h = min(h_o, w_o)",
 WIDEST_SLENDER = 2
 
 SIMILAR_SPANS = notice(
-    "valley-drift-fetch", "The exceptional valley drift assumes similar spans on both sides, so b3 is 1.5 spans."
+    "valley-drift-fetch",
+    "The exceptional valley drift assumes similar spans on both sides, so b3 is 1.5 spans.",
+    "note",
 )
 
 

@@ -25,7 +25,9 @@ LOW_ROOF_EXCEPTIONAL = formula(
     "Snow load in exceptional snowfall", "s = mu * C_e * C_t * s_Ad + s_add", "kN/m2", snow("5.2(3)")
 )
 LOW_SLOPE = notice(
-    "snow-low-slope-addition", "Annex {annex} adds {load:g} kN/m2 of snow on slopes below {slope:g} % (unconfirmed)."
+    "snow-low-slope-addition",
+    "Annex {annex} adds {load:g} kN/m2 of snow on slopes below {slope:g} % (unconfirmed).",
+    "note",
 )
 DRIFT_EXCEPTIONAL = formula("Snow load in an exceptional drift", "s = mu * s_k", "kN/m2", snow("5.2(3)"))
 
@@ -33,8 +35,15 @@ LOCAL_SNOWFALL = notice(
     "exceptional-snowfall-to-confirm",
     "Annex {annex} has exceptional snowfall in some regions, and none was applied. If the site lies in one, set "
     "site.snow.exceptional_snowfall.",
+    "confirm",
+    "site.snow.exceptional_snowfall",
 )
-WARM_ROOF = notice("snow-thermal-coefficient", "A thermal coefficient below 1 holds only for a roof with U > 1 W/m2K.")
+WARM_ROOF = notice(
+    "snow-thermal-coefficient",
+    "A thermal coefficient below 1 holds only for a roof with U > 1 W/m2K.",
+    "confirm",
+    "site.snow.c_t",
+)
 
 Situation = Literal["persistent", "accidental"]
 

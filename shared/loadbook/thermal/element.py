@@ -45,16 +45,22 @@ ACROSS = formula("Difference between the faces", "DeltaT_M = T_in - T_out", "C",
 MOVEMENT = formula("Free movement", "DeltaL = alpha_T * DeltaT_u * L / 1000", "mm", thermal("Table C.1"))
 
 HEATED = notice(
-    "building-heated", "The building is taken as heated to {t_in:g} °C. If it is not, give the inside temperature."
+    "building-heated",
+    "The building is taken as heated to {t_in:g} °C. If it is not, give the inside temperature.",
+    "confirm",
+    "t_in",
 )
 AT_SEA_LEVEL = notice(
     "temperatures-at-sea-level",
     "The given shade temperatures are taken as those at sea level, and adjusted to an altitude of {altitude:g} m.",
+    "confirm",
+    "site.temperature",
 )
 HEADINGS = {"summer": translatable("Summer"), "winter": translatable("Winter")}
 AS_SOUTH_WEST = notice(
     "sun-as-south-west",
     "No value of solar heating is held for some orientations. By convention south-west's is used.",
+    "note",
 )
 
 

@@ -2,11 +2,12 @@
 
 from loadbook.trace.formula import Formula, formula
 from loadbook.trace.lookup import Lookup, Points
-from loadbook.trace.record import Caution, Notice, Step, Trace, notice, translatable
+from loadbook.trace.record import Caution, Level, Notice, Step, Trace, notice, translatable
 
 __all__ = [
     "Caution",
     "Formula",
+    "Level",
     "Lookup",
     "Notice",
     "Points",

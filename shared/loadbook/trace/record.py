@@ -1,9 +1,11 @@
 """Where a calculation writes down what it did."""
 
-from dataclasses import dataclass
-from typing import Any, NotRequired, TypedDict, TypeVar
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any, Literal, NotRequired, TypedDict, TypeVar
 
 T = TypeVar("T")
+Level = Literal["check", "confirm", "note"]
 
 
 class Step(TypedDict):
@@ -22,27 +24,39 @@ class Step(TypedDict):
 
 
 class Caution(TypedDict):
-    """An assumption for the engineer to confirm. `values` are the blanks filled into its message."""
+    """`check` is a failed check or a load that may be too low, `confirm` an assumption about this project, and `note`
+    a method or a safe-side convention. `values` are the blanks of the message. `settled_by` names the inputs to
+    look at; where it is empty, the matter needs the engineer's own calculation.
+    """
 
     code: str
+    level: Level
     message: str
     values: dict[str, Any]
+    settled_by: list[str]
+    chapter: NotRequired[str]
 
 
 @dataclass(frozen=True)
 class Notice:
     code: str
     template: str
+    level: Level
+    settled_by: tuple[str, ...]
+
+    def at(self, level: Level) -> "Notice":
+        """The same warning, where the circumstances make it weigh more or less."""
+        return replace(self, level=level)
 
 
 NOTICES: dict[str, Notice] = {}
 
 
-def notice(code: str, template: str) -> Notice:
+def notice(code: str, template: str, level: Level, *settled_by: str) -> Notice:
     """Declare a warning. Documents find its wording again by the code, to translate it."""
     if code in NOTICES:
         raise ValueError(f"The warning code {code} is declared twice")
-    NOTICES[code] = Notice(code, template)
+    NOTICES[code] = Notice(code, template, level, settled_by)
     return NOTICES[code]
 
 
@@ -51,12 +65,19 @@ def translatable(text: str) -> str:
     return text
 
 
+SETTLED_BY = translatable("Settled by: {inputs}.")
+
+
 class Trace:
-    """Collects steps, warnings and applied defaults. With `steps=False` the steps are not kept."""
+    """Collects steps, warnings and applied defaults. With `steps=False` the steps are not kept.
 
-    __slots__ = ("_context", "echoed", "section", "steps", "subject", "warnings")
+    `inputs` says where the fields of a single calculation stand in a larger request.
+    """
 
-    def __init__(self, steps: bool = True) -> None:
+    __slots__ = ("_context", "echoed", "inputs", "section", "steps", "subject", "warnings")
+
+    def __init__(self, steps: bool = True, inputs: Mapping[str, tuple[str, ...]] = {}) -> None:
+        self.inputs = inputs
         self.steps: list[Step] | None = [] if steps else None
         self.warnings: list[Caution] = []
         self.echoed: dict[str, Any] = {}
@@ -77,7 +98,7 @@ class Trace:
 
     def quiet(self) -> "Trace":
         """A trace for work whose steps are already on record. Its warnings still arrive here."""
-        other = Trace(steps=False)
+        other = Trace(False, self.inputs)
         other.warnings, other.echoed = self.warnings, self.echoed
         return other
 
@@ -113,7 +134,15 @@ class Trace:
         return value
 
     def warn(self, about: Notice, **values: str | float) -> None:
-        caution: Caution = {"code": about.code, "message": about.template.format(**values), "values": values}
+        message = about.template.format(**values)
+        inputs = [path for name in about.settled_by for path in self.inputs.get(name, (name,))]
+        caution: Caution = {
+            "code": about.code,
+            "level": about.level,
+            "message": f"{message} {SETTLED_BY.format(inputs=', '.join(inputs))}" if inputs else message,
+            "values": values,
+            "settled_by": inputs,
+        }
         if caution not in self.warnings:
             self.warnings.append(caution)
 

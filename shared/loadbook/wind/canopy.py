@@ -25,18 +25,23 @@ IN_BAY = formula("Coefficient in this bay", "c = psi_mc * c_single", "", wind("T
 SLOPE_AREA = formula("Reference area", "A_ref = b * d / cos(alpha)", "m2", wind("7.3(6)"))
 
 DISPUTED = notice(
-    "canopy-cell-disputed", "Sources give -1.6 or -2.1 for Table 7.6, zone A, 10 degrees, blocked. -2.1 is used."
+    "canopy-cell-disputed",
+    "Sources give -1.6 or -2.1 for Table 7.6, zone A, 10 degrees, blocked. -2.1 is used.",
+    "note",
 )
 SHALLOW = notice(
     "canopy-between-rows",
     "Table 7.7 has no row between -5 and 5 degrees. By convention the worse of the two is used.",
+    "note",
 )
-CORNERS = notice("canopy-corners", "By convention the corners, zone BC, take the worse of zones B and C.")
+CORNERS = notice("canopy-corners", "By convention the corners, zone BC, take the worse of zones B and C.", "note")
 EMPTY = notice(
     "canopy-also-empty",
     "Also check the canopy with no blockage. That holds downwind of the greatest blockage, and can give more suction.",
+    "check",
+    "blockage",
 )
-ONE_SLOPE = notice("canopy-one-slope", "Also check each slope loaded alone, with the other unloaded.")
+ONE_SLOPE = notice("canopy-one-slope", "Also check each slope loaded alone, with the other unloaded.", "check")
 
 Range = tuple[float, float]
 

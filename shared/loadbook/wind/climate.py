@@ -24,6 +24,9 @@ AT_ALTITUDE = formula("Peak velocity pressure", "q_p = c_alt * q_p0", "kN/m2", w
 OWN_REDUCTION = notice(
     "wind-reduced-by-input",
     "The given directional or seasonal factor lowers the wind. Confirm that the annex allows it.",
+    "confirm",
+    "site.wind.c_dir",
+    "site.wind.c_season",
 )
 
 LOGARITHMIC_Z_MAX = 200.0

@@ -13,6 +13,7 @@ CARRIED = notice(
     "coefficient-carried",
     "At this pitch only one row of {table} has a value of one sign for some zones. By convention that value is "
     "used unchanged.",
+    "note",
 )
 
 

@@ -69,8 +69,9 @@ APPROXIMATE = notice(
     "cylinder-pressures-unconfirmed",
     "Table 7.12 is interpolated linearly in Re and held at its ends, and the curve between its points is "
     "approximate (unconfirmed).",
+    "note",
 )
-VORTICES = notice("vortex-shedding", "Vortex shedding is not assessed. A slender cylinder needs Annex E.")
+VORTICES = notice("vortex-shedding", "Vortex shedding is not assessed. A slender cylinder needs Annex E.", "check")
 
 
 @dataclass(frozen=True, kw_only=True)

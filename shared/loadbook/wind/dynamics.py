@@ -39,9 +39,17 @@ CHIMNEY = formula("Natural frequency, estimated", "n_1 = epsilon_1 * b / h**2 * 
 AERODYNAMIC = formula("Aerodynamic damping", "delta_a = c_f * rho * b * v_m / (2 * n_1 * m_e)", "", wind("F.5(4)"))
 DECREMENT = formula("Logarithmic decrement of damping", "delta = delta_s + delta_a + delta_d", "", wind("F.5(1)"))
 
-ESTIMATED = notice("frequency-estimated", "The natural frequency is estimated. Confirm it with the structural model.")
+ESTIMATED = notice(
+    "frequency-estimated",
+    "The natural frequency is estimated. Confirm it with the structural model.",
+    "confirm",
+    "dynamics.frequency",
+)
 LOW_FOR_ESTIMATE = notice(
-    "frequency-estimate-low-building", "The estimate 46/h is meant for buildings above 50 m (limit unconfirmed)."
+    "frequency-estimate-low-building",
+    "The estimate 46/h is meant for buildings above 50 m (limit unconfirmed).",
+    "confirm",
+    "dynamics.frequency",
 )
 
 

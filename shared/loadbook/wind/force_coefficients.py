@@ -37,6 +37,7 @@ REFERENCE_AREA = formula("Reference area", "A_ref = b * l", "m2", wind("5.3(2)")
 OFF_CHART = notice(
     "slenderness-off-chart",
     "The slenderness {slenderness:.3g} is off Figure 7.36. By convention {factor} is used.",
+    "note",
 )
 
 

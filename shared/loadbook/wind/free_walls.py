@@ -35,8 +35,8 @@ BOARD_HEIGHT = formula("Reference height", "z_e = z_g + h / 2", "m", wind("Figur
 ECCENTRICITY = formula("Eccentricity, to either side", "e = 0.25 * b", "m", wind("7.4.3(2)"))
 WALL_ECCENTRICITY = formula("Eccentricity, to either side", "e = b / 2 - sum_Acx / sum_Ac", "m", wind("7.4.1"))
 
-EITHER_END = notice("wall-either-end", "The zones run from the windward end. Either end can be windward.")
-LOW_BOARD = notice("signboard-as-wall", "The board is low and wide, so it is treated as a free-standing wall.")
+EITHER_END = notice("wall-either-end", "The zones run from the windward end. Either end can be windward.", "note")
+LOW_BOARD = notice("signboard-as-wall", "The board is low and wide, so it is treated as a free-standing wall.", "note")
 
 
 @dataclass(frozen=True, kw_only=True)

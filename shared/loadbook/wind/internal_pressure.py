@@ -30,11 +30,15 @@ MOST_OPEN = 0.3
 NO_DOMINANT = notice(
     "openings-unknown",
     "The openings are not given, so cpi is +0.2 and -0.3. Confirm that no face has dominant openings in a storm.",
+    "confirm",
+    "openings",
 )
 LISTED_ONLY = notice(
     "openings-listed-only",
     "Only the listed openings set the internal pressure: list background leakage too. Its reference height is the "
     "building's (rule unconfirmed).",
+    "confirm",
+    "openings",
 )
 
 Face = Literal["windward", "leeward", "left", "right", "roof"]

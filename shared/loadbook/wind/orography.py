@@ -25,7 +25,9 @@ BEHIND_CLIFF = formula("Location factor", "s = A * X**2 + B * X + C", "", A3)
 NEAR_CLIFF = formula("Location factor", "s = A_0 + (s_1 - A_0) * x / (0.1 * L_e)", "", A3)
 FACTOR = formula("Orography factor", "c_o = 1 + 2 * max(s, 0) * min(Phi, 0.3)", "", A3)
 
-NEGATIVE = notice("orography-not-below-one", "The orography formula gave a factor below 1. By convention 1 is used.")
+NEGATIVE = notice(
+    "orography-not-below-one", "The orography formula gave a factor below 1. By convention 1 is used.", "note"
+)
 
 
 def orography_factor(hill: Orography, z: float, trace: Trace) -> float:

@@ -14,7 +14,7 @@ from loadbook.wind.structural_factor import Body, Responding, applied_cscd
 ROUNDING = formula("Factor for rounded corners", "psi_r = max(1 - 2.5 * r / b, 0.5)", "", wind("Figure 7.24"))
 COEFFICIENT = formula("Force coefficient", "c_f = c_f0 * psi_r * psi_lambda", "", wind("7.6(1)"))
 
-PLATE = notice("plate-like-section", "On a plate-like section, lift can raise the force by up to 25 %.")
+PLATE = notice("plate-like-section", "On a plate-like section, lift can raise the force by up to 25 %.", "check")
 
 
 @dataclass(frozen=True, kw_only=True)

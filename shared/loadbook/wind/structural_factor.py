@@ -46,16 +46,28 @@ CSCD = formula("Structural factor", "cscd = (1 + 2 * k_p * I_v * sqrt(B2 + R2)) 
 UNIFORM, LINEAR, PARABOLIC = 1 / 2, 3 / 8, 5 / 18
 
 ASSUMED = notice(
-    "cscd-assumed", "The structural factor is taken as 1, which 6.2 may not allow here. Give cscd or dynamics."
+    "cscd-assumed",
+    "The structural factor is taken as 1, which 6.2 may not allow here. Give cscd or dynamics.",
+    "check",
+    "cscd",
+    "dynamics",
 )
 WHOLE_ONLY = notice(
     "cscd-not-for-cladding",
     "The zones' pressures hold a structural factor below 1, which is for the whole structure. Design cladding with 1.",
+    "check",
+    "cscd",
 )
-EXEMPTION = notice("cscd-exemption-unconfirmed", "This exemption of 6.2 is unconfirmed. Check it in the standard.")
+EXEMPTION = notice(
+    "cscd-exemption-unconfirmed",
+    "This exemption of 6.2 is unconfirmed. Check it in the standard.",
+    "confirm",
+    "dynamics",
+)
 FIRST_MODE = notice(
     "cscd-first-mode",
     "The structural factor assumes that only the first along-wind mode matters, and that it keeps one sign.",
+    "note",
 )
 
 StructuralFactorValue = Annotated[float, Unit("", 0.5, 3)]

@@ -24,6 +24,8 @@ CORRELATION = Lookup("Lack of correlation between zones D and E", "f_corr", wind
 ALL_WALLS = notice(
     "strips-on-all-walls",
     "The side and leeward walls follow the height strips. The standard recommends the full height for them.",
+    "confirm",
+    "strips",
 )
 
 Strips = Literal["windward", "all-walls"]

@@ -118,6 +118,7 @@ def calculation_document(answer: Mapping[str, Any], words: Language, date: str) 
         Heading(words.say("Calculation")),
         *common.basis(words),
         *common.worked(answer.get("steps", ()), words),
+        *common.notes(answer["warnings"], words),
     ]
     facts = common.title_facts({}, answer, digest, date, words)
     front = common.assumptions(answer["warnings"], words)

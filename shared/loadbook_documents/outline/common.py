@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from loadbook.annexes.topics import NOT_HELD
+from loadbook.trace import translatable
 from loadbook.trace.clauses import EDITIONS
 from loadbook_documents.blocks import Block, Bullets, Groups, Header, Heading, Paragraph, Steps, Table
 from loadbook_documents.columns import Column, columns_of, fields_of
@@ -12,6 +13,7 @@ from loadbook_documents.maths import symbol_parts
 
 Row = Mapping[str, Any]
 WIDE = ("factors", "reason")
+FRONT_LEVELS = {"check": translatable("To check"), "confirm": translatable("Assumptions to confirm")}
 
 
 def header(column: Column, words: Language, note: str = "") -> Header:
@@ -52,14 +54,32 @@ def worked(steps: Iterable[Row], words: Language) -> list[Block]:
     ]
 
 
-def assumptions(warnings: Sequence[Row], words: Language) -> list[Block]:
+def _cautions(warnings: Sequence[Row], words: Language) -> list[str]:
     """The rules that an annex does not hold share one line."""
-    gaps = [warning["values"] for warning in warnings if warning["code"] == NOT_HELD.code]
+    gaps = [warning for warning in warnings if warning["code"] == NOT_HELD.code]
     entries = [words.caution(warning) for warning in warnings if warning["code"] != NOT_HELD.code]
     if gaps:
-        topics = "; ".join(words.say(gap["topic"]) for gap in gaps)
-        entries.insert(0, words.say(NOT_HELD.template, annex=gaps[0]["annex"], topic=topics))
-    return [Heading(words.say("Assumptions to confirm"), 0), Bullets(entries)] if entries else []
+        first, topics = gaps[0]["values"]["topic"], (words.say(gap["values"]["topic"]) for gap in gaps)
+        entries.append(words.caution(gaps[0]).replace(words.say(first), "; ".join(topics), 1))
+    return entries
+
+
+def level_of(warning: Row) -> str:
+    """A warning stored without a level stays on the first page."""
+    return str(warning.get("level", "confirm"))
+
+
+def assumptions(warnings: Sequence[Row], words: Language) -> list[Block]:
+    blocks: list[Block] = []
+    for level, title in FRONT_LEVELS.items():
+        if entries := _cautions([warning for warning in warnings if level_of(warning) == level], words):
+            blocks += [Heading(words.say(title), 0), Bullets(entries)]
+    return blocks
+
+
+def notes(warnings: Iterable[Row], words: Language) -> list[Block]:
+    entries = [words.caution(warning) for warning in warnings if level_of(warning) == "note"]
+    return [Heading(words.say("Notes"), 2), Bullets(entries)] if entries else []
 
 
 def title_facts(project: Row, source: Row, fingerprint: str, date: str, words: Language) -> list[tuple[str, str]]:

@@ -151,9 +151,9 @@ CHAPTERS: dict[str, tuple[str, Chapter]] = {
 def front_page(report: Row, words: Language) -> list[Block]:
     return [
         *governing_in_brief(report, words),
+        *common.assumptions(report["warnings"], words),
         Heading(words.say("Not assessed"), 0),
         Bullets([words.say(omission["reason"]) for omission in report["not_assessed"]]),
-        *common.assumptions(report["warnings"], words),
     ]
 
 
@@ -163,7 +163,8 @@ def report_document(report: Mapping[str, Any], words: Language, date: str) -> Do
     for key, (title, chapter) in CHAPTERS.items():
         if report[key] and (key != "permanent" or report[key]["build_ups"]):
             steps = common.worked((step for step in report["steps"] if step["chapter"] == key), words)
-            body += [Heading(words.say(title)), *chapter(report, steps, words)]
+            notes = common.notes((warning for warning in report["warnings"] if warning.get("chapter") == key), words)
+            body += [Heading(words.say(title)), *chapter(report, steps, words), *notes]
     project, digest = report["project"], report["fingerprint"]
     facts = common.title_facts(project, report, digest, date, words)
     return Document(

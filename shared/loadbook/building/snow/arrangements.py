@@ -18,14 +18,17 @@ STEEPEST_FOR_DRIFTS = 15
 HIPPED = notice(
     "snow-on-hipped-roof",
     "The standard has no rule for hipped roofs. By convention each face in turn has half its snow.",
+    "note",
 )
 AS_FLAT = notice(
     "drift-on-pitched-roof",
     "The drift rules are for flat roofs. They are applied to this slope as if it were flat.",
+    "note",
 )
 LARGE_OBSTRUCTION = notice(
     "obstruction-as-step",
     "For its exceptional drifts, an obstruction over 1 m high and 2 m wide is treated as a step.",
+    "note",
 )
 
 

@@ -16,7 +16,7 @@ from loadbook.snow.ground import Ground
 from loadbook.trace import Trace, notice, translatable
 
 LOCAL = notice(
-    "snow-edge-loads-apart", "The overhang and the force on snow guards are local, and stand in no load case."
+    "snow-edge-loads-apart", "The overhang and the force on snow guards are local, and stand in no load case.", "check"
 )
 
 

@@ -30,18 +30,28 @@ ALONG_VAULT = notice(
     "vault-along-axis",
     "The standard gives no values for wind along a vault. By convention those of a duopitch roof of the same rise "
     "are used.",
+    "note",
 )
 ALL_DIRECTIONS = notice(
     "wind-same-in-all-directions",
     "The given directional factor or orography is applied to all four directions. Confirm that it is the worst.",
+    "confirm",
+    "site.wind.c_dir",
+    "site.wind.orography",
 )
 NEIGHBOUR = notice(
-    "wind-near-taller-building", "The taller neighbour's effect on the wind (Annex A.4) is not assessed."
+    "wind-near-taller-building",
+    "The taller neighbour's effect on the wind (Annex A.4) is not assessed.",
+    "check",
+    "site.wind.c_o",
 )
-TORSION = notice("wind-torsion", "The wind cases are symmetric. Torsion from uneven wind (7.1.2) is not assessed.")
+TORSION = notice(
+    "wind-torsion", "The wind cases are symmetric. Torsion from uneven wind (7.1.2) is not assessed.", "note"
+)
 PARAPETS = notice(
     "parapets-unsheltered",
     "In the load cases both parapets across the wind are fully loaded, with zones from both ends, which is safe.",
+    "note",
 )
 
 
@@ -134,7 +144,8 @@ def exposures(context: Context, trace: Trace) -> list[Exposure]:
     building, height = context.request.building, context.shell.height
     for topic in ("wind-walls", "wind-other-shapes"):
         context.annex.consult(topic, trace)
-    trace.warn(TORSION)
+    # Floors tie a building into one body, which uneven wind can twist.
+    trace.warn(TORSION.at("check") if building.floors else TORSION)
     if context.request.snow.neighbours:
         trace.warn(NEIGHBOUR)
     if building.dynamics is None:

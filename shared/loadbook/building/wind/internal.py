@@ -22,6 +22,8 @@ WALLS = {
 SHUT = notice(
     "openings-shut-in-storm",
     "Openings that are shut in a storm are checked open, singly and a wall at a time, as accidental situations.",
+    "confirm",
+    "building.openings.N.shut_in_storm",
 )
 
 

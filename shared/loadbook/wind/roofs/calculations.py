@@ -20,10 +20,18 @@ from loadbook.wind.structural_factor import Body, Responding, applied_cscd
 from loadbook.wind.zones import PRESSURE, Layout, Zone, load_zones
 
 BELOW_GROUND = notice(
-    "roof-taller-than-building", "The roof rises {rise:.3g} m, which is more than h. h must be the highest point."
+    "roof-taller-than-building",
+    "The roof rises {rise:.3g} m, which is more than h. h must be the highest point.",
+    "check",
+    "h",
 )
 
-STEEP_MANSARD = notice("mansard-as-wall", "The mansard's slope is beyond Table 7.4a. Load it as the wall beneath it.")
+STEEP_MANSARD = notice(
+    "mansard-as-wall",
+    "The mansard's slope is beyond Table 7.4a. Load it as the wall beneath it.",
+    "check",
+    "mansard_pitch",
+)
 
 Pitch = Annotated[float, Unit("deg", 0, 75)]
 HipPitch = Annotated[float, Unit("deg", 5, 75)]

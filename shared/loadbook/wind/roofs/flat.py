@@ -18,13 +18,15 @@ OFF_TABLE = notice(
     "eaves-ratio-off-table",
     "The eaves ratio {ratio:.3g} is outside Table 7.2. By convention a low ratio is interpolated towards sharp "
     "eaves, and a high one takes the last row.",
+    "note",
 )
 NARROW_MANSARD = notice(
-    "mansard-counts-as-sharp", "The mansard is narrower than e/10 and counts as sharp eaves (rule unconfirmed)."
+    "mansard-counts-as-sharp", "The mansard is narrower than e/10 and counts as sharp eaves (rule unconfirmed).", "note"
 )
 CURVE = notice(
     "curved-eaves-surface",
     "On the curve of the eaves itself, interpolate between the wall's and the roof's pressure.",
+    "note",
 )
 
 

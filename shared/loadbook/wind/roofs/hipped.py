@@ -17,6 +17,7 @@ LAYOUT = notice(
     "hipped-layout-unconfirmed",
     "The zones of Figure 7.9 are partly unconfirmed: K is taken e/10 wide, the larger suction holds where K meets "
     "J, and zone N arises only with wind on a hip end.",
+    "note",
 )
 
 

@@ -25,12 +25,14 @@ CASES = notice(
     "multispan-unconfirmed",
     "Sources disagree on Figure 7.10. Ridged spans follow case c, with troughs read at negative pitch. The least "
     "horizontal force of 0.05 qp is unconfirmed.",
+    "note",
 )
 ALONG_SPANS = notice(
     "multispan-along-spans",
     "Along the ridges each span has the zones of a single roof, as deep as the whole building's e makes them.",
+    "note",
 )
-STEPS = notice("sawtooth-steps", "The upright faces between sawtooth spans are not covered.")
+STEPS = notice("sawtooth-steps", "The upright faces between sawtooth spans are not covered.", "check")
 
 
 def _sheltered(signs: Signs, factor: float, trace: Trace) -> Signs:

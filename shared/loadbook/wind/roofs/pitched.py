@@ -12,7 +12,7 @@ from loadbook.wind.roofs.flat import flat_layout
 from loadbook.wind.roofs.plan import LEAST_PITCH, flat_pattern, place, windward_edge
 from loadbook.wind.zones import SCALE, Layout
 
-AS_FLAT = notice("roof-counts-as-flat", "Below 5 degrees the roof takes the coefficients of a flat roof.")
+AS_FLAT = notice("roof-counts-as-flat", "Below 5 degrees the roof takes the coefficients of a flat roof.", "note")
 MONOPITCH = {
     0: (tables.MONOPITCH_0_SUCTION, tables.MONOPITCH_0_PRESSURE),
     90: (tables.MONOPITCH_90,),

@@ -25,6 +25,7 @@ C = ((0.05, -0.55), (0.1, -0.4), (0.5, -0.4))
 FROM_CHART = notice(
     "vault-from-chart",
     "Figure 7.11 is a chart, read to about 0.05. It gives no local coefficients for cladding and its fixings.",
+    "note",
 )
 
 

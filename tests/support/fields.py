@@ -1,0 +1,20 @@
+"""The fields of an input, as dotted paths in which N stands for a list's index."""
+
+from loadbook.schemas.shape import members_of
+
+
+def _walk(model, prefix=""):
+    for key, member in members_of(model).items():
+        inner = [shape for shape in (member.shape, *member.shape.inner) if shape.model]
+        yield prefix + key, not inner or member.shape.kind == "either"
+        for shape in inner:
+            yield from _walk(shape.model, f"{prefix}{key}{'.N' * (member.shape.kind == 'list')}.")
+
+
+def paths_of(model):
+    return {path for path, _ in _walk(model)}
+
+
+def leaves_of(model):
+    """The fields that take a value rather than an object."""
+    return {path for path, is_leaf in _walk(model) if is_leaf}

@@ -178,3 +178,9 @@ def test_a_hundred_thousand_rows_of_sixty_cases():
     found = loadbook.calculate("combinations/envelope", request)["result"]["envelopes"][0]
     snow, wind = np.maximum(effects["S"], 0), np.maximum(np.max([effects[case] for case in winds], axis=0), 0)
     assert np.allclose(found["max"], effects["G"] + np.maximum(snow + 0.6 * wind, wind + 0.5 * snow))
+
+
+def test_rc1_never_takes_an_unfavourable_factor_below_one():
+    # 0.9 * 1.1 and 0.9 * 1.0 would make a weight lighter where it harms.
+    assert {row["G"] for row in rows("EQU", G, Q, reliability_class="RC1")} == {1.0, 0.9}
+    assert {row["G"] for row in rows("GEO", G, Q, reliability_class="RC1")} == {1.0}

@@ -11,7 +11,7 @@ from loadbook.refusal import Refusal
 from loadbook.trace import Trace, formula, notice
 from loadbook.trace.clauses import basis
 
-IN_CLASS = formula("Partial factor in this reliability class", "gamma_d = K_FI * gamma", "", basis("Table B3"))
+IN_CLASS = formula("Partial factor in this reliability class", "gamma_d = max(K_FI * gamma, 1)", "", basis("Table B3"))
 ACCOMPANYING = formula("Factor of an accompanying action", "f = gamma_Q * psi_0", "", basis("6.4.3.2"))
 SET_CLAUSES = {"EQU": "Table A1.2(A)", "STR": "Table A1.2(B)", "GEO": "Table A1.2(C)"}
 LETTERS = {"imposed": "Q", "snow": "S", "wind": "W", "thermal": "T", "construction": "Qc"}

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from loadbook.schemas.shape import Shape, members_of
-from loadbook_documents.language import Language
+from loadbook_documents.language import MINUS, Language
 
 GLOSSARY: dict[str, str | list[str]] = tomllib.loads((Path(__file__).parent / "glossary.toml").read_text("utf-8"))
 # Free-text fields that hold the product's own words, which are translated. All other text is left as it is.
@@ -59,7 +59,11 @@ class Column(NamedTuple):
 
 
 def factor_sum(factors: Mapping[str, float], language: Language) -> str:
-    return " + ".join(f"{language.figure(factor, 5)}\u00a0{case}" for case, factor in factors.items())
+    terms = (
+        f"{'+' if factor > 0 else MINUS} {language.figure(abs(factor), 5)}\u00a0{case}"
+        for case, factor in factors.items()
+    )
+    return " ".join(terms).removeprefix("+ ")
 
 
 def label_of(model: Any, key: str) -> tuple[str, str]:

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 import loadbook
 from tests.support.cases import pick
-from tests.support.inputs import refusal, result, site
+from tests.support.inputs import refusal, result, site, warnings_of
 
 G = {"type": "permanent", "cases": ["G"]}
 Q = {"type": "imposed", "category": "B", "cases": ["Q"]}
@@ -124,6 +124,9 @@ def requests(draw):
             action["psi"] = draw(st.sampled_from([None, [0.7, 0.5, 0.3], [1, 0.2, 0.2]]))
         if kind == "accidental":
             action["replaces"] = draw(st.sampled_from([None, "snow", "wind"]))
+        action["removable" if kind == "permanent" else "reversible"] = draw(st.sampled_from([False, False, True]))
+        if kind in ("imposed", "snow", "construction"):
+            action["group"] = draw(st.sampled_from([None, "floors", "floors", "other"]))
         actions.append(action)
     return {
         "site": site(draw(st.sampled_from(["EN", "PL", "NO", "BE", "NL"])), draw(st.sampled_from([0, 1200]))),
@@ -132,6 +135,7 @@ def requests(draw):
         "reliability_class": draw(st.sampled_from(["RC1", "RC2", "RC3"])),
         "max_variable_actions": draw(st.sampled_from([None, 1, 2, 3])),
         "accidental_leading": draw(st.sampled_from([None, "psi_1", "psi_2"])),
+        "group_psi": draw(st.sampled_from([None, "greatest"])),
     }
 
 
@@ -155,7 +159,10 @@ def test_envelope_equals_brute_force(request, seed):
 
     for envelope in envelopes:
         own = [row for row in listed if row["limit_state"] == envelope["limit_state"]]
-        if not any(action["type"] in ("permanent", envelope["limit_state"]) for action in request["actions"]):
+        if not any(
+            action["type"] in ("permanent", envelope["limit_state"]) and not action.get("removable")
+            for action in request["actions"]
+        ):
             own.append({"factors": {}})  # No action at all: not worth a row, but it bounds the envelope.
         for extreme, brute in (("min", totals(own).min(axis=0)), ("max", totals(own).max(axis=0))):
             assert envelope[extreme] == pytest.approx(brute, abs=1e-9)
@@ -184,3 +191,60 @@ def test_rc1_never_takes_an_unfavourable_factor_below_one():
     # 0.9 * 1.1 and 0.9 * 1.0 would make a weight lighter where it harms.
     assert {row["G"] for row in rows("EQU", G, Q, reliability_class="RC1")} == {1.0, 0.9}
     assert {row["G"] for row in rows("GEO", G, Q, reliability_class="RC1")} == {1.0}
+
+
+STORE = {"type": "imposed", "category": "E", "cases": ["E"]}
+
+
+def test_a_group_leads_together_and_each_member_may_be_absent():
+    offices, store = ({**action, "group": "floors"} for action in (Q, STORE))
+    variable = [{"Q": 1.5}, {"E": 1.5}, {"Q": 1.5, "E": 1.5}]
+    wanted = [*variable, *({**row, "S": 0.75} for row in variable), {"S": 1.5}]
+    wanted += [{"S": 1.5, "Q": 1.05}, {"S": 1.5, "E": 1.5}, {"S": 1.5, "Q": 1.05, "E": 1.5}]
+    found = rows("STR", offices, store, S)
+    assert (len(found), all(row in found for row in wanted)) == (len(wanted), True)
+    assert {"Q": 1.5, "E": 1.5} in rows("STR", offices, store, S, max_variable_actions=1)
+
+
+@pytest.mark.parametrize(("options", "total"), [({}, 180), ({"group_psi": "greatest"}, 225), ({"annex": "DE"}, 225)])
+def test_the_psi_of_an_accompanying_group(options, total):
+    offices, store = ({**action, "group": "floors"} for action in (Q, STORE))
+    beside_snow = [row for row in rows("STR", offices, store, S, **options) if row.get("S") == 1.5]
+    assert max(100 * row.get("Q", 0) + 50 * row.get("E", 0) for row in beside_snow) == pytest.approx(total)
+
+
+def test_reversible_and_removable_actions():
+    quake = {"type": "seismic", "cases": ["Ex", "Ey"], "reversible": True}
+    assert rows("seismic", quake) == [{"Ex": 1}, {"Ex": -1}, {"Ey": 1}, {"Ey": -1}]
+    assert rows("seismic", {**quake, "relation": "together"}) == [{"Ex": 1, "Ey": 1}, {"Ex": -1, "Ey": -1}]
+    assert len(rows("seismic", {**quake, "relation": "independent"})) == 8
+    services = {"type": "permanent", "cases": ["R"], "removable": True}
+    assert rows("STR", G, services) == [{"G": 1.35, "R": 1.35}, {"G": 1.35}, {"G": 1, "R": 1.35}, {"G": 1}]
+    assert rows("quasi-permanent", G, services) == [{"G": 1, "R": 1}, {"G": 1}]
+
+
+@pytest.mark.parametrize(
+    ("action", "field"),
+    [
+        ({**G, "reversible": True}, "reversible"),
+        ({**S, "removable": True}, "removable"),
+        ({**G, "group": "a"}, "group"),
+    ],
+)
+def test_a_flag_that_means_nothing_for_its_action_is_refused(action, field):
+    assert refusal("combinations/generate", site=site(), actions=[action])["pointer"] == f"/actions/0/{field}"
+
+
+@pytest.mark.parametrize(
+    ("actions", "cure", "code"),
+    [
+        ([{"type": "seismic", "cases": ["E"]}], {"reversible": True}, "seismic-one-sign"),
+        ([{**Q, "cases": ["Q1", "Q2"]}], {"relation": "exclusive"}, "imposed-cases-exclusive"),
+        ([Q, STORE], {"group": "floors"}, "imposed-actions-ungrouped"),
+    ],
+)
+def test_defaults_that_may_be_too_low_warn_until_they_are_settled(actions, cure, code):
+    effects = {case: [1] for action in (*actions, S) for case in action["cases"]}
+    for name, more in (("combinations/generate", {}), ("combinations/envelope", {"effects": effects})):
+        assert code in warnings_of(name, site=site(), actions=[*actions, S], **more)
+        assert code not in warnings_of(name, site=site(), actions=[*({**one, **cure} for one in actions), S], **more)

@@ -18,6 +18,7 @@ Gamma = Annotated[float, Unit("", 0.5, 2.5)]
 Psi = Annotated[tuple[Fraction, ...], Size(3, 3)]
 Span = Annotated[tuple[Positive, ...], Size(2, 2)]
 Expression = Literal["6.10", "6.10a/b"]
+GroupPsi = Literal["own", "greatest"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -163,6 +164,7 @@ class CombinationRules:
     k_fi: dict[str, Gamma]
     set_b_by_class: dict[str, FactorSet] = field(default_factory=dict)
     accidental_leading: Literal["psi_1", "psi_2"]
+    group_psi: GroupPsi
     high_snow_above: float
     psi: dict[str, Psi]
     psi_not_held: tuple[str, ...] = ()

@@ -36,6 +36,7 @@ INPUTS = {
     "cscd": ("building.cscd",),
     "dynamics": ("building.dynamics",),
     "dynamics.frequency": ("building.dynamics.frequency",),
+    "group_psi": ("combinations.group_psi",),
     "layers.N.unit_weight": ("permanent.roof", "permanent.walls", "building.floors.N.layers"),
     "max_variable_actions": ("combinations.max_variable_actions",),
     "openings": ("building.openings",),

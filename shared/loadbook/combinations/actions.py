@@ -1,10 +1,11 @@
 """The actions to combine, and the options for combining them."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from loadbook import limits
-from loadbook.annexes.model import Expression, Psi
+from loadbook.annexes.model import Expression, GroupPsi, Psi
 from loadbook.quantities import Name, Size, Unit
 from loadbook.refusal import Refusal
 from loadbook.site import Site
@@ -14,6 +15,8 @@ Relation = Literal["exclusive", "independent", "together"]
 LimitState = Literal["STR", "GEO", "EQU", "accidental", "seismic", "characteristic", "frequent", "quasi-permanent"]
 Category = Literal["A", "B", "C", "C1", "C2", "C3", "C4", "C5", "D", "D1", "D2", "E", "E1", "F", "G", "H"]
 VARIABLE = ("imposed", "snow", "wind", "thermal", "construction")
+# Cases that act at once, each with its sign.
+Selection = tuple[tuple[str, int], ...]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,6 +24,8 @@ class Action:
     """By default the cases of a permanent action go together, and those of any other exclude each other.
 
     An accidental action that `replaces` snow or wind, such as an exceptional drift, never meets the ordinary one.
+    A `reversible` action also acts negated. A `removable` permanent action counts only where it is unfavourable.
+    Variable actions of one `group` lead together and count as one, and each is left out where it is favourable.
     """
 
     name: Name | None = None
@@ -30,6 +35,9 @@ class Action:
     relation: Relation | None = None
     psi: Psi | None = None
     replaces: Literal["snow", "wind"] | None = None
+    reversible: bool = False
+    removable: bool = False
+    group: Name | None = None
 
     def __post_init__(self) -> None:
         if (self.type == "imposed") != (self.category is not None):
@@ -38,6 +46,16 @@ class Action:
             raise Refusal("/psi", "Only a variable action takes [psi_0, psi_1, psi_2], with psi_2 at most psi_1.")
         if self.replaces and self.type != "accidental":
             raise Refusal("/replaces", "Only an accidental action replaces another.")
+        if self.reversible and self.type == "permanent":
+            raise Refusal("/reversible", "A permanent action has one sign. Give the other as an exclusive case.")
+        if self.removable and self.type != "permanent":
+            raise Refusal("/removable", "Only a permanent action takes this. Any other is left out where it helps.")
+        if self.group and self.type not in VARIABLE:
+            raise Refusal("/group", "Only variable actions lead, alone or as a group.")
+
+    @property
+    def signs(self) -> tuple[int, ...]:
+        return (1, -1) if self.reversible else (1,)
 
     @property
     def grouping(self) -> Relation:
@@ -54,11 +72,15 @@ class Factoring:
 
 @dataclass(frozen=True, kw_only=True)
 class Options(Factoring):
-    """Without `limit_states`, all that the actions give rise to are formed."""
+    """Without `limit_states`, all that the actions give rise to are formed.
+
+    `group_psi` says whether the actions of a group keep their `own` psi, or all take the `greatest`.
+    """
 
     limit_states: Annotated[tuple[LimitState, ...], Size(1, 8)] | None = None
     max_variable_actions: Annotated[int, Unit("", 1, 50)] | None = None
     accidental_leading: Literal["psi_1", "psi_2"] | None = None
+    group_psi: GroupPsi | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -75,3 +97,7 @@ class CombinationsInput(Options):
                 seen.add(case)
         if len(seen) > limits.LOAD_CASES:
             raise Refusal("/actions", f"There are {len(seen)} cases; the limit is {limits.LOAD_CASES}.")
+
+
+def signed(cases: Iterable[str], sign: int = 1) -> Selection:
+    return tuple((case, sign) for case in cases)

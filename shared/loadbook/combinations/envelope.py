@@ -8,8 +8,9 @@ import numpy as np
 from loadbook import limits
 from loadbook.annexes import Annex
 from loadbook.combinations.actions import CombinationsInput, LimitState
+from loadbook.combinations.defaults import requested_scheme
 from loadbook.combinations.outcome import Floats
-from loadbook.combinations.rules import Combination, Rule, build_scheme, echo_relations
+from loadbook.combinations.rules import Combination, Rule
 from loadbook.combinations.search import Search
 from loadbook.quantities import Parsed
 from loadbook.refusal import Refusal, pointer_to, suggestion
@@ -95,8 +96,7 @@ class Envelopes:
 
 
 def envelope(request: EnvelopeInput, annex: Annex, trace: Trace) -> Envelopes:
-    echo_relations(request.actions, trace)
-    scheme = build_scheme(request.actions, request, request.site.altitude, annex, trace)
+    scheme = requested_scheme(request, annex, trace)
     search = Search(scheme, request.effects)
     states = dict.fromkeys(rule.limit_state for rule in scheme.rules)
     return Envelopes(list(scheme.rules), [Envelope(state, *search.run(state).explain_all()) for state in states])

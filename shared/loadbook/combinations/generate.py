@@ -2,22 +2,14 @@
 
 import itertools
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from loadbook import limits
 from loadbook.annexes import Annex
-from loadbook.combinations.actions import Action, CombinationsInput
-from loadbook.combinations.rules import (
-    Combination,
-    Rule,
-    Scheme,
-    build_scheme,
-    echo_relations,
-    label,
-    name_of,
-    term,
-)
+from loadbook.combinations.actions import Action, CombinationsInput, Selection, signed
+from loadbook.combinations.defaults import requested_scheme
+from loadbook.combinations.rules import Combination, Rule, Scheme, Setting, Team, label, name_of, term
 from loadbook.refusal import Refusal
 from loadbook.trace import Trace
 
@@ -34,46 +26,55 @@ class Combinations:
 
 
 def _selection_count(action: Action) -> int:
-    return {"exclusive": len(action.cases), "together": 1, "independent": (1 << len(action.cases)) - 1}[action.grouping]
+    cases, signs = len(action.cases), len(action.signs)
+    if action.grouping == "independent":
+        return math.prod([signs + 1] * cases) - 1
+    return signs * cases if action.grouping == "exclusive" else signs
 
 
-def _selections(action: Action) -> list[tuple[str, ...]]:
+def _selections(action: Action) -> list[Selection]:
     if action.grouping == "together":
-        return [action.cases]
+        return [signed(action.cases, sign) for sign in action.signs]
     sizes = range(1, len(action.cases) + 1) if action.grouping == "independent" else (1,)
-    return [cases for size in sizes for cases in itertools.combinations(action.cases, size)]
+    return [
+        tuple(zip(cases, signs, strict=True))
+        for size in sizes
+        for cases in itertools.combinations(action.cases, size)
+        for signs in itertools.product(action.signs, repeat=size)
+    ]
 
 
-def _branches(rule: Rule, allowed: tuple[int, ...]) -> Iterator[tuple[int | None, list[int]]]:
-    """Each leading action, or none, with the actions that may accompany it."""
-    others = [index for index in allowed if rule.accompanying[index]]
-    if rule.leading is None:
-        yield None, others
-        return
-    yield None, []
-    for leader in allowed:
-        if rule.leading[leader]:
-            yield leader, [index for index in others if index != leader]
+def _branches(scheme: Scheme, rule: Rule, setting: Setting) -> list[tuple[Team, list[Team]]]:
+    """A rule that has a leader is also met with no variable action at all."""
+    branches = scheme.branches(rule, setting)
+    return branches if rule.leading is None else [((), []), *(branch for branch in branches if branch[0])]
 
 
 def count_rows(scheme: Scheme) -> int:
     """How many rows the rules give, before equal ones are merged. Nothing is listed to find it."""
-    ways = [_selection_count(action) for action in scheme.variable]
-    most = scheme.max_variable_actions or len(ways)
+
+    def ways(team: Team) -> int:
+        return math.prod(_selection_count(scheme.variable[index]) + 1 for index in team) - 1
+
+    most = scheme.max_variable_actions or len(scheme.variable)
     total = 0
     for rule in scheme.rules:
-        permanent = math.prod(len(unit) * len({rule.g_sup, rule.g_inf}) for unit in scheme.permanent(rule))
-        for special, allowed in scheme.settings(rule):
-            for leader, others in _branches(rule, allowed):
-                by_size = [1] if leader is None else [0, ways[leader]]
-                for index in others:
-                    by_size = [a + b * ways[index] for a, b in zip([*by_size, 0], [0, *by_size], strict=True)]
-                total += permanent * (_selection_count(special) if special else 1) * sum(by_size[: most + 1])
+        permanent = math.prod(len(one.alternatives) * len(set(one.factors(rule))) for one in scheme.permanent(rule))
+        for setting in scheme.settings(rule):
+            fixed = permanent * (_selection_count(setting.special) if setting.special else 1)
+            for leader, others in _branches(scheme, rule, setting):
+                by_size = [0, ways(leader)] if leader else [1]
+                for team in others:
+                    by_size = [a + b * ways(team) for a, b in zip([*by_size, 0], [0, *by_size], strict=True)]
+                total += fixed * sum(by_size[: most + 1])
     return total
 
 
-def _parts(selections: list[tuple[str, ...]], factor: float, weight: int) -> list[Part]:
-    return [(dict.fromkeys(cases, factor), tuple(term(case, factor) for case in cases), weight) for cases in selections]
+def _parts(selections: Sequence[Selection], factor: float) -> list[Part]:
+    if not factor:
+        return [NOTHING]
+    factored = ({case: sign * factor for case, sign in selection} for selection in selections)
+    return [(factors, tuple(itertools.starmap(term, factors.items())), 0) for factors in factored]
 
 
 def _product(first: list[Part], second: list[Part], most: int) -> list[Part]:
@@ -85,23 +86,27 @@ def _product(first: list[Part], second: list[Part], most: int) -> list[Part]:
     ]
 
 
+def _team_parts(scheme: Scheme, team: Team, factors: Sequence[float]) -> list[Part]:
+    """With at least one of the team's actions present. Together they count as one."""
+    parts = [NOTHING]
+    for index in team:
+        parts = _product(parts, [NOTHING, *_parts(_selections(scheme.variable[index]), factors[index])], 0)
+    return [(own, terms, 1) for own, terms, _ in parts[1:]]
+
+
 def _rows(scheme: Scheme, rule: Rule) -> Iterator[tuple[str | None, list[Part]]]:
-    variable = scheme.variable
-    most = scheme.max_variable_actions or len(variable)
+    most = scheme.max_variable_actions or len(scheme.variable)
     permanent = [NOTHING]
-    for unit in scheme.permanent(rule):
-        factored = [part for gamma in dict.fromkeys((rule.g_sup, rule.g_inf)) for part in _parts(unit, gamma, 0)]
-        permanent = _product(permanent, factored, most)
-    for special, allowed in scheme.settings(rule):
-        fixed = _product(permanent, _parts(_selections(special), 1.0, 0), most) if special else permanent
-        for leader, others in _branches(rule, allowed):
-            parts = [NOTHING]
-            if leader is not None and rule.leading:
-                parts = _parts(_selections(variable[leader]), rule.leading[leader], 1)
-            for index in others if leader is None or most > 1 else ():
-                present = _parts(_selections(variable[index]), rule.accompanying[index], 1)
-                parts = _product(parts, [NOTHING, *present], most)
-            yield None if leader is None else label(variable[leader]), _product(fixed, parts, most)
+    for weight in scheme.permanent(rule):
+        gammas = dict.fromkeys(reversed(weight.factors(rule)))
+        permanent = _product(permanent, [part for gamma in gammas for part in _parts(weight.alternatives, gamma)], most)
+    for setting in scheme.settings(rule):
+        fixed = _product(permanent, _parts(_selections(setting.special), 1.0), most) if setting.special else permanent
+        for leader, others in _branches(scheme, rule, setting):
+            parts = _team_parts(scheme, leader, rule.leading) if leader and rule.leading else [NOTHING]
+            for team in others if not leader or most > 1 else ():
+                parts = _product(parts, [NOTHING, *_team_parts(scheme, team, rule.accompanying)], most)
+            yield label(scheme.variable[leader[0]]) if leader else None, _product(fixed, parts, most)
 
 
 def list_combinations(scheme: Scheme, pointer: str = "/actions") -> list[Combination]:
@@ -129,7 +134,6 @@ def list_combinations(scheme: Scheme, pointer: str = "/actions") -> list[Combina
 
 
 def generate(request: CombinationsInput, annex: Annex, trace: Trace) -> Combinations:
-    echo_relations(request.actions, trace)
-    scheme = build_scheme(request.actions, request, request.site.altitude, annex, trace)
+    scheme = requested_scheme(request, annex, trace)
     combinations = list_combinations(scheme)
     return Combinations(len(combinations), list(scheme.rules), combinations)

@@ -8,15 +8,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from loadbook import limits
-from loadbook.combinations.actions import Action
+from loadbook.combinations.actions import Action, Selection
 from loadbook.combinations.rules import Combination, Rule, label, name_of, term
 from loadbook.refusal import Refusal
 
 Floats = NDArray[np.float64]
 Codes = NDArray[Any]
-Cases = tuple[str, ...]
 
-# A group's role in a combination. A permanent group is MINOR when favourable and MAJOR when not.
+# A group's role in a combination. A permanent group is MAJOR when unfavourable, else MINOR or, if removable, ABSENT.
 ABSENT, MINOR, MAJOR = range(3)
 
 
@@ -26,7 +25,7 @@ class Group(NamedTuple):
     effect: Floats
     harms: Codes
     codes: list[Codes]
-    cases: Callable[[Sequence[int]], Cases]
+    cases: Callable[[Sequence[int]], Selection]
 
 
 class Cast(NamedTuple):
@@ -95,7 +94,8 @@ class Outcome:
             group, _, factor_of, action = self.cast[member]
             factor, cases = factor_of(self.rules[rule], pick[0]), group.cases(pick[1:])
             leading = label(action) if action and pick[0] == MAJOR else None
-            return dict.fromkeys(cases, factor), [term(case, factor) for case in cases], leading
+            factors = {case: sign * factor for case, sign in cases}
+            return factors, [term(case, own) for case, own in factors.items()], leading
 
         picks = [
             zip(*(column[rows].tolist() for column in (member.roles, *member.group.codes)), strict=True)

@@ -3,10 +3,11 @@
 import hashlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple, TypedDict, get_args
 
 from loadbook.annexes.model import Annex, FactorSet
-from loadbook.combinations.actions import VARIABLE, Action, LimitState, Options
+from loadbook.combinations.actions import VARIABLE, Action, LimitState, Options, Selection, signed
 from loadbook.refusal import Refusal
 from loadbook.trace import Trace, formula, notice
 from loadbook.trace.clauses import basis
@@ -38,6 +39,13 @@ EQU_SPLIT = notice(
     "equ-parts-apart",
     "In EQU every permanent case is factored on its own, as stabilising or destabilising (unconfirmed).",
     "note",
+)
+OWN_PSI = notice(
+    "group-keeps-own-psi",
+    "Actions that lead together each keep their own psi when they accompany another. That is a convention: some "
+    "practice gives all the greatest.",
+    "confirm",
+    "group_psi",
 )
 CONSTRUCTION_PSI = notice(
     "construction-psi-1", "No psi_1 is given for construction loads. 1.0, the safe side, is used.", "note"
@@ -76,6 +84,29 @@ class Setting(NamedTuple):
     allowed: tuple[int, ...]
 
 
+class Weight(NamedTuple):
+    """Permanent cases that take a factor of their own, as alternative selections."""
+
+    alternatives: tuple[Selection, ...]
+    removable: bool
+
+    def factors(self, rule: Rule) -> tuple[float, float]:
+        """Where it is favourable, and where it is not."""
+        return 0.0 if self.removable else min(rule.g_sup, rule.g_inf), max(rule.g_sup, rule.g_inf)
+
+
+# Variable actions that lead together, by their index.
+Team = tuple[int, ...]
+
+
+def teams_of(variable: Sequence[Action]) -> list[Team]:
+    teams: dict[str | int, Team] = {}
+    for index, action in enumerate(variable):
+        key = action.group or index
+        teams[key] = (*teams.get(key, ()), index)
+    return list(teams.values())
+
+
 @dataclass(frozen=True)
 class Scheme:
     """All that is needed to form the combinations, with no annex at hand."""
@@ -84,21 +115,37 @@ class Scheme:
     rules: Sequence[Rule]
     max_variable_actions: int | None = None
 
-    @property
+    @cached_property
     def variable(self) -> list[Action]:
         return [action for action in self.actions if action.type in VARIABLE]
 
-    def permanent(self, rule: Rule) -> list[list[tuple[str, ...]]]:
-        """The units that take a permanent factor of their own. Each lists its alternative sets of cases."""
-        units: list[list[tuple[str, ...]]] = []
+    @cached_property
+    def teams(self) -> list[Team]:
+        return teams_of(self.variable)
+
+    def permanent(self, rule: Rule) -> list[Weight]:
+        weights = []
         for action in (action for action in self.actions if action.type == "permanent"):
+            singles = tuple(signed([case]) for case in action.cases)
             if action.grouping == "exclusive":
-                units.append([(case,) for case in action.cases])
+                weights.append(Weight(singles, action.removable))
             elif action.grouping == "independent" or rule.limit_state == "EQU":
-                units += [[(case,)] for case in action.cases]
+                weights += [Weight((single,), action.removable) for single in singles]
             else:
-                units.append([action.cases])
-        return units
+                weights.append(Weight((signed(action.cases),), action.removable))
+        return weights
+
+    def branches(self, rule: Rule, setting: Setting) -> list[tuple[Team, list[Team]]]:
+        """Each team that may lead, with the teams that may accompany it. Where none can lead, the leader is empty."""
+
+        def acting(team: Team, factors: Sequence[float]) -> Team:
+            return tuple(index for index in team if index in setting.allowed and factors[index])
+
+        pairs = [
+            (acting(team, rule.leading) if rule.leading else (), acting(team, rule.accompanying)) for team in self.teams
+        ]
+        led = [(leader, [team for other, team in pairs if team and other != leader]) for leader, _ in pairs if leader]
+        return led or [((), [team for _, team in pairs if team])]
 
     def settings(self, rule: Rule) -> Iterator[Setting]:
         """Roof access never meets snow or wind, so where both can occur a rule is met once without each."""
@@ -115,7 +162,8 @@ class Scheme:
 
 
 def label(action: Action) -> str:
-    return action.name or (f"imposed {action.category}" if action.category else action.type)
+    """What a combination names as its leading action."""
+    return action.group or action.name or (f"imposed {action.category}" if action.category else action.type)
 
 
 def name_of(limit_state: str, terms: Sequence[str]) -> str:
@@ -137,6 +185,22 @@ def psi_of(action: Action, altitude: float, annex: Annex) -> tuple[float, ...]:
     rules = annex.combinations
     high = action.type == "snow" and altitude > rules.high_snow_above
     return action.psi or rules.psi[action.category[0] if action.category else "high-snow" if high else action.type]
+
+
+def _psi_table(
+    variable: Sequence[Action], options: Options, altitude: float, annex: Annex, trace: Trace, at: str
+) -> list[tuple[str, tuple[float, ...]]]:
+    """The symbol and the three psi of each variable action."""
+    psi = [psi_of(action, altitude, annex) for action in variable]
+    groups = [team for team in teams_of(variable) if len(team) > 1]
+    if groups and trace.echo(f"{at}/group_psi", options.group_psi or annex.combinations.group_psi) == "greatest":
+        for team in groups:
+            greatest = tuple(map(max, zip(*(psi[index] for index in team), strict=True)))
+            psi = [greatest if index in team else own for index, own in enumerate(psi)]
+    elif any(psi[index] != psi[team[0]] for team in groups for index in team):
+        trace.warn(OWN_PSI)
+    symbols = (f"{LETTERS[action.type]} {action.category or ''}".strip() for action in variable)
+    return list(zip(symbols, psi, strict=True))
 
 
 def _factor_set(state: str, options: Options, annex: Annex, trace: Trace) -> FactorSet:
@@ -208,11 +272,7 @@ def build_scheme(
     annex.consult("psi", trace)
     if any(action.type in national.psi_not_held and not action.psi for action in actions):
         annex.own_up("psi", trace)
-    psi = [
-        (f"{LETTERS[action.type]} {action.category or ''}".strip(), psi_of(action, altitude, annex))
-        for action in actions
-        if action.type in VARIABLE
-    ]
+    psi = _psi_table([action for action in actions if action.type in VARIABLE], options, altitude, annex, trace, at)
     psi_0, psi_1, psi_2 = ([values[index] for _, values in psi] for index in range(3))
     rules: list[Rule] = []
     for state in states:
@@ -236,8 +296,3 @@ def build_scheme(
     if any(action.type == "construction" and not action.psi for action in actions):
         trace.warn(CONSTRUCTION_PSI)
     return Scheme(actions, rules, options.max_variable_actions)
-
-
-def echo_relations(actions: Sequence[Action], trace: Trace) -> None:
-    for index, action in enumerate(actions):
-        trace.echo(f"/actions/{index}/relation", action.grouping)

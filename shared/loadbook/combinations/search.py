@@ -1,8 +1,8 @@
 """The governing combination of every row, found without listing combinations.
 
-Effects add up, and no factor is negative. So each action's worst choice of cases does not depend on the others,
-and only the leading action and the actions left out remain to be tried. A minimum is the maximum of the negated
-effects.
+Effects add up, and no factor is negative: a reversed case is one more choice within its action. So each action's
+worst choice does not depend on the others, and only the leader and the actions left out remain to be tried. A minimum
+is the maximum of the negated effects.
 """
 
 from collections.abc import Callable, Mapping, Sequence
@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadbook.combinations.actions import Action
-from loadbook.combinations.outcome import ABSENT, MAJOR, MINOR, Cases, Cast, Codes, Floats, Group, Outcome
-from loadbook.combinations.rules import Rule, Scheme, Setting
+from loadbook.combinations.actions import Action, Selection, signed
+from loadbook.combinations.outcome import ABSENT, MAJOR, MINOR, Cast, Codes, Floats, Group, Outcome
+from loadbook.combinations.rules import Rule, Scheme, Setting, Team, Weight
 
 
 class Variant(NamedTuple):
@@ -22,8 +22,8 @@ class Variant(NamedTuple):
 
     rule: Rule
     setting: Setting
-    leader: int | None
-    others: list[int]
+    leader: Team
+    others: list[Team]
     room: int | None
 
 
@@ -52,8 +52,12 @@ class Search:
             action: self._group(action) for action in scheme.actions if action.type in ("accidental", "seismic")
         }
 
-    def _one_of(self, *options: Cases) -> Group:
-        sums = [sum((self.effects[case] for case in cases[1:]), self.effects[cases[0]]) for cases in options]
+    def _sum(self, selection: Selection) -> Floats:
+        first, *rest = (self.effects[case] if sign > 0 else -self.effects[case] for case, sign in selection)
+        return sum(rest, first)
+
+    def _one_of(self, *options: Selection) -> Group:
+        sums = [self._sum(option) for option in options]
         (high, highest), (low, lowest) = _first_extreme(sums), _first_extreme(sums, greatest=False)
         effect, which = np.concatenate((high, -low)), np.concatenate((highest, lowest))
         if len(options) == 1:
@@ -63,53 +67,51 @@ class Search:
     def _group(self, action: Action) -> Group:
         """With at least one of the action's cases present."""
         if action.grouping == "together" or len(action.cases) == 1:
-            return self._one_of(action.cases)
-        single = self._one_of(*((case,) for case in action.cases))
+            return self._one_of(*(signed(action.cases, sign) for sign in action.signs))
+        options = [(case, sign) for case in action.cases for sign in action.signs]
+        single = self._one_of(*((option,) for option in options))
         if action.grouping == "exclusive":
             return single
-        columns = [np.concatenate((self.effects[case], -self.effects[case])) for case in action.cases]
+        # Of a case and its reverse at most one harms, so the two never meet.
+        columns = [np.concatenate((self.effects[case], -self.effects[case])) * sign for case, sign in options]
         harmful = sum((np.maximum(column, 0) for column in columns), self.zero)
         chosen = [(column > 0) | (single.codes[0] == index) for index, column in enumerate(columns)]
         effect = np.where(single.harms, harmful, single.effect)
-        return Group(effect, single.harms, chosen, lambda codes: tuple(compress(action.cases, codes)))
-
-    def _permanent(self, rule: Rule) -> list[Group]:
-        return [self._alternatives(*unit) for unit in self.scheme.permanent(rule)]
+        return Group(effect, single.harms, chosen, lambda codes: tuple(compress(options, codes)))
 
     def _variants(self, rule: Rule, setting: Setting) -> list[Variant]:
         """A leader that does no harm is simply absent: the row that results never beats one led by another action."""
-        leaders: list[int | None] = [index for index in setting.allowed if rule.leading and rule.leading[index]]
         variants = []
-        for leader in leaders or [None]:
-            others = [index for index in setting.allowed if index != leader and rule.accompanying[index]]
-            room = (self.scheme.max_variable_actions or len(self.variable)) - (leader is not None)
+        for leader, others in self.scheme.branches(rule, setting):
+            room = (self.scheme.max_variable_actions or len(self.variable)) - bool(leader)
             variants.append(
                 Variant(rule, setting, leader, others if room else [], room if 0 < room < len(others) else None)
             )
         return variants
 
+    def _share(self, team: Team, factors: Sequence[float]) -> Floats:
+        first, *rest = (self.gains[index] * factors[index] for index in team)
+        return sum(rest, first)
+
     def _totals(self, rule: Rule) -> list[tuple[Variant, Floats]]:
         permanent = self.zero
-        for group in self._permanent(rule):
-            factored = group.effect * rule.g_sup
-            if rule.g_inf != rule.g_sup:
-                np.maximum(factored, group.effect * rule.g_inf, out=factored)
+        for weight in self.scheme.permanent(rule):
+            effect, (g_inf, g_sup) = self._alternatives(*weight.alternatives).effect, weight.factors(rule)
+            factored = effect * g_sup
+            if g_inf != g_sup:
+                np.maximum(factored, effect * g_inf, out=factored)
             permanent = np.add(permanent, factored, out=factored)
-        shares = {
-            index: gain * factor
-            for index, (gain, factor) in enumerate(zip(self.gains, rule.accompanying, strict=True))
-            if factor
-        }
+        share_of = cache(lambda team: self._share(team, rule.accompanying))
         totals = []
         for setting in self.scheme.settings(rule):
             fixed = permanent + self.special[setting.special].effect if setting.special else permanent
             for variant in self._variants(rule, setting):
-                if variant.leader is not None and rule.leading:
-                    total = self.gains[variant.leader] * rule.leading[variant.leader]
+                if variant.leader and rule.leading:
+                    total = self._share(variant.leader, rule.leading)
                     total += fixed
                 else:
                     total = fixed.copy()
-                accompanying = [shares[index] for index in variant.others]
+                accompanying = [share_of(team) for team in variant.others]
                 for share in np.sort(accompanying, axis=0)[-variant.room :] if variant.room else accompanying:
                     total += share
                 totals.append((variant, total))
@@ -118,30 +120,29 @@ class Search:
     def _variable_roles(self, variants: list[Variant], winner: Codes) -> list[Codes]:
         table = np.zeros((len(self.variable), len(variants)), np.int8)
         for number, variant in enumerate(variants):
-            table[variant.others, number] = MINOR
-            if variant.leader is not None:
-                table[variant.leader, number] = MAJOR
+            table[[index for team in variant.others for index in team], number] = MINOR
+            table[list(variant.leader), number] = MAJOR
         roles = [row.take(winner) * group.harms for row, group in zip(table, self.variable, strict=True)]
         for number, variant in enumerate(variants):
             if variant.room:
                 rows = np.flatnonzero(winner == number)
-                shares = [-self.gains[index][rows] * variant.rule.accompanying[index] for index in variant.others]
-                for index, rank in zip(variant.others, np.argsort(np.argsort(shares, axis=0), axis=0), strict=True):
-                    roles[index][rows[rank >= variant.room]] = ABSENT
+                shares = [-self._share(team, variant.rule.accompanying)[rows] for team in variant.others]
+                for team, rank in zip(variant.others, np.argsort(np.argsort(shares, axis=0), axis=0), strict=True):
+                    for index in team:
+                        roles[index][rows[rank >= variant.room]] = ABSENT
         return roles
 
-    def _cast(self, variants: list[Variant], winner: Codes) -> list[Cast]:
-        def permanent_factor(rule: Rule, role: int) -> float:
-            return max(rule.g_sup, rule.g_inf) if role == MAJOR else min(rule.g_sup, rule.g_inf)
+    def _cast_weight(self, weight: Weight, is_factored: bool) -> Cast:
+        group = self._alternatives(*weight.alternatives)
+        roles = group.harms * np.int8(MAJOR) if weight.removable else (group.harms & is_factored) + np.int8(MINOR)
+        return Cast(group, roles, lambda rule, role: weight.factors(rule)[role == MAJOR])
 
+    def _cast(self, variants: list[Variant], winner: Codes) -> list[Cast]:
         def variable_factor(index: int) -> Callable[[Rule, int], float]:
             return lambda rule, role: (rule.leading if role == MAJOR and rule.leading else rule.accompanying)[index]
 
-        factored = any(variant.rule.g_sup != variant.rule.g_inf for variant in variants)
-        cast = [
-            Cast(group, (group.harms & factored) + np.int8(MINOR), permanent_factor)
-            for group in self._permanent(variants[0].rule)
-        ]
+        is_factored = any(variant.rule.g_sup != variant.rule.g_inf for variant in variants)
+        cast = [self._cast_weight(weight, is_factored) for weight in self.scheme.permanent(variants[0].rule)]
         for action, group in self.special.items():
             present = np.array([variant.setting.special is action for variant in variants], np.int8)
             if present.any():

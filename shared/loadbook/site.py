@@ -47,6 +47,8 @@ class SiteWind:
 
 @dataclass(frozen=True, kw_only=True)
 class SiteSnow:
+    """With `full_sliding`, snow slides from an upper roof with a shape coefficient of 0.8, however steep that is."""
+
     zone: Key | None = None
     sk: Annotated[float, Unit("kN/m2", 0.01, 50)] | None = None
     exposure: Literal["windswept", "normal", "sheltered"] = "normal"
@@ -55,6 +57,7 @@ class SiteSnow:
     variation: Annotated[float, Unit("", 0.05, 2)] | None = None
     exceptional_snowfall: bool | None = None
     exceptional_drifts: bool | None = None
+    full_sliding: bool = False
 
     def __post_init__(self) -> None:
         at_most_one(self, "zone", "sk")

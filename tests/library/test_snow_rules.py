@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+import loadbook
 from tests.support.cases import pick, printed
 from tests.support.inputs import SNOWY, one, refusal, result, site, warnings_of
 
@@ -107,3 +108,21 @@ def test_where_an_overhang_is_required(annex, altitude, snow, required):
 def test_deep_overhang_and_bare_roof():
     assert result("snow/overhang", site=site(snow={"sk": 7.5}), pitch=0)["s_e"] == pytest.approx(1.5 * 36 / 3)
     assert result("snow/overhang", site=SNOWY, pitch=60)["s_e"] == 0
+
+
+@pytest.mark.parametrize(
+    ("where", "mu_s"),
+    [
+        (site(snow={"sk": 1}), 0.4 * 5 / 6),
+        (site(snow={"sk": 1, "full_sliding": True}), 0.8 * 5 / 6),
+        (site("CZ", snow={"sk": 1}), 0.8 * 5 / 6),
+        (site("DE", snow={"sk": 1}, use_recommended=True), 0.8 * 5 / 6),
+    ],
+)
+def test_the_annex_or_the_user_chooses_what_slides(where, mu_s):
+    answer = loadbook.calculate(
+        "snow/abutting-roof", {**STEP, "site": where, "upper_pitch": 45, "upper_slope_width": 5}
+    )
+    assert answer["result"]["mu_s"] == pytest.approx(mu_s)
+    fading = [one["values"]["mu_s"] for one in answer["warnings"] if one["code"] == "sliding-snow-fades"]
+    assert fading == pytest.approx([0.8 * 5 / 6] if mu_s < 0.5 else [])

@@ -113,6 +113,7 @@ class SnowRules:
     exceptional_drifts: tuple[Literal["B2", "B3", "B4"], ...] = ()
     mu_w: Span
     l_s: Span
+    full_sliding: bool = False
     steep_valley: Positive | None = None
     overhang_above: float
     low_slope_percent: float = 0.0

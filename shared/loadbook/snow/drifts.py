@@ -9,7 +9,8 @@ from loadbook.refusal import Refusal
 from loadbook.snow import exceptional
 from loadbook.snow.ground import Ground, GroundInput, Ordinate
 from loadbook.snow.roofs import UNDRIFTED, DriftSnow, roof_snow, slope_coefficient
-from loadbook.trace import Trace, formula, notice
+from loadbook.thresholds import NEAR_PITCH
+from loadbook.trace import Notice, Trace, formula, notice
 from loadbook.trace.clauses import snow
 
 STEP = snow("5.3.6")
@@ -36,6 +37,20 @@ STEEP_ABOVE = notice(
     "sliding-from-steep-roof",
     "The upper slope holds no snow at 60 degrees or more. Cautiously, 0.8 is taken to slide.",
     "note",
+)
+FADING = notice(
+    "sliding-snow-fades",
+    "By the EN text less snow slides from a steeper roof. With 0.8 on the upper slope, mu_s would be {mu_s:.3g} and "
+    "the load at the wall {load:.3g} kN/m2.",
+    "check",
+    "site.snow.full_sliding",
+)
+NEARLY_SLIDING = notice(
+    "sliding-snow-near-threshold",
+    "Snow slides from an upper slope steeper than 15 degrees. Just above that, mu_s would be {mu_s:.3g} and the load "
+    "at the wall {load:.3g} kN/m2.",
+    "confirm",
+    "upper_pitch",
 )
 NO_LOCAL_DRIFT = notice(
     "exceptional-drift-not-assessed",
@@ -105,15 +120,26 @@ def _arrangements(peak: float, length: float, width: float | None, ground: Groun
     return undrifted + [ground.at("ii", *point, 0) for point in points]
 
 
-def _sliding(step: Step, length: float, trace: Trace) -> float:
-    if step.upper_pitch <= SLIDES_ABOVE:
+def _sliding(step: Step, length: float, mu_w: float, ground: Ground) -> float:
+    trace, pitch = ground.trace, step.upper_pitch
+
+    def warn_of_full(about: Notice) -> None:
+        mu_s = SLIDING(trace.quiet(), mu=UNDRIFTED, b_s=step.upper_slope_width or step.upper_width, l_s=length)
+        trace.warn(about, mu_s=mu_s, load=(mu_s + mu_w) * ground.per_mu)
+
+    if pitch <= SLIDES_ABOVE:
+        if pitch > SLIDES_ABOVE - NEAR_PITCH:
+            warn_of_full(NEARLY_SLIDING)
         return trace.given("Shape coefficient due to sliding snow", "mu_s", 0.0, "", STEP)
     if step.upper_slope_width is None or step.upper_slope_width > step.upper_width:
         raise Refusal("/upper_slope_width", f"Above {SLIDES_ABOVE} deg give the slope's width, at most upper_width.")
     trace.warn(SLIDING_READING)
-    if step.upper_pitch >= 60:
+    is_full = ground.site.full_sliding or ground.annex.snow.full_sliding
+    if not is_full and pitch >= 60:
         trace.warn(STEEP_ABOVE)
-    mu = slope_coefficient(step.upper_pitch, step.upper_pitch >= 60, trace)
+    elif not is_full and pitch > 30:
+        warn_of_full(FADING)
+    mu = slope_coefficient(pitch, is_full or pitch >= 60, trace)
     return SLIDING(trace, mu=mu, b_s=step.upper_slope_width, l_s=length)
 
 
@@ -122,7 +148,7 @@ def step_drift(step: Step, ground: Ground) -> Drift:
     h, upper, lower = step.height, step.upper_width, step.lower_width
     length = _length(h, STEP, ground)
     mu_w = BLOWN(trace, b_1=upper, b_2=lower, h=h, gamma=DRIFT_WEIGHT, s_k=ground.s_k, mu_min=least, mu_max=most)
-    mu_s = _sliding(step, length, trace)
+    mu_s = _sliding(step, length, mu_w, ground)
     loads = _arrangements(AT_WALL(trace, mu_s=mu_s, mu_w=mu_w), length, lower, ground)
     if "B3" in ground.exceptional_drifts:
         loads += exceptional.at_wall("B3", h, lower, upper, ground)

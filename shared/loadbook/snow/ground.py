@@ -86,7 +86,7 @@ class Ground:
             raise Refusal("/site/snow", "This calculation needs the site's snow.")
         self.site, self.annex, self.trace = site.snow or SiteSnow(), annex, trace
         if site.snow is None:
-            for name in ("exposure", "c_t", "return_period"):
+            for name in ("exposure", "c_t", "return_period", "full_sliding"):
                 trace.echo(f"/site/snow/{name}", getattr(self.site, name))
         self._loads: dict[tuple[float, bool], float] = {}
         self._exceptional_loads: dict[tuple[float, float], float] = {}
@@ -163,6 +163,11 @@ class Ground:
         trace.echo("/site/snow/exceptional_drifts", wanted)
         return s_ad, (rules.exceptional_drifts or ("B2", "B3", "B4")) if wanted else ()
 
+    @property
+    def per_mu(self) -> float:
+        """The persistent roof load of a shape coefficient of 1."""
+        return self.c_e * self.c_t * self.s_k
+
     def summary(self) -> GroundLoad:
         return GroundLoad(s_k=self.s_k, s_ad=self.s_ad, c_e=self.c_e, c_t=self.c_t)
 
@@ -197,7 +202,7 @@ class Ground:
             if (load.mu, load.s) not in found:
                 self.trace.focus(f"({load.case})")
                 values = {"mu": load.mu, "C_e": self.c_e, "C_t": self.c_t, "s_Ad": self.s_ad}
-                if load.s > load.mu * self.c_e * self.c_t * self.s_k + 1e-9:
+                if load.s > load.mu * self.per_mu + 1e-9:
                     s = LOW_ROOF_EXCEPTIONAL(self.trace, s_add=self.annex.snow.low_slope_load, **values)
                 else:
                     s = ROOF_EXCEPTIONAL(self.trace, **values)

@@ -126,3 +126,7 @@ def test_the_annex_or_the_user_chooses_what_slides(where, mu_s):
     assert answer["result"]["mu_s"] == pytest.approx(mu_s)
     fading = [one["values"]["mu_s"] for one in answer["warnings"] if one["code"] == "sliding-snow-fades"]
     assert fading == pytest.approx([0.8 * 5 / 6] if mu_s < 0.5 else [])
+
+
+def test_germany_fixes_the_thermal_coefficient():
+    assert refusal("snow/ground", site=site("DE", snow={"zone": 2, "c_t": 0.99}))["pointer"] == "/site/snow/c_t"

@@ -130,3 +130,8 @@ def test_the_annex_or_the_user_chooses_what_slides(where, mu_s):
 
 def test_germany_fixes_the_thermal_coefficient():
     assert refusal("snow/ground", site=site("DE", snow={"zone": 2, "c_t": 0.99}))["pointer"] == "/site/snow/c_t"
+
+
+def test_guards_keep_the_overhang_on_a_steep_roof():
+    found = result("snow/overhang", site=site(snow={"sk": 3}), pitch=60, snow_guards=True)
+    assert found["s_e"] == pytest.approx(2.4**3 / 3)

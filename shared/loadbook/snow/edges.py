@@ -19,6 +19,7 @@ SNOW_WEIGHT = 3.0
 @dataclass(frozen=True, kw_only=True)
 class OverhangInput(GroundInput):
     pitch: Slope
+    snow_guards: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,7 +63,7 @@ def guard_force(s: float, width: float, pitch: float, trace: Trace) -> float:
 
 def overhang(request: OverhangInput, annex: Annex, trace: Trace) -> Overhang:
     ground = Ground(request.site, annex, trace)
-    loads = monopitch_loads(Side(request.pitch), ground)
+    loads = monopitch_loads(Side(request.pitch, request.snow_guards), ground)
     depth, k, s_e = overhang_load(loads[0].s, annex, trace)
     return Overhang(
         **vars(ground.summary()),

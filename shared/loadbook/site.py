@@ -47,7 +47,10 @@ class SiteWind:
 
 @dataclass(frozen=True, kw_only=True)
 class SiteSnow:
-    """With `full_sliding`, snow slides from an upper roof with a shape coefficient of 0.8, however steep that is."""
+    """`sk` replaces the ground load of the `zone`, whose other rules still hold.
+
+    With `full_sliding`, snow slides from an upper roof with a shape coefficient of 0.8, however steep that is.
+    """
 
     zone: Key | None = None
     sk: Annotated[float, Unit("kN/m2", 0.01, 50)] | None = None
@@ -58,9 +61,6 @@ class SiteSnow:
     exceptional_snowfall: bool | None = None
     exceptional_drifts: bool | None = None
     full_sliding: bool = False
-
-    def __post_init__(self) -> None:
-        at_most_one(self, "zone", "sk")
 
 
 @dataclass(frozen=True, kw_only=True)

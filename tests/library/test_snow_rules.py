@@ -135,3 +135,13 @@ def test_germany_fixes_the_thermal_coefficient():
 def test_guards_keep_the_overhang_on_a_steep_roof():
     found = result("snow/overhang", site=site(snow={"sk": 3}), pitch=60, snow_guards=True)
     assert found["s_e"] == pytest.approx(2.4**3 / 3)
+
+
+def test_a_zone_keeps_its_other_rules_beside_an_own_load():
+    french = result("snow/ground", site=site("FR", 100, snow={"zone": "D", "sk": 1.0}))
+    assert (french["s_k"], french["s_ad"]) == (1.0, 1.8)
+    assert result("snow/overhang", site=site("PL", 100, snow={"zone": 4, "sk": 1.7}), pitch=10)["required"]
+    assert result("snow/ground", site=site("CZ", 900, snow={"zone": "VIII", "sk": 5}))["s_k"] == 5
+    for sk, warns in ((0.8, True), (0.9, False)):
+        answer = loadbook.calculate("snow/ground", {"site": site("PL", snow={"zone": 2, "sk": sk})})
+        assert ("sk-below-zone" in [one["code"] for one in answer["warnings"]]) is warns

@@ -1,6 +1,7 @@
 """Snow on the ground, and the step from a shape coefficient to a roof load: sections 4 and 5.2."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Literal
 
@@ -8,6 +9,7 @@ from loadbook.annexes.model import Annex, SnowZone, resolve_zone
 from loadbook.quantities import Metres, Pressure
 from loadbook.refusal import Refusal
 from loadbook.site import Site, SiteSnow
+from loadbook.snow.zones import zone_load
 from loadbook.trace import Trace, formula, notice
 from loadbook.trace.clauses import snow
 
@@ -44,6 +46,9 @@ WARM_ROOF = notice(
     "confirm",
     "site.snow.c_t",
 )
+
+BELOW_ZONE = notice("sk-below-zone", "The given sk is below the zone's {load:.3g} kN/m2.", "check", "site.snow.sk")
+ROUNDING = 0.005
 
 Situation = Literal["persistent", "accidental"]
 
@@ -102,21 +107,20 @@ class Ground:
         self.overhang_required = site.altitude > annex.snow.overhang_above or bool(zone and zone.overhang)
 
     def _zone(self) -> SnowZone | None:
-        if self.site.sk is not None:
-            return None
         zones, name = self.annex.snow.zones, self.site.zone or self.annex.snow.default_zone
-        if name is None:
+        if name is None and self.site.sk is None:
             raise Refusal("/site/snow/zone" if zones else "/site/snow/sk", "Give one of: zone, sk.")
-        return zones[resolve_zone(zones, name, "/site/snow/zone", self.annex, self.trace)]
+        return None if name is None else zones[resolve_zone(zones, name, "/site/snow/zone", self.annex, self.trace)]
 
     def _characteristic(self, zone: SnowZone | None, altitude: float) -> float:
-        if self.site.sk is not None:
-            return self.trace.given("Ground snow load", "s_k", self.site.sk, "kN/m2", snow("4.1(1)"))
-        if zone is None or zone.sk is None:
-            raise Refusal("/site/snow/zone", "This zone has no fixed value. Give the site's own sk.")
-        return zone.sk.apply(
-            "Ground snow load", "s_k", "kN/m2", self.annex.cite(snow("4.1(1)")), self.trace, A=altitude
-        )
+        own, trace = self.site.sk, self.trace
+        if own is None:
+            return zone_load(zone, altitude, self.annex, trace)
+        # An own value is just what a site needs where the map gives none.
+        with suppress(Refusal):
+            if own < (mapped := zone_load(zone, altitude, self.annex, Trace(steps=False))) - ROUNDING:
+                trace.warn(BELOW_ZONE, load=mapped)
+        return trace.given("Ground snow load", "s_k", own, "kN/m2", snow("4.1(1)"))
 
     def _for_return_period(self, s_k: float, altitude: float) -> float:
         site, annex, trace = self.site, self.annex, self.trace

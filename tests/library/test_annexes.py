@@ -76,7 +76,7 @@ def test_wind(annex, altitude, z, wind, field, value):
             for altitude, s_k in ((150, "3.50"), (151, "4.50"), (350, "5.50"), (600, "6.50"))
         ),
         ("NO", "TROMSØ", 10, "6.00"),
-        ("NO", "Aalesund", 200, "4.00"),
+        ("NO", "Aalesund", 200, "5.00"),
         ("BG", "Велико търново", 200, "1.440"),
         ("BE", None, 100, "0.500"),
         ("BE", None, 700, "1.200"),

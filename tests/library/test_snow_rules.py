@@ -145,3 +145,22 @@ def test_a_zone_keeps_its_other_rules_beside_an_own_load():
     for sk, warns in ((0.8, True), (0.9, False)):
         answer = loadbook.calculate("snow/ground", {"site": site("PL", snow={"zone": 2, "sk": sk})})
         assert ("sk-below-zone" in [one["code"] for one in answer["warnings"]]) is warns
+
+
+@pytest.mark.parametrize(
+    ("zone", "altitude", "s_k", "code"),
+    [
+        ("Kristiansand", 50, 4.5, "snow-zone-most-severe-part"),
+        ("Aalesund", 50, 4.0, "snow-zone-most-severe-part"),
+        ("Trondheim", 50, 4.0, "snow-zone-most-severe-part"),
+        # Klæbu's value rises only from 250 m, so higher up the town itself is the more severe.
+        ("Trondheim", 200, 4.5, "snow-zone-most-severe-part"),
+        ("former Kristiansand", 50, 4.0, None),
+        ("Søgne", 50, 3.5, None),
+        ("Drammen", 50, 3.5, "snow-zone-merged"),
+    ],
+)
+def test_merged_municipalities(zone, altitude, s_k, code):
+    answer = loadbook.calculate("snow/ground", {"site": site("NO", altitude, snow={"zone": zone})})
+    assert answer["result"]["s_k"] == s_k
+    assert [one["code"] for one in answer["warnings"] if one["code"].startswith("snow-zone")] == [code] * bool(code)

@@ -87,9 +87,13 @@ class WindRules:
 
 @dataclass(frozen=True, kw_only=True)
 class SnowZone(Named):
+    """A zone with `parts` takes the most severe of those zones. A `merged` one may have parts that are not held."""
+
     sk: ByAltitude | None = None
     s_ad: Positive | None = None
     overhang: bool = False
+    parts: tuple[str, ...] = ()
+    merged: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -119,6 +123,11 @@ class SnowRules:
     low_slope_percent: float = 0.0
     low_slope_load: AreaLoad = 0.0
     cylindrical_limit: CylindricalLimit | None = None
+
+    def __post_init__(self) -> None:
+        for name, zone in self.zones.items():
+            if not all(part in self.zones and self.zones[part].sk for part in zone.parts):
+                raise Refusal(f"/zones/{name}/parts", "Each part must be a zone with its own sk.")
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -13,7 +13,7 @@ import orjson
 from loadbook.annexes import Annexes, load_annexes
 from loadbook.building.context import prepare
 from loadbook.building.model import Report
-from loadbook.building.report import run_in_process
+from loadbook.building.report import work_out
 from loadbook.examples import example
 from loadbook.refusal import Refusal
 from loadbook.schemas.answer import Answer, answer, to_json
@@ -32,4 +32,4 @@ def calculate(name: str, request: Mapping[str, Any], *, steps: bool = True, anne
 
 def report(request: Mapping[str, Any], *, annexes: Annexes | None = None) -> Report:
     """The report that `POST /v1/reports` makes, worked out in this process."""
-    return run_in_process(prepare(request, annexes or load_annexes()))
+    return work_out(prepare(request, annexes or load_annexes()))

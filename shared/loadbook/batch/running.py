@@ -9,13 +9,15 @@ from loadbook.annexes import Annexes
 from loadbook.batch.items import REPORT, Item, ItemResult, result_for
 from loadbook.building.context import prepare
 from loadbook.building.model import Report
-from loadbook.building.report import STAGES, assemble
+from loadbook.building.report import STAGES, assemble, work_out
 from loadbook.building.summary import summary
 from loadbook.refusal import Fault, Refusal
 from loadbook.schemas.answer import answer, to_json
 from loadbook.schemas.catalogue import CATALOGUE, SERVICES
 
 ASSEMBLY = "reports"
+# Raise this when a stage's loads or handover change. A note without it is of revision 1.
+REVISION = 2
 
 
 class Share(NamedTuple):
@@ -44,6 +46,11 @@ def errors_of(item: Item, notes: Mapping[str, Any]) -> list[Fault] | None:
     return item.get("errors") or next((note["errors"] for note in notes.values() if note and "errors" in note), None)
 
 
+def _is_stale(notes: Iterable[Any]) -> bool:
+    """Whether a stage was worked by another revision. The assembly then works the whole report out itself."""
+    return any(note.get("revision") != REVISION for note in notes if note)
+
+
 def work(service: str, item: Item, notes: Mapping[str, Any], annexes: Annexes) -> Share:
     if service == ASSEMBLY or service not in services_of(item) or errors_of(item, notes):
         return Share()
@@ -51,11 +58,22 @@ def work(service: str, item: Item, notes: Mapping[str, Any], annexes: Annexes) -
         if item["calculation"] != REPORT:
             answered = answer(CATALOGUE[item["calculation"]], item["input"], annexes, steps=False)
             return Share(None, orjson.loads(to_json({"result": answered["result"], "warnings": answered["warnings"]})))
+        if _is_stale(notes.values()):
+            return Share()
         context = prepare(item["input"], annexes)
         draft = STAGES[service](context, notes)
     except Refusal as refusal:
         return failure(refusal.errors)
-    return Share({**draft.handover, "annex": context.annex.digest}, draft.part)
+    return Share({**draft.handover, "annex": context.annex.digest, "revision": REVISION}, draft.part)
+
+
+def _assembled(item: Item, shares: Mapping[str, Share], annexes: Annexes) -> Report:
+    context = prepare(item["input"], annexes)
+    if _is_stale(share.note for share in shares.values()):
+        return work_out(context)
+    if any(shares[service].note["annex"] != context.annex.digest for service in STAGES):
+        raise Refusal("/site/annex", "The services hold different versions of this annex file.")
+    return assemble(context, {service: shares[service].body for service in STAGES})
 
 
 def conclude(item: Item, index: int, shares: Mapping[str, Share], annexes: Annexes) -> tuple[ItemResult, Report | None]:
@@ -66,11 +84,10 @@ def conclude(item: Item, index: int, shares: Mapping[str, Share], annexes: Annex
     if item["calculation"] != REPORT:
         result.update(shares[services_of(item)[0]].body)
         return result, None
-    context = prepare(item["input"], annexes)
-    if any(shares[service].note["annex"] != context.annex.digest for service in STAGES):
-        mixed: Fault = {"pointer": "/site/annex", "detail": "The services hold different versions of this annex file."}
-        return result_for(item, index, [mixed]), None
-    report = assemble(context, {service: shares[service].body for service in STAGES})
+    try:
+        report = _assembled(item, shares, annexes)
+    except Refusal as refusal:
+        return result_for(item, index, refusal.errors), None
     result["result"], result["warnings"] = summary(report), report["warnings"]
     return result, report
 

@@ -128,7 +128,7 @@ def assemble(context: Context, by_service: Mapping[str, Part]) -> Report:
     }
 
 
-def run_in_process(context: Context) -> Report:
+def work_out(context: Context) -> Report:
     handovers: dict[str, Any] = {}
     parts = {}
     for service, stage in STAGES.items():

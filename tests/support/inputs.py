@@ -59,3 +59,7 @@ def changed(request, **changes):
 
 def hall(**changes):
     return changed(loadbook.example("hall"), **changes)
+
+
+def governing(report, quantity, extreme, state="STR"):
+    return one(report, f"combinations.governing[limit_state={state},quantity={quantity},extreme={extreme}].value")

@@ -26,12 +26,20 @@ ORDER = ("permanent", "imposed", "snow", "wind", "thermal", "accidental")
 
 
 def _action(name: str, cases: tuple[str, ...]) -> Action:
-    """A report names its actions by their type, and then a category or what an accidental one replaces."""
+    """A report names its actions by their type, and then a category, `removable`, or what they replace."""
     kind, _, detail = name.partition(" ")
     fields: dict[str, Any] = {"type": kind, "relation": RELATIONS.get(kind, "exclusive")}
-    if detail:
+    if detail and kind == "permanent":
+        fields["removable"] = True
+    elif detail:
         fields["category" if kind == "imposed" else "replaces"] = detail
     return Action(name=name, cases=cases, **fields)
+
+
+def _with_floors_as_one(actions: list[Action]) -> list[Action]:
+    """EN 1991-1-1 3.3.1(2). Roof access stays apart."""
+    uses = [action for action in actions if action.category not in (None, "H")]
+    return [replace(action, group="imposed") if action in uses and uses[1:] else action for action in actions]
 
 
 def action_order(action: str) -> int:
@@ -42,7 +50,7 @@ def scheme_for(context: Context, cases: Sequence[CaseEffects], trace: Trace) -> 
     by_action: dict[str, list[str]] = {}
     for case in sorted(cases, key=lambda case: action_order(case["action"])):
         by_action.setdefault(case["action"], []).append(case["name"])
-    actions = [_action(name, tuple(own)) for name, own in by_action.items()]
+    actions = _with_floors_as_one([_action(name, tuple(own)) for name, own in by_action.items()])
     options = context.request.combinations
     if options.limit_states and not any(action.type == "accidental" for action in actions):
         options = replace(options, limit_states=tuple(state for state in options.limit_states if state != "accidental"))

@@ -92,6 +92,8 @@ def combinations_chapter(report: Row, steps: list[Block], words: Language) -> It
             count=tables["count"],
         )
     )
+    if any("group" in action for action in tables["actions"]):
+        yield Paragraph(words.say("The imposed loads of all categories but H are one action: they lead together."))
     yield _rules(tables, words)
     yield from steps
     yield Heading(words.say("Governing combinations"), 2)

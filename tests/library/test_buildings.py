@@ -49,7 +49,7 @@ def test_governing_roof_loads(report):
     g = (7 * 9.81e-3 + 0.06 + 0.06 + 15 * 9.81e-3) * COS + 0.25 * COS**2
     share = (math.degrees(math.atan(1 / 6)) - 5) / 10
     down = 1.1475 * g + 1.5 * 0.72 * COS**2 + 0.9 * Q_P * (0.2 * (1 - share) + 0.3)
-    up = g - 0.25 * COS**2 + 1.5 * Q_P * (-1.6 + 0.3 * share - 0.2)
+    up = g - 0.25 * COS**2 - 15 * 9.81e-3 * COS + 1.5 * Q_P * (-1.6 + 0.3 * share - 0.2)
     assert one(report, "combinations.governing[quantity=roof,limit_state=STR,extreme=max].value") == pytest.approx(down)
     assert one(report, "combinations.governing[quantity=roof,limit_state=STR,extreme=min].value") == pytest.approx(up)
 

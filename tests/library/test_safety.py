@@ -3,7 +3,7 @@
 import pytest
 
 import loadbook
-from tests.support.inputs import changed, governing, one, site
+from tests.support.inputs import changed, codes, governing, one, site
 
 BLOCK = {
     "project": {"name": "Block"},
@@ -21,3 +21,21 @@ def test_floors_of_all_categories_and_a_terrace_lead_together():
     report = loadbook.report(changed(BLOCK, building__floors=floors, imposed__roof={"category": "A"}))
     assert governing(report, "force_z", "min") == pytest.approx(-400 * (1.35 * 2 + 1.5 * (3 + 3 + 2) + 0.75 * 0.4))
     assert one(report, "combinations.governing[limit_state=STR,quantity=force_z,extreme=min].leading") == "imposed"
+
+
+def test_removable_layers_of_roof_walls_and_floors_load_but_never_relieve():
+    layers = [{"load": 0.2}, {"load": 0.3, "removable": True}]
+    request = changed(
+        BLOCK, permanent={"roof": layers, "walls": layers}, building__floors=[floor("B", 3, layers=layers)]
+    )
+    report, area = loadbook.report(request), 2 * 400 + 80 * 9
+    for state, factor in (("STR", 1), ("EQU", 0.9), ("characteristic", 1)):
+        assert governing(report, "force_z", "max", state) == pytest.approx(-factor * 0.2 * area)
+    assert governing(report, "force_z", "min") == pytest.approx(-1.35 * 0.5 * area - 400 * (1.5 * 3 + 0.75 * 0.4))
+
+
+@pytest.mark.parametrize("name", ["Services", "PV modules", "Instalacje", "Photovoltaik"])
+def test_a_layer_that_sounds_removable_is_questioned_until_the_user_says(name):
+    for removable in (None, True, False):
+        report = loadbook.report(changed(BLOCK, permanent__roof=[{"name": name, "load": 0.2, "removable": removable}]))
+        assert ("layer-may-be-removable" in codes(report)) is (removable is None)

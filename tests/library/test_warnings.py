@@ -43,7 +43,7 @@ def test_no_warning_is_lost_between_the_first_page_and_the_chapters(name):
 
 def test_every_named_input_exists():
     in_report = paths_of(ReportInput)
-    anywhere = in_report.union(SETTING, *(paths_of(entry.input) for entry in CATALOGUE.values()))
+    anywhere = in_report.union(SETTING, INPUTS, *(paths_of(entry.input) for entry in CATALOGUE.values()))
     assert {name for notice in NOTICES.values() for name in notice.settled_by} - anywhere == set()
     assert {path for paths in INPUTS.values() for path in paths} - in_report == set()
 

@@ -15,12 +15,14 @@ from loadbook_documents.columns import GLOSSARY
 from loadbook_documents.language import language, term_message
 
 # The functions that take a text, and the place of that argument.
-CALLS = dict.fromkeys(("formula", "given", "begin", "apply", "translatable", "say", "Lookup", "Calculation"), 0)
+CALLS = dict.fromkeys(
+    ("formula", "given", "begin", "apply", "translatable", "say", "Lookup", "Calculation", "total_of"), 0
+)
 CALLS["notice"] = 1
 # Words that the calculations put into free-text fields.
 WORDS = """roof roof-front roof-back roof-left roof-right wall walls parapet floor structure span bay frame_column
     gable_post girt purlin rafter column middle valley start end crown drift_end roof_edge imposed permanent
-    accidental-snow accidental-wind geometry combinations sheeting other"""
+    permanent-removable accidental-snow accidental-wind geometry combinations sheeting other"""
 
 
 def texts_in(path):

@@ -37,6 +37,7 @@ INPUTS = {
     "dynamics": ("building.dynamics",),
     "dynamics.frequency": ("building.dynamics.frequency",),
     "group_psi": ("combinations.group_psi",),
+    "layers.N.removable": ("permanent.roof.N.removable", "building.floors.N.layers.N.removable"),
     "layers.N.unit_weight": ("permanent.roof", "permanent.walls", "building.floors.N.layers"),
     "max_variable_actions": ("combinations.max_variable_actions",),
     "openings": ("building.openings",),

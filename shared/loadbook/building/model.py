@@ -158,8 +158,11 @@ class LayerRow(TypedDict):
 
 
 class BuildUpRow(TypedDict):
+    """`g_removable` is the part of `g_k` that never counts as favourable."""
+
     build_up: str
     g_k: Pressure
+    g_removable: Pressure
 
 
 class Permanent(TypedDict):

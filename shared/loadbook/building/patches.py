@@ -71,3 +71,13 @@ def parapet_of(shell: Shell, wall: Wall) -> Polygon:
 
 def whole_roof(shell: Shell, zone: str, basis: Basis) -> list[Patch]:
     return [Patch("roof", facet, zone, facet.plan, DOWN, basis) for facet in shell.facets]
+
+
+def floor_patches(shell: Shell, zone: str) -> list[Patch]:
+    building = shell.building
+    plan = rectangle(0.0, building.length, 0.0, building.width)
+    levels = (level for floor in building.floors for level in floor.levels)
+    return [
+        Patch("floor", Facet(f"floor-{number}", plan, level, 0.0, 0.0), zone, plan, DOWN)
+        for number, level in enumerate(levels, 1)
+    ]

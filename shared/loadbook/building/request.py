@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 from loadbook import limits
 from loadbook.combinations.actions import Options
 from loadbook.imposed.floor import Use
-from loadbook.permanent.build_up import Layers
+from loadbook.permanent.build_up import Layer
 from loadbook.quantities import (
     Area,
     AreaLoad,
@@ -88,6 +88,16 @@ class Opening:
     area: Area
     position: Distance | None = None
     shut_in_storm: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class BuildingLayer(Layer):
+    """A `removable` layer, such as services, a ceiling, solar panels or ballast, never counts as favourable."""
+
+    removable: bool | None = None
+
+
+Layers = Annotated[tuple[BuildingLayer, ...], Size(1, 50)]
 
 
 @dataclass(frozen=True, kw_only=True)

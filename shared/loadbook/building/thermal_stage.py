@@ -5,8 +5,9 @@ from typing import Any
 
 from loadbook.building.context import Context, Draft
 from loadbook.building.governing import combination_tables, scheme_for
-from loadbook.building.gravity import add_imposed, add_permanent, uses_of
 from loadbook.building.temperature import add_thermal, face_temperatures
+from loadbook.building.uses import add_imposed, uses_of
+from loadbook.building.weights import add_permanent
 from loadbook.trace import Trace
 
 

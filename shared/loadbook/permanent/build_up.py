@@ -1,6 +1,6 @@
 """The weight of a wall, roof or floor, layer by layer."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Literal
 
@@ -129,6 +129,12 @@ def _weight(layer: Layer, trace: Trace) -> float:
     return SOLID(trace, gamma=gamma, t=layer.thickness)
 
 
+def total_of(description: str, symbol: str, loads: Mapping[int, float], trace: Trace) -> float:
+    """The sum of some layers, each given by its number."""
+    terms = {f"g_{number}": load for number, load in loads.items()}
+    return formula(description, f"{symbol} = {' + '.join(terms)}", "kN/m2", CLAUSE)(trace, **terms) if terms else 0.0
+
+
 def weigh(layers: Sequence[Layer], trace: Trace) -> tuple[list[LayerLoad], float]:
     loads = []
     for number, layer in enumerate(layers, 1):
@@ -136,8 +142,8 @@ def weigh(layers: Sequence[Layer], trace: Trace) -> tuple[list[LayerLoad], float
         trace.focus(name)
         loads.append(LayerLoad(name, _weight(layer, trace)))
     trace.focus("")
-    terms = {f"g_{number}": layer.load for number, layer in enumerate(loads, 1)}
-    return loads, formula("Weight of the build-up", f"g_k = {' + '.join(terms)}", "kN/m2", CLAUSE)(trace, **terms)
+    numbered = {number: layer.load for number, layer in enumerate(loads, 1)}
+    return loads, total_of("Weight of the build-up", "g_k", numbered, trace)
 
 
 def build_up(request: BuildUpInput, annex: Annex, trace: Trace) -> BuildUp:

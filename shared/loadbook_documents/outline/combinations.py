@@ -92,6 +92,10 @@ def combinations_chapter(report: Row, steps: list[Block], words: Language) -> It
             count=tables["count"],
         )
     )
+    if any(action.get("removable") for action in tables["actions"]):
+        yield Paragraph(
+            words.say("G-removable takes the upper permanent factor, and is left out where it is favourable.")
+        )
     if any("group" in action for action in tables["actions"]):
         yield Paragraph(words.say("The imposed loads of all categories but H are one action: they lead together."))
     yield _rules(tables, words)
@@ -127,8 +131,9 @@ def combinations_chapter(report: Row, steps: list[Block], words: Language) -> It
 
 
 def _grouped(factors: Mapping[str, float]) -> Mapping[str, float]:
-    """Permanent cases that share a factor are written as one sum."""
-    permanent = {factor for case, factor in factors.items() if case.startswith("G-")}
-    if len(permanent) != 1:
+    """The weights that are always there are written as one sum, where they share a factor."""
+    fixed = {case: factor for case, factor in factors.items() if case.startswith("G-") and case != "G-removable"}
+    shared = set(fixed.values())
+    if len(shared) != 1:
         return factors
-    return {"ΣG": permanent.pop(), **{case: factor for case, factor in factors.items() if not case.startswith("G-")}}
+    return {"ΣG": shared.pop(), **{case: factor for case, factor in factors.items() if case not in fixed}}

@@ -1,17 +1,15 @@
-"""Permanent and imposed loads on a building's roof, walls and floors."""
+"""Imposed loads on a building's roof and floors."""
 
 from typing import NamedTuple
 
 from loadbook.building.cases import Case, add_cases
 from loadbook.building.context import Context, Draft
-from loadbook.building.model import ColumnRow, FloorRow, Imposed, Permanent
-from loadbook.building.patches import DOWN, Patch, parapet_of, whole_roof
-from loadbook.building.shell import Facet
+from loadbook.building.model import ColumnRow, FloorRow, Imposed
+from loadbook.building.patches import floor_patches, whole_roof
+from loadbook.building.weights import Weight
 from loadbook.imposed.floor import UseLoad, floor_load, storey_reduction
-from loadbook.permanent.build_up import Layers, weigh
-from loadbook.polygons import rectangle
 from loadbook.refusal import Refusal
-from loadbook.trace import Trace, notice, translatable
+from loadbook.trace import Trace, notice
 
 ROOF_ACCESS = notice(
     "roof-access-everywhere", "The roof's imposed load is applied to the whole roof, which is safe.", "note"
@@ -46,68 +44,8 @@ def uses_of(context: Context, trace: Trace) -> Uses:
     return Uses(roof, floors)
 
 
-def _floor_patches(context: Context, zone: str) -> list[Patch]:
-    building = context.request.building
-    plan = rectangle(0.0, building.length, 0.0, building.width)
-    levels = (level for floor in building.floors for level in floor.levels)
-    return [
-        Patch("floor", Facet(f"floor-{number}", plan, level, 0.0, 0.0), zone, plan, DOWN)
-        for number, level in enumerate(levels, 1)
-    ]
-
-
-def _add_even(draft: Draft, context: Context, name: str, action: str, patches: list[Patch], load: float) -> None:
-    add_cases(draft, context, patches, [Case(name, action, [load] * len(patches))])
-
-
-def add_permanent(draft: Draft, context: Context) -> dict[str, float]:
-    """Returns the weight of each build-up."""
-    shell, given, floors = context.shell, context.request.permanent, context.request.building.floors
-    section: Permanent = {"layers": [], "build_ups": []}
-    weights: dict[str, float] = {}
-
-    def add(name: str, layers: Layers) -> float:
-        loads, weights[name] = weigh(layers, draft.trace)
-        section["layers"] += [{"build_up": name, "name": layer.name, "load": layer.load} for layer in loads]
-        section["build_ups"].append({"build_up": name, "g_k": weights[name]})
-        return weights[name]
-
-    if given.roof:
-        draft.trace.begin("Build-up of the roof")
-        _add_even(
-            draft, context, "G-roof", "permanent", whole_roof(shell, "weight", "surface"), add("roof", given.roof)
-        )
-    else:
-        draft.omit("permanent", translatable("permanent.roof is not given, so the roof's build-up has no weight."))
-    if given.structure is not None:
-        weights["structure"] = given.structure
-        section["build_ups"].append({"build_up": "structure", "g_k": given.structure})
-        frames = Case("G-structure", "permanent", [given.structure] * len(shell.facets), holds_roof_down=False)
-        add_cases(draft, context, whole_roof(shell, "weight", "plan"), [frames])
-    else:
-        draft.omit("permanent", translatable("permanent.structure is not given: add the structure's own weight."))
-    if given.walls:
-        draft.trace.begin("Build-up of the walls")
-        walls = [Patch("wall", wall, "weight", piece, DOWN) for wall in shell.walls.values() for piece in wall.outline]
-        walls += [
-            Patch("parapet", wall, "weight", parapet_of(shell, wall), DOWN)
-            for wall in shell.walls.values()
-            if shell.parapet
-        ]
-        _add_even(draft, context, "G-walls", "permanent", walls, add("walls", given.walls))
-    else:
-        draft.omit("permanent", translatable("permanent.walls is not given, so the walls have no weight."))
-    values = []
-    for number, floor in enumerate(floors, 1):
-        draft.trace.begin("Build-ups of the floors", f"# {number}")
-        values += [add(f"floor-{number}", floor.layers)] * floor.count
-    add_cases(draft, context, _floor_patches(context, "weight"), [Case("G-floors", "permanent", values)])
-    draft.close_chapter("permanent", section)
-    return weights
-
-
 def _column(
-    context: Context, floors: list[FloorRow], roof: UseLoad, weights: dict[str, float], trace: Trace
+    context: Context, floors: list[FloorRow], roof: UseLoad, weights: dict[str, Weight], trace: Trace
 ) -> list[ColumnRow]:
     """Each category is reduced by its own number of storeys. Partitions and a roof in use are not reduced."""
     area = context.request.building.column_area
@@ -115,7 +53,9 @@ def _column(
         return []
     stretch = max(facet.stretch for facet in context.shell.facets)
     trace.warn(COLUMN_SCOPE)
-    n_g = area * (weights.get("roof", 0.0) * stretch + weights.get("structure", 0.0))
+    n_g = area * sum(
+        weights[name].total * factor for name, factor in (("roof", stretch), ("structure", 1)) if name in weights
+    )
     unreduced = 0.0 if roof.category == "H" else area * roof.q_total
     loads: dict[str, list[float]] = {}
     factors: dict[str, float] = {}
@@ -141,26 +81,20 @@ def _column(
     return rows
 
 
-def add_imposed(draft: Draft, context: Context, weights: dict[str, float]) -> UseLoad:
+def add_imposed(draft: Draft, context: Context, weights: dict[str, Weight]) -> UseLoad:
     """Returns the roof's load."""
     building, trace = context.request.building, draft.trace
     roof, uses = uses_of(context, trace)
     if roof.category == "H":
         trace.warn(ROOF_ACCESS)
-    _add_even(
-        draft,
-        context,
-        "Q-roof",
-        f"imposed {roof.category[0]}",
-        whole_roof(context.shell, "imposed", "plan"),
-        roof.q_total,
-    )
+    on_roof = Case("Q-roof", f"imposed {roof.category[0]}", [roof.q_total] * len(context.shell.facets))
+    add_cases(draft, context, whole_roof(context.shell, "imposed", "plan"), [on_roof])
     floors: list[FloorRow] = [
         {
             "level": level,
             "build_up": f"floor-{number}",
             "category": use.category,
-            "g_k": weights[f"floor-{number}"],
+            "g_k": weights[f"floor-{number}"].total,
             "q_k": use.q_k,
             "q_partitions": use.q_partitions,
         }
@@ -175,7 +109,7 @@ def add_imposed(draft: Draft, context: Context, weights: dict[str, float]) -> Us
         )
         for letter in sorted({use.category[0] for use in uses})
     ]
-    if add_cases(draft, context, _floor_patches(context, "imposed"), cases):
+    if add_cases(draft, context, floor_patches(context.shell, "imposed"), cases):
         trace.warn(PATTERNS)
     section: Imposed = {
         "category": roof.category,

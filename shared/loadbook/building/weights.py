@@ -1,0 +1,105 @@
+"""Permanent loads on a building's roof, walls and floors."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from loadbook.building.cases import Case, add_cases
+from loadbook.building.context import Context, Draft
+from loadbook.building.model import Permanent
+from loadbook.building.patches import DOWN, Patch, floor_patches, parapet_of, whole_roof
+from loadbook.building.request import BuildingLayer
+from loadbook.names import fold
+from loadbook.permanent.build_up import total_of, weigh
+from loadbook.trace import Trace, notice, translatable
+
+MAY_BE_REMOVABLE = notice(
+    "layer-may-be-removable",
+    "These layers count as always there, and so hold the building down: {names}. Services, ceilings, solar panels and "
+    "ballast may be absent.",
+    "confirm",
+    "layers.N.removable",
+)
+# Stems of such layers' names, in the languages of the annexes.
+SOUNDS_REMOVABLE = re.compile(
+    r"servic|ceiling|solar|solai|\bpv\b|[fh]oto[vw]olt|ballast|balast|plant|sedum|instal|sprinkl|allowance|reserve|"
+    r"sufit|plafon|podhled|himling|unterdecke|haustechnik|инсталац"
+)
+
+
+class Weight(NamedTuple):
+    """A build-up: the load of each layer, and their sum with its removable part."""
+
+    layers: list[float]
+    total: float
+    removable: float
+
+
+def _weighed(name: str, layers: Sequence[BuildingLayer], section: Permanent, trace: Trace) -> Weight:
+    loads, total = weigh(layers, trace)
+    loose = {number: loads[number - 1].load for number, layer in enumerate(layers, 1) if layer.removable}
+    removable = total_of("Removable part", "g_rem", loose, trace)
+    section["layers"] += [{"build_up": name, "name": layer.name, "load": layer.load} for layer in loads]
+    section["build_ups"].append({"build_up": name, "g_k": total, "g_removable": removable})
+    return Weight([layer.load for layer in loads], total, removable)
+
+
+def _question_names(context: Context, trace: Trace) -> None:
+    given, floors = context.request.permanent, context.request.building.floors
+    layers = (*(given.roof or ()), *(given.walls or ()), *(layer for floor in floors for layer in floor.layers))
+    names = [layer.name for layer in layers if layer.removable is None and SOUNDS_REMOVABLE.search(fold(layer.name))]
+    if names:
+        trace.warn(MAY_BE_REMOVABLE, names=", ".join(dict.fromkeys(names)))
+
+
+def _wall_patches(context: Context) -> list[Patch]:
+    shell = context.shell
+    walls = [Patch("wall", wall, "weight", piece, DOWN) for wall in shell.walls.values() for piece in wall.outline]
+    return walls + [
+        Patch("parapet", wall, "weight", parapet_of(shell, wall), DOWN)
+        for wall in shell.walls.values()
+        if shell.parapet
+    ]
+
+
+def add_permanent(draft: Draft, context: Context) -> dict[str, Weight]:
+    """Returns the weight of each build-up."""
+    shell, given, trace = context.shell, context.request.permanent, draft.trace
+    section: Permanent = {"layers": [], "build_ups": []}
+    weights: dict[str, Weight] = {}
+    removable: list[tuple[Patch, float]] = []
+
+    def add_case(name: str, patches: list[Patch], own: list[Weight]) -> None:
+        add_cases(draft, context, patches, [Case(name, "permanent", [one.total - one.removable for one in own])])
+        removable.extend((patch, one.removable) for patch, one in zip(patches, own, strict=True) if one.removable)
+
+    if given.roof:
+        trace.begin("Build-up of the roof")
+        weights["roof"] = _weighed("roof", given.roof, section, trace)
+        add_case("G-roof", whole_roof(shell, "weight", "surface"), [weights["roof"]] * len(shell.facets))
+    else:
+        draft.omit("permanent", translatable("permanent.roof is not given, so the roof's build-up has no weight."))
+    if given.structure is not None:
+        weights["structure"] = Weight([], given.structure, 0.0)
+        section["build_ups"].append({"build_up": "structure", "g_k": given.structure, "g_removable": 0.0})
+        frames = Case("G-structure", "permanent", [given.structure] * len(shell.facets), holds_roof_down=False)
+        add_cases(draft, context, whole_roof(shell, "weight", "plan"), [frames])
+    else:
+        draft.omit("permanent", translatable("permanent.structure is not given: add the structure's own weight."))
+    if given.walls:
+        trace.begin("Build-up of the walls")
+        walls = _wall_patches(context)
+        add_case("G-walls", walls, [_weighed("walls", given.walls, section, trace)] * len(walls))
+    else:
+        draft.omit("permanent", translatable("permanent.walls is not given, so the walls have no weight."))
+    on_floors = []
+    for number, floor in enumerate(context.request.building.floors, 1):
+        trace.begin("Build-ups of the floors", f"# {number}")
+        weights[f"floor-{number}"] = _weighed(f"floor-{number}", floor.layers, section, trace)
+        on_floors += [weights[f"floor-{number}"]] * floor.count
+    add_case("G-floors", floor_patches(shell, "weight"), on_floors)
+    loose = Case("G-removable", "permanent removable", [load for _, load in removable])
+    add_cases(draft, context, [patch for patch, _ in removable], [loose])
+    _question_names(context, trace)
+    draft.close_chapter("permanent", section)
+    return weights

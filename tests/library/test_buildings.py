@@ -69,7 +69,7 @@ def test_governing_resultants_are_those_of_the_full_list(report):
 
 
 def test_the_sheet_is_checked_in_every_zone_as_the_single_calculation_would(report):
-    sheeting = report["sheeting"]
+    sheeting = loadbook.report(hall(permanent=None))["sheeting"]
     assert [(row["theta"], row["zone"]) for row in sheeting["zones"]] == [(0, z) for z in "FGHIJ"] + [
         (90, z) for z in "FGHI"
     ]

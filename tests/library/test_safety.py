@@ -3,7 +3,7 @@
 import pytest
 
 import loadbook
-from tests.support.inputs import changed, codes, governing, one, site
+from tests.support.inputs import changed, codes, governing, hall, one, site
 
 BLOCK = {
     "project": {"name": "Block"},
@@ -39,3 +39,15 @@ def test_a_layer_that_sounds_removable_is_questioned_until_the_user_says(name):
     for removable in (None, True, False):
         report = loadbook.report(changed(BLOCK, permanent__roof=[{"name": name, "load": 0.2, "removable": removable}]))
         assert ("layer-may-be-removable" in codes(report)) is (removable is None)
+
+
+def test_a_layer_loads_the_sheet_unless_the_purlins_carry_it():
+    def sheet(**layer):
+        return loadbook.report(hall(permanent__roof=[layer], combinations__expression="6.10"))["sheeting"]
+
+    bare, planted = sheet(load=5, carried_by="purlins"), sheet(load=5)
+    assert (bare["passes"], planted["passes"]) == (True, False)
+    for before, after in zip(bare["zones"], planted["zones"], strict=True):
+        assert after["q_ed_down"] - before["q_ed_down"] == pytest.approx(1.35 * 5 * 6 / 37**0.5)
+        assert after["q_ed_up"] == before["q_ed_up"]
+    assert "sheet-not-among-layers" in codes(loadbook.report(hall(permanent__roof=[{"load": 5}])))

@@ -97,6 +97,16 @@ class BuildingLayer(Layer):
     removable: bool | None = None
 
 
+@dataclass(frozen=True, kw_only=True)
+class RoofLayer(BuildingLayer):
+    """A layer loads the roof sheet, unless it is `carried_by` the purlins, as they and the sheet itself are.
+
+    A `removable` layer, such as services, a ceiling, solar panels or ballast, never counts as favourable.
+    """
+
+    carried_by: Literal["sheet", "purlins"] = "sheet"
+
+
 Layers = Annotated[tuple[BuildingLayer, ...], Size(1, 50)]
 
 
@@ -233,7 +243,7 @@ class SnowOptions:
 class Weights:
     """`structure` is the weight of the roof's own structure, on plan."""
 
-    roof: Layers | None = None
+    roof: Annotated[tuple[RoofLayer, ...], Size(1, 50)] | None = None
     walls: Layers | None = None
     structure: AreaLoad | None = None
 

@@ -1,11 +1,13 @@
 """The sheeting service's part of a report: the roof sheet, checked in every wind zone."""
 
+import math
 from collections.abc import Mapping
 from typing import Any, cast
 
 from loadbook.building.context import Context, Draft
 from loadbook.building.model import Sheeting, SheetZone
 from loadbook.building.request import RoofSheet
+from loadbook.permanent.build_up import total_of
 from loadbook.refusal import Refusal, relocated
 from loadbook.sheeting.corrugated import check, resistances
 from loadbook.sheeting.loading import Exposure, SheetLoads, combine
@@ -17,6 +19,17 @@ POINTERS = {f"/{name}": f"/sheeting/{name}" for name in ("profile", "method", "s
 
 WITHOUT_SNOW = notice(
     "sheet-without-snow", "The sheet is checked without snow, which was not assessed.", "check", "site.snow"
+)
+NOT_A_LAYER = notice(
+    "sheet-not-among-layers",
+    "No layer of the roof matches the sheet, which weighs {weight:.3g} kN/m2. Purlins and frames carry only the listed "
+    "layers.",
+    "confirm",
+    "permanent.roof",
+)
+LIKE_THE_SHEET = 0.25
+NOT_HELD_DOWN = notice(
+    "layers-do-not-hold-sheet", "The layers on the sheet load it downwards, and are not counted against uplift.", "note"
 )
 FAILS = notice(
     "sheet-fails",
@@ -62,10 +75,23 @@ def _distinct(zones: list[dict[str, Any]]) -> list[dict[str, Any]]:
     return list(found.values())
 
 
+def _carried(context: Context, loads: list[float], own_weight: float, trace: Trace) -> float:
+    """The weight of the layers that lie on the sheet."""
+    layers = context.request.permanent.roof or ()
+    if layers and not any(math.isclose(load, own_weight, rel_tol=LIKE_THE_SHEET) for load in loads):
+        trace.warn(NOT_A_LAYER, weight=own_weight)
+    on_sheet = {number: loads[number - 1] for number, layer in enumerate(layers, 1) if layer.carried_by == "sheet"}
+    if on_sheet:
+        trace.warn(NOT_HELD_DOWN)
+    trace.begin("Loads on the sheet")
+    return total_of("Layers on the sheet", "g_l", on_sheet, trace)
+
+
 def _checked(context: Context, sheet: RoofSheet, earlier: Mapping[str, Any], trace: Trace) -> Sheeting:
     """Every zone takes the deepest snow found anywhere on the roof. The worst zones are worked in full."""
     span, section, fixing = _prepared(context, sheet, trace)
     weight = trace.echo("/sheeting/weight", section.weight if sheet.weight is None else sheet.weight)
+    carried = _carried(context, earlier["thermal"]["roof_layers"], weight, trace)
     snow, zones = earlier["snow"]["peak"], _distinct(earlier["wind"]["roof_zones"])
     gravity = {"permanent": weight, "snow": snow["persistent"], "imposed": earlier["thermal"]["roof_imposed"]}
     exposures = [
@@ -73,6 +99,7 @@ def _checked(context: Context, sheet: RoofSheet, earlier: Mapping[str, Any], tra
             SheetLoads(**gravity, wind_pressure=zone["persistent"][0], wind_suction=zone["persistent"][1]),
             zone["pitch"],
             (snow["accidental"], zone["accidental"][0], zone["accidental"][1]),
+            carried,
         )
         for zone in zones
     ]

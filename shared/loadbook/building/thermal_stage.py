@@ -21,9 +21,10 @@ def check_thermal(context: Context, trace: Trace) -> None:
 
 def thermal_stage(context: Context, earlier: Mapping[str, Any]) -> Draft:
     draft = Draft()
-    roof = add_imposed(draft, context, add_permanent(draft, context))
+    weights = add_permanent(draft, context)
+    roof = add_imposed(draft, context, weights)
     add_thermal(draft, context)
     cases = draft.handover["cases"] + earlier["snow"]["cases"] + earlier["wind"]["cases"]
     draft.close_chapter("combinations", combination_tables(context, cases, draft.trace))
-    draft.handover = {"roof_imposed": roof.q_total}
+    draft.handover = {"roof_imposed": roof.q_total, "roof_layers": weights["roof"].layers if "roof" in weights else []}
     return draft

@@ -17,13 +17,24 @@ from loadbook.trace.clauses import basis
 GEOMETRY = basis("4.1.2")
 ON_SLOPE = formula("Weight, normal to the slope", "g_n = g * cos(alpha)", "kN/m2", GEOMETRY)
 ON_PLAN = formula("Load on plan, normal to the slope", "p_n = p * cos(alpha)**2", "kN/m2", GEOMETRY)
-SYMBOLS = {"G": "g_n", "S": "s_n", "Q": "q_n", "W+": "w", "W-": "w", "AS": "s_A", "AW+": "w_A", "AW-": "w_A"}
+SYMBOLS = {
+    "G": "g_n",
+    "GL": "g_ln",
+    "S": "s_n",
+    "Q": "q_n",
+    "W+": "w",
+    "W-": "w",
+    "AS": "s_A",
+    "AW+": "w_A",
+    "AW-": "w_A",
+}
 ACTIONS = (
     Action(type="permanent", cases=("G",)),
     Action(type="snow", cases=("S",)),
     Action(type="imposed", category="H", cases=("Q",)),
     Action(type="wind", cases=("W+", "W-")),
 )
+LAYERS = Action(type="permanent", cases=("GL",), removable=True)
 ACCIDENTAL = (
     Action(type="accidental", cases=("AS",), replaces="snow"),
     Action(type="accidental", cases=("AW+", "AW-"), replaces="wind"),
@@ -42,11 +53,15 @@ class SheetLoads:
 
 
 class Exposure(NamedTuple):
-    """The loads on one part of a roof. `accidental` is exceptional snow on plan, then wind pressure and suction."""
+    """The loads on one part of a roof. `accidental` is exceptional snow on plan, then wind pressure and suction.
+
+    `layers` lie on the sheet. They load it, and never hold it down.
+    """
 
     loads: SheetLoads
     pitch: float
     accidental: tuple[float, float, float] = (0.0, 0.0, 0.0)
+    layers: float = 0.0
 
 
 class DesignLoads(NamedTuple):
@@ -59,10 +74,11 @@ class DesignLoads(NamedTuple):
 
 
 def _normal(exposure: Exposure, trace: Trace) -> dict[str, float]:
-    loads, pitch, (exceptional, pressure, suction) = exposure
+    loads, pitch, (exceptional, pressure, suction), layers = exposure
     on_plan = {"S": loads.snow, "Q": loads.imposed, "AS": exceptional}
     return {
         "G": ON_SLOPE(trace, g=loads.permanent, alpha=pitch) if pitch else loads.permanent,
+        "GL": ON_SLOPE(trace, g=layers, alpha=pitch) if layers and pitch else layers,
         **{case: ON_PLAN(trace, p=load, alpha=pitch) if load and pitch else load for case, load in on_plan.items()},
         "W+": loads.wind_pressure,
         "W-": loads.wind_suction,
@@ -102,7 +118,7 @@ def combine(
     if not isinstance(options, Options):
         options = Options(expression=options.expression, reliability_class=options.reliability_class)
     options = replace(options, limit_states=(*states, "characteristic"))
-    scheme = build_scheme([*ACTIONS, *special], options, altitude, annex, quiet, at)
+    scheme = build_scheme([*ACTIONS, LAYERS, *special], options, altitude, annex, quiet, at)
     search = Search(scheme, {case: np.array([row[case] for row in normal]) for case in SYMBOLS})
     ultimate = [search.run(state).explain_all() for state in states]
     service = search.run("characteristic").explain_all()

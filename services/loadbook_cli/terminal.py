@@ -31,7 +31,7 @@ def _lines(block: Block) -> Iterator[str]:
         case Heading(text=text):
             yield from ("", text)
         case Paragraph(text=text):
-            yield text
+            yield textwrap.fill(text, 100)
         case Bullets(entries=entries):
             yield from (textwrap.fill(entry, 100, initial_indent="  - ", subsequent_indent="    ") for entry in entries)
         case Groups(groups=groups) if groups:

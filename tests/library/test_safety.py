@@ -3,6 +3,8 @@
 import pytest
 
 import loadbook
+from loadbook.building.summary import summary
+from loadbook_cli.terminal import report_text
 from tests.support.inputs import changed, codes, governing, hall, one, site
 
 BLOCK = {
@@ -51,3 +53,20 @@ def test_a_layer_loads_the_sheet_unless_the_purlins_carry_it():
         assert after["q_ed_down"] - before["q_ed_down"] == pytest.approx(1.35 * 5 * 6 / 37**0.5)
         assert after["q_ed_up"] == before["q_ed_up"]
     assert "sheet-not-among-layers" in codes(loadbook.report(hall(permanent__roof=[{"load": 5}])))
+
+
+def test_the_summary_and_the_terminal_show_an_accidental_load_that_exceeds_str():
+    report = loadbook.report(changed(BLOCK, site=site("FR", 50, snow={"zone": "B2"})))
+    row = summary(report)
+    # 0.8 * 1.35 + 0.2 in exceptional snowfall, against 1.5 * 0.8 of roof access.
+    assert (row["roof_max"], row["roof_max_accidental"]) == pytest.approx((1.2, 1.28))
+    assert row["roof_min_accidental"] is None
+    assert "An accidental situation exceeds STR for: Roof" in report_text(report)
+    assert summary(loadbook.report(hall()))["roof_max_accidental"] is None
+
+
+def test_the_summary_s_headline_fails_with_a_sheet_that_only_deflects_too_much():
+    report = loadbook.report(hall(sheeting__deflection_limit=1000))
+    row, deflection = summary(report), max(zone["deflection_up_mm"] for zone in report["sheeting"]["zones"])
+    assert row["sheet_utilisation"] < 1 < row["sheet_utilisation_overall"] == pytest.approx(deflection / 1.0)
+    assert f"{deflection:.3f}" in report_text(report)

@@ -27,12 +27,18 @@ function offerDownloads(container, statusId, pathOf, name) {
 }
 
 function showGoverning(all) {
-  const rows = all.filter((row) => row.limit_state === all[0].limit_state);
-  const table = rows.filter((row) => row.extreme === "max").map((greatest) => {
-    const least = rows.find((row) => row.quantity === greatest.quantity && row.extreme === "min");
-    return [`${QUANTITIES[greatest.quantity]}, ${greatest.unit.replace("2", "²")}`, greatest.value, least.value];
-  });
-  fillTable(byId("governing"), [all[0]?.limit_state ?? "", "Greatest", "Least"], table);
+  const extremes = (state, quantity) => ["max", "min"].map((extreme) =>
+    all.find((row) => row.limit_state === state && row.quantity === quantity && row.extreme === extreme).value);
+  const first = all[0]?.limit_state ?? "";
+  const hasAccidental = first !== "accidental" && all.some((row) => row.limit_state === "accidental");
+  const table = all.filter((row) => row.limit_state === first && row.extreme === "max" && row.quantity in QUANTITIES)
+    .map(({ quantity, unit }) => [
+      `${QUANTITIES[quantity]}, ${unit.replace("2", "²")}`,
+      ...extremes(first, quantity),
+      ...(hasAccidental ? extremes("accidental", quantity) : []),
+    ]);
+  const more = hasAccidental ? ["Accidental, greatest", "Accidental, least"] : [];
+  fillTable(byId("governing"), [first, "Greatest", "Least", ...more], table);
 }
 
 function showWarnings(warnings) {

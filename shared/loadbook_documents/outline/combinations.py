@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import cast
 
 from loadbook.building.model import Report
-from loadbook.building.summary import Summary, summary
+from loadbook.building.summary import Summary, accidental_excess, summary
 from loadbook.trace import translatable
 from loadbook_documents.blocks import Block, Groups, Header, Heading, Paragraph, Table
 from loadbook_documents.columns import columns_of, factor_sum
@@ -28,7 +28,7 @@ QUANTITY_LABELS = {
     "moment_x": translatable("Moment about x"),
     "moment_y": translatable("Moment about y"),
 }
-HEADLINE = ("q_p", "s_k", "base_shear", "sheet_utilisation", "sheet_passes")
+HEADLINE = ("q_p", "s_k", "base_shear", "sheet_utilisation_overall", "sheet_passes")
 
 
 def _quantity(row: Row, words: Language) -> str:
@@ -60,6 +60,11 @@ def governing_in_brief(report: Row, words: Language) -> Iterator[Block]:
         yield Table(
             headers,
             [[label, *(values[quantity, *place] for place in places)] for quantity, label in quantities.items()],
+        )
+    if "STR" in states and (excess := accidental_excess(rows)):
+        named = (f"{words.say(QUANTITY_LABELS[quantity])} ({extreme})" for quantity, extreme in excess)
+        yield Paragraph(
+            words.say("An accidental situation exceeds STR for: {quantities}.", quantities="; ".join(named))
         )
 
 

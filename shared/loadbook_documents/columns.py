@@ -15,6 +15,7 @@ OWN_WORDS = (
     "action",
     "build_up",
     "chapter",
+    "edge",
     "face",
     "kind",
     "member",

@@ -59,6 +59,7 @@ def result_tables(answer: Row) -> Iterator[Rows]:
 REPORT_TABLES = (
     (translatable("Not assessed"), model.Omission, "not_assessed"),
     (translatable("Governing combinations"), model.Governing, "combinations.governing"),
+    (translatable("Stability"), model.Stability, "combinations.stability"),
     (translatable("Wind directions"), model.WindDirection, "wind.directions"),
     (translatable("Wind pressures"), model.WindPressure, "wind.pressures"),
     (translatable("Wind on members"), model.WindMember, "wind.members"),
@@ -83,7 +84,7 @@ def report_tables(report: Row) -> Iterator[Rows]:
     for title, row_class, path in REPORT_TABLES:
         rows: Any = report
         for key in path.split("."):
-            rows = rows and rows[key]
+            rows = rows and rows.get(key)
         if rows:
             yield Rows(title, row_class, rows)
     loads = [{"case": case["name"], **load} for case in report["load_cases"] for load in case["loads"]]

@@ -108,11 +108,12 @@ def write_workbook(source: Mapping[str, Any], words: Language) -> bytes:
     if entry:
         _add_fields(book, words.say("Result"), entry.result, source["result"], words, tables=False)
     else:
+        sliding = {"sliding": source["combinations"].get("sliding")}
         _add_fields(
             book,
             words.say("Result"),
             Report,
-            {key: source[key] for key in ("geometry", "snow", "imposed", "sheeting")},
+            {key: source[key] for key in ("geometry", "snow", "imposed", "sheeting")} | {"combinations": sliding},
             words,
             tables=False,
         )

@@ -48,7 +48,7 @@ def test_the_envelope_of_member_forces_equals_the_extremes_over_the_exported_com
     found = EXAMPLE["envelope_of"](report, saf, FEW)["envelopes"][0]
     combinations = {
         row["Name"]: {
-            row[f"Load Case name {n}"]: row[f"Load Factor {n}"] for n in range(1, 6) if row[f"Load Case name {n}"]
+            row[f"Load Case name {n}"]: row[f"Load Factor {n}"] for n in range(1, 100) if row.get(f"Load Case name {n}")
         }
         for row in saf["StructuralLoadCombination"]
     }

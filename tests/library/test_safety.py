@@ -5,7 +5,8 @@ import pytest
 import loadbook
 from loadbook.building.summary import summary
 from loadbook_cli.terminal import report_text
-from tests.support.inputs import changed, codes, governing, hall, one, site
+from tests.support.cases import pick
+from tests.support.inputs import WINDY, changed, codes, governing, hall, one, site
 
 BLOCK = {
     "project": {"name": "Block"},
@@ -70,3 +71,21 @@ def test_the_summary_s_headline_fails_with_a_sheet_that_only_deflects_too_much()
     row, deflection = summary(report), max(zone["deflection_up_mm"] for zone in report["sheeting"]["zones"])
     assert row["sheet_utilisation"] < 1 < row["sheet_utilisation_overall"] == pytest.approx(deflection / 1.0)
     assert f"{deflection:.3f}" in report_text(report)
+
+
+def test_weight_and_uplift_have_a_lever_arm_about_the_base_edge():
+    request = changed(BLOCK, site=WINDY, building__length=40, building__width=4, permanent={"roof": [{"load": 5}]})
+    report = loadbook.report(request)
+    q_p = one(report, "wind.directions[theta=0].q_p")
+    # h/d = 2.25 and e = 18. F and G reach 1.8 m, and H the other 2.2 m. The inside has +0.2.
+    on_walls = (0.8 + 0.5 + 0.2 * 1.25 / 4) * 40 * 9
+    edge, rest = 1.8 * (9 * 2.0 + 31 * 1.4), 2.2 * 40 * 0.9
+    tipping, holding = 1.5 * q_p * (on_walls * 4.5 + edge * 3.1 + rest * 1.1), 0.9 * 5 * 160 * 2
+    (row,) = pick(report, "combinations.stability[edge=back]")
+    assert (row["destabilising"], row["stabilising"]) == pytest.approx((tipping, holding))
+    assert governing(report, "overturning", "max", "EQU") == pytest.approx(tipping - holding)
+    uplift = 1.5 * q_p * (edge + rest)
+    assert one(report, "combinations.stability[mode=uplift].utilisation") == pytest.approx(uplift / 720)
+    assert report["combinations"]["sliding"]["friction_needed"] == pytest.approx(1.5 * q_p * on_walls / (720 - uplift))
+    light = loadbook.report(changed(request, permanent={"roof": [{"load": 0.1}]}))
+    assert light["combinations"]["sliding"]["friction_needed"] is None

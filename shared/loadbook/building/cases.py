@@ -132,6 +132,19 @@ class Extremes:
             places = [self.places[members[index].kind, members[index].name] for index in kept for _ in range(2)]
             self.gather(places, normal.reshape(len(loads), -1))
 
+    def on_whole(self, context: Context, resultants: Floats) -> None:
+        """A moment about a base edge is positive where it tips the building over that edge."""
+        building = context.request.building
+        _, _, f_z, m_x, m_y, _ = resultants.T
+        across, along = f_z * building.width / 2, f_z * building.length / 2
+        tipping = {"front": across + m_x, "back": across - m_x, "left": along - m_y, "right": along + m_y}
+        columns = [self.places[name, ""] for name in RESULTANTS] + [
+            self.places["overturning", edge] for edge in tipping
+        ]
+        self.low[:, columns] = self.high[:, columns] = np.column_stack(
+            (resultants[:, : len(RESULTANTS)], *tipping.values())
+        )
+
     def on_secondary_members(self, context: Context, cases: Sequence[Case]) -> None:
         spacing, facets = context.request.building.purlin_spacing, len(context.shell.facets)
         self.low[[not case.holds_roof_down for case in cases], :facets] = 0.0
@@ -190,7 +203,7 @@ def add_cases(draft: Draft, context: Context, patches: Sequence[Patch], candidat
     extremes = Extremes(context, len(cases))
     extremes.on_surfaces(patches, values)
     extremes.on_secondary_members(context, cases)
-    extremes.low[:, -len(RESULTANTS) :] = extremes.high[:, -len(RESULTANTS) :] = resultants[:, : len(RESULTANTS)]
+    extremes.on_whole(context, resultants)
     if context.frames.members:
         influence = context.frames.influence(patches)
         loads = _superpose(values, influence.loads)

@@ -28,8 +28,10 @@ QUANTITIES = {
     "force_z": "kN",
     "moment_x": "kNm",
     "moment_y": "kNm",
+    "overturning": "kNm",
 }
 RESULTANTS = ("force_x", "force_y", "force_z", "moment_x", "moment_y")
+EDGES = ("front", "back", "left", "right")
 
 # Where a report takes the inputs that the warnings of single calculations name.
 INPUTS = {
@@ -97,7 +99,7 @@ class Context:
             "gable_post": building.gable_post_spacing,
         }
         places += [(name, "") for name, spacing in spacings.items() if spacing]
-        places += [(name, "") for name in RESULTANTS]
+        places += [(name, "") for name in RESULTANTS] + [("overturning", edge) for edge in EDGES]
         return {place: index for index, place in enumerate(places)}
 
 

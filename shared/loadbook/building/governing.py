@@ -12,6 +12,7 @@ import numpy as np
 
 from loadbook.building.context import QUANTITIES, RESULTANTS, CaseEffects, Context
 from loadbook.building.model import CombinationTables, Governing
+from loadbook.building.stability import stability_of
 from loadbook.combinations.actions import Action
 from loadbook.combinations.generate import count_rows
 from loadbook.combinations.rules import Rule, Scheme, build_scheme
@@ -63,6 +64,10 @@ def scheme_of(tables: Mapping[str, Any]) -> Scheme:
     return Scheme(actions, [Rule(**rule) for rule in tables["rules"]], tables["max_variable_actions"])
 
 
+def _is_reported(quantity: str, state: str) -> bool:
+    return quantity in (*RESULTANTS, "overturning") if state == "EQU" else quantity != "overturning"
+
+
 def _governing(context: Context, scheme: Scheme, cases: Sequence[CaseEffects]) -> list[Governing]:
     places = list(context.places)
     count = len(places)
@@ -78,7 +83,7 @@ def _governing(context: Context, scheme: Scheme, cases: Sequence[CaseEffects]) -
         wanted = [
             (quantity, extreme, index)
             for quantity, own in by_quantity.items()
-            if own and (state != "EQU" or quantity in RESULTANTS)
+            if own and _is_reported(quantity, state)
             for extreme, index in (("max", max(own, key=high.__getitem__)), ("min", min(own, key=low.__getitem__)))
         ]
         found = outcome.explain(
@@ -100,10 +105,13 @@ def _governing(context: Context, scheme: Scheme, cases: Sequence[CaseEffects]) -
 
 def combination_tables(context: Context, cases: Sequence[CaseEffects], trace: Trace) -> CombinationTables:
     scheme = scheme_for(context, cases, trace)
+    stability, sliding = stability_of(context, scheme, cases)
     return {
         "actions": [echo(action, {}) for action in scheme.actions],
         "rules": [vars(rule) for rule in scheme.rules],
         "max_variable_actions": scheme.max_variable_actions,
         "count": count_rows(scheme),
         "governing": _governing(context, scheme, cases) if cases else [],
+        "stability": stability,
+        "sliding": sliding,
     }

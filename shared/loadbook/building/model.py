@@ -297,6 +297,26 @@ class Governing(Combination):
     unit: str
 
 
+class Stability(Combination):
+    """The rigid building in EQU, without foundations or a ground slab. `utilisation` is null where nothing holds it."""
+
+    mode: Literal["overturning", "uplift"]
+    edge: str | None
+    destabilising: float
+    stabilising: float
+    unit: str
+    utilisation: float | None
+
+
+class Sliding(TypedDict):
+    """The wind case that needs the most friction in EQU. `friction_needed` is null where only anchors can hold."""
+
+    case: str
+    horizontal: Force
+    vertical: Force
+    friction_needed: float | None
+
+
 class CombinationTables(TypedDict):
     """`actions` is an input for combinations/envelope. `count` is before equal rows are merged."""
 
@@ -305,6 +325,8 @@ class CombinationTables(TypedDict):
     max_variable_actions: int | None
     count: int
     governing: list[Governing]
+    stability: list[Stability]
+    sliding: Sliding | None
 
 
 class SheetZone(TypedDict):

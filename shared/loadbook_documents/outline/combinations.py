@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from itertools import groupby
 from typing import cast
 
-from loadbook.building.model import Report
+from loadbook.building.model import Report, Stability
 from loadbook.building.summary import Summary, accidental_excess, summary
 from loadbook.trace import translatable
 from loadbook_documents.blocks import Block, Groups, Header, Heading, Paragraph, Table
@@ -27,7 +27,9 @@ QUANTITY_LABELS = {
     "force_z": translatable("Total force, upward"),
     "moment_x": translatable("Moment about x"),
     "moment_y": translatable("Moment about y"),
+    "overturning": translatable("Overturning about a base edge"),
 }
+STABILITY_KEYS = ("destabilising", "stabilising", "utilisation")
 HEADLINE = ("q_p", "s_k", "base_shear", "sheet_utilisation_overall", "sheet_passes")
 
 
@@ -133,6 +135,45 @@ def combinations_chapter(report: Row, steps: list[Block], words: Language) -> It
             for row in own
         ]
         yield Table(headers, rows, words.term(state))
+    if tables.get("stability"):
+        yield from _stability(tables, words)
+
+
+def _stability(tables: Row, words: Language) -> Iterator[Block]:
+    yield Heading(words.say("Stability of the whole"), 2)
+    yield Paragraph(
+        words.say(
+            "The building is taken as a rigid body in EQU, without foundations or a ground slab, which is a safe-side "
+            "convention. Where the utilisation is above 1, the bases must hold it down."
+        )
+    )
+    numbers = [Header(words.say(columns_of(Stability)[key].label), numeric=True) for key in STABILITY_KEYS]
+    rows = [
+        [
+            f"{words.term(row['mode'])} [{words.unit(row['unit'])}]",
+            words.term(row["edge"] or ""),
+            *(words.fixed(row[key], row["unit"]) for key in STABILITY_KEYS[:2]),
+            "–" if row["utilisation"] is None else words.fixed(row["utilisation"]),
+            factor_sum(_grouped(row["factors"]), words),
+        ]
+        for row in tables["stability"]
+    ]
+    yield Table([Header(), Header(words.say("Edge")), *numbers, Header(words.say("Combination"), wide=True)], rows)
+    sliding = tables["sliding"]
+    values = {"case": sliding["case"], **{key: words.fixed(sliding[key], "kN") for key in ("horizontal", "vertical")}}
+    if sliding["friction_needed"] is None:
+        text = words.say(
+            "Against sliding under {case}, anchors are needed: {horizontal} kN act, and nothing presses on the ground.",
+            **values,
+        )
+    else:
+        text = words.say(
+            "Against sliding under {case}, the ground must give a friction coefficient of {friction} = {horizontal} kN "
+            "/ {vertical} kN. Check that by EN 1997-1.",
+            friction=words.fixed(sliding["friction_needed"]),
+            **values,
+        )
+    yield Paragraph(text)
 
 
 def _grouped(factors: Mapping[str, float]) -> Mapping[str, float]:

@@ -1,0 +1,63 @@
+"""Static equilibrium of the whole building under wind: overturning, uplift and sliding."""
+
+import math
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from loadbook.building.context import EDGES, QUANTITIES, CaseEffects, Context
+from loadbook.building.model import Sliding, Stability
+from loadbook.combinations.outcome import Floats
+from loadbook.combinations.rules import Rule, Scheme
+from loadbook.combinations.search import Search
+
+MODES = (*(("overturning", edge) for edge in EDGES), ("force_z", ""))
+
+
+def _equilibrium(scheme: Scheme, effects: Mapping[str, Floats]) -> list[Stability]:
+    """`effects` has a row for each of MODES, positive where it destabilises."""
+    found = Search(scheme, effects).run("EQU").explain([("max", row) for row in range(len(MODES))])
+    rows: list[Stability] = []
+    for row, ((quantity, edge), combination) in enumerate(zip(MODES, found, strict=True)):
+        parts = [factor * float(effects[case][row]) for case, factor in combination["factors"].items()]
+        harm, help_ = math.fsum(part for part in parts if part > 0), math.fsum(-part for part in parts if part < 0)
+        rows.append(
+            {
+                "mode": "overturning" if edge else "uplift",
+                "edge": edge or None,
+                "destabilising": harm,
+                "stabilising": help_,
+                "unit": QUANTITIES[quantity],
+                "utilisation": harm / help_ if help_ else None,
+                **combination,
+            }
+        )
+    return rows
+
+
+def _sliding(context: Context, scheme: Scheme, rule: Rule, cases: Sequence[CaseEffects]) -> Sliding:
+    def force(case: CaseEffects, axis: str) -> float:
+        return case["high"][context.places[f"force_{axis}", ""]]
+
+    assert rule.leading is not None
+    gamma = next(factor for action, factor in zip(scheme.variable, rule.leading, strict=True) if action.type == "wind")
+    weight = -rule.g_inf * sum(force(case, "z") for case in cases if case["action"] == "permanent")
+    trials: list[Sliding] = []
+    for case in (case for case in cases if case["action"] == "wind"):
+        horizontal, vertical = gamma * math.hypot(force(case, "x"), force(case, "y")), weight - gamma * force(case, "z")
+        needed = horizontal / vertical if vertical > 0 else None
+        trials.append({"case": case["name"], "horizontal": horizontal, "vertical": vertical, "friction_needed": needed})
+    return max(
+        trials, key=lambda one: (one["friction_needed"] is None, round(one["friction_needed"] or one["horizontal"], 9))
+    )
+
+
+def stability_of(
+    context: Context, scheme: Scheme, cases: Sequence[CaseEffects]
+) -> tuple[list[Stability], Sliding | None]:
+    rule = next((rule for rule in scheme.rules if rule.limit_state == "EQU"), None)
+    if rule is None or not any(case["action"] == "wind" for case in cases):
+        return [], None
+    columns = [context.places[mode] for mode in MODES]
+    effects = {case["name"]: np.array([case["high"][column] for column in columns]) for case in cases}
+    return _equilibrium(scheme, effects), _sliding(context, scheme, rule, cases)

@@ -152,7 +152,7 @@ def test_a_roof_in_use_loads_the_column_and_a_parapet_governs_apart():
     assert tower["imposed"]["column"][0]["n_q"] == pytest.approx(30 * (3.8 + 5))
     along = tower["wind"]["directions"][1]
     governing = one(tower, "combinations.governing[quantity=parapet,limit_state=STR,extreme=max].value")
-    assert governing == pytest.approx(1.5 * 2.1 * along["cscd"] * along["q_p"])
+    assert governing == pytest.approx(1.5 * 2.1 * along["q_p"])
 
 
 def test_the_tower_s_column_and_storeys():

@@ -89,3 +89,29 @@ def test_weight_and_uplift_have_a_lever_arm_about_the_base_edge():
     assert report["combinations"]["sliding"]["friction_needed"] == pytest.approx(1.5 * q_p * on_walls / (720 - uplift))
     light = loadbook.report(changed(request, permanent={"roof": [{"load": 0.1}]}))
     assert light["combinations"]["sliding"]["friction_needed"] is None
+
+
+@pytest.mark.parametrize("eaves", [8, 20])
+@pytest.mark.parametrize("relief", [{"dynamics": {"frequency": 3, "damping": "steel-building"}}, {"cscd": 0.8}])
+def test_the_size_of_a_long_hall_does_not_relieve_its_frames(eaves, relief):
+    plain = hall(building__length=120, building__eaves_height=eaves, building__roof__ridge_height=eaves + 1)
+    before, after = loadbook.report(plain), loadbook.report({**plain, "building": plain["building"] | relief})
+    assert after["frames"]["loads"] == before["frames"]["loads"]
+    assert after["wind"]["members"] == before["wind"]["members"]
+    across, unrelieved = (report["wind"]["directions"][0] for report in (after, before))
+    assert (across["cscd"] == 1) is (eaves == 8 and "dynamics" in relief)
+    assert across["base_shear"] == pytest.approx(across["cscd"] * unrelieved["base_shear"])
+
+
+def test_closely_spaced_rafters_take_the_coefficients_of_their_own_area():
+    shed = {
+        "length": 12,
+        "width": 2,
+        "eaves_height": 3,
+        "roof": {"type": "monopitch", "pitch": 15},
+        "frame_spacing": 0.4,
+    }
+    report = loadbook.report(changed(BLOCK, site=WINDY, building=shed))
+    # A rafter carries 0.83 m2. With wind onto the high eave, zone F has cpe,1 = -2.8 and cpe,10 = -2.5.
+    q_p = one(report, "wind.directions[theta=180].q_p")
+    assert governing(report, "rafter", "min", "characteristic") == pytest.approx(0.4 * q_p * (-2.8 - 0.2))

@@ -20,7 +20,8 @@ NOISE = 1e-9
 class Case(NamedTuple):
     """`values` has one load for each patch. `members` has the range of wind load on purlins, girts and posts.
 
-    A weight that hangs below the purlins does not hold the roof down.
+    A weight that hangs below the purlins does not hold the roof down. `on_cladding` replaces `values` for the
+    extremes on a surface.
     """
 
     name: str
@@ -28,6 +29,7 @@ class Case(NamedTuple):
     values: Sequence[float]
     members: Mapping[str, tuple[float, float]] = {}
     holds_roof_down: bool = True
+    on_cladding: Sequence[float] = ()
 
     @property
     def situation(self) -> Situation:
@@ -201,7 +203,7 @@ def add_cases(draft: Draft, context: Context, patches: Sequence[Patch], candidat
     ]
     draft.part["load_cases"] += added
     extremes = Extremes(context, len(cases))
-    extremes.on_surfaces(patches, values)
+    extremes.on_surfaces(patches, np.array([case.on_cladding or case.values for case in cases]))
     extremes.on_secondary_members(context, cases)
     extremes.on_whole(context, resultants)
     if context.frames.members:

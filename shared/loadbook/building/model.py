@@ -40,7 +40,9 @@ class Geometry(TypedDict):
 
 
 class WindDirection(TypedDict):
-    """The base shear is that of `case`. Its reduced value allows for the lack of correlation between D and E."""
+    """The base shear is that of `case` under `cscd`. Its reduced value allows for the lack of correlation between D
+    and E. The pressures and load cases take `cscd_cases`, which with frames is at least 1.
+    """
 
     theta: Theta
     c_dir: float
@@ -49,6 +51,7 @@ class WindDirection(TypedDict):
     e: Metres
     q_p: Pressure
     cscd: float
+    cscd_cases: float
     correlation: float
     friction_force: Force
     case: str
@@ -57,7 +60,7 @@ class WindDirection(TypedDict):
 
 
 class WindPressure(TypedDict):
-    """Net: w = cscd * q_p * cp - q_i * cpi. A parapet's coefficients are net already."""
+    """Net: w = cscd_cases * q_p * cp - q_i * cpi. A parapet's coefficients are net already."""
 
     theta: Theta
     situation: Situation

@@ -9,6 +9,8 @@ EDITIONS = (
     "EN 1991-1-6:2005",
     "EN 1993-1-3:2006",
 )
+# In place of a clause, where the standards are silent.
+CONVENTION = "Convention"
 
 
 def basis(clause: str) -> str:

@@ -45,6 +45,8 @@ CSCD = formula("Structural factor", "cscd = (1 + 2 * k_p * I_v * sqrt(B2 + R2)) 
 # Table C.1: uniform, linear and parabolic mode shapes.
 UNIFORM, LINEAR, PARABOLIC = 1 / 2, 3 / 8, 5 / 18
 
+EXEMPT_BELOW = 15
+
 ASSUMED = notice(
     "cscd-assumed",
     "The structural factor is taken as 1, which 6.2 may not allow here. Give cscd or dynamics.",
@@ -113,26 +115,25 @@ class StructuralFactor:
 
 def is_exempt(body: Body) -> bool:
     top = body.clearance + body.h
-    return (body.kind == "building" and top < 15) or (body.kind == "chimney" and top < min(60, 6.5 * body.b))
+    return (body.kind == "building" and top < EXEMPT_BELOW) or (body.kind == "chimney" and top < min(60, 6.5 * body.b))
 
 
 def choose_cscd(given: float | None, dynamics: Dynamics | None, body: Body, climate: Climate, trace: Trace) -> float:
     if dynamics is not None:
-        cscd = _detailed(dynamics, body, climate, trace).cscd
-    else:
-        if given is None and not is_exempt(body):
-            trace.warn(ASSUMED)
-        cscd = trace.given("Structural factor", "cscd", given or 1.0, "", wind("6.2(1)"))
-    if cscd < 1:
-        trace.warn(WHOLE_ONLY)
-    return cscd
+        return _detailed(dynamics, body, climate, trace).cscd
+    if given is None and not is_exempt(body):
+        trace.warn(ASSUMED)
+    return trace.given("Structural factor", "cscd", given or 1.0, "", wind("6.2(1)"))
 
 
 def applied_cscd(request: Responding, body: Body, climate: Climate, trace: Trace) -> float:
     trace.begin("Structural factor")
     if request.dynamics is None:
         trace.echo("/cscd", request.cscd or 1.0)
-    return choose_cscd(request.cscd, request.dynamics, body, climate, trace)
+    cscd = choose_cscd(request.cscd, request.dynamics, body, climate, trace)
+    if cscd < 1:
+        trace.warn(WHOLE_ONLY)
+    return cscd
 
 
 def _own_force_coefficient(body: Body, trace: Trace) -> float:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from loadbook.building.context import Context
 from loadbook.building.wind.internal import InternalCase, internal_cases
+from loadbook.building.wind.size import SizeFactors, size_factors
 from loadbook.refusal import relocated
 from loadbook.trace import Trace, notice
 from loadbook.wind.climate import Climate
@@ -14,7 +15,7 @@ from loadbook.wind.roofs.flat import Eaves, flat_layout
 from loadbook.wind.roofs.hipped import hipped_layout
 from loadbook.wind.roofs.multispan import multispan_layout
 from loadbook.wind.roofs.vaulted import vaulted_layout
-from loadbook.wind.structural_factor import Body, choose_cscd
+from loadbook.wind.structural_factor import Body
 from loadbook.wind.walls import correlation_factor, wall_layout
 from loadbook.wind.zones import Layout, Region
 
@@ -74,7 +75,7 @@ class Exposure:
     theta: int
     shape: Shape
     climate: Climate
-    cscd: float
+    cscd: SizeFactors
     internals: list[InternalCase]
     trace: Trace
 
@@ -162,7 +163,7 @@ def exposures(context: Context, trace: Trace) -> list[Exposure]:
             else:
                 trace.begin("Structural factor", f"θ = {theta}°")
                 body = Body("building", shape.b, shape.d, height)
-                cscd = choose_cscd(building.cscd, building.dynamics, body, climate, trace)
+                cscd = size_factors(building, body, climate, trace)
             repeats = opposite and mirrors and opposite.climate is climate and not building.openings
             own_trace = trace.quiet() if repeats else trace
             internals = internal_cases(context, theta, shape.d, shape.walls, own_trace)

@@ -25,7 +25,6 @@ LINE_LOADS = {
     "rafter": formula("Line load on a rafter", LINE, "kN/m", wind("5.2(3)")),
 }
 LOADED_AREA = formula("Loaded area", "A = a * l", "m2", wind("7.2.1(1)"))
-# The size effect in a structural factor below 1 does not reach members as small as these.
 SECONDARY = ("purlin", "girt", "gable_post")
 UNRECORDED = Trace(steps=False)
 
@@ -102,7 +101,7 @@ def persistent(exposure: Exposure) -> list[InternalCase]:
 
 def pressure_rows(exposure: Exposure, zones: dict[ZoneKey, Zone]) -> Iterator[WindPressure]:
     """Each zone's least and greatest persistent pressure is recorded as a step. The other rows show their inputs."""
-    trace, cscd, usual = exposure.trace, exposure.cscd, persistent(exposure)
+    trace, cscd, usual = exposure.trace, exposure.cscd.in_cases, persistent(exposure)
     trace.begin("Net pressures", exposure.label)
     for internal in exposure.internals:
         for key, zone in zones.items():
@@ -164,8 +163,7 @@ def member_zones(context: Context, exposure: Exposure, zones: dict[ZoneKey, Zone
                 if (cpe, areas[carrier]) not in known:
                     known[cpe, areas[carrier]] = cpe.at(areas[carrier], trace)
             c_pe = known[key.signs.suction, areas[carrier]], known[key.signs.pressure, areas[carrier]]
-            cscd = max(exposure.cscd, 1.0) if member in SECONDARY else exposure.cscd
-            found.append(MemberZone(member, zone, width, areas[carrier], cscd, c_pe))
+            found.append(MemberZone(member, zone, width, areas[carrier], exposure.cscd.part, c_pe))
     return sorted(found, key=lambda entry: entry.member)
 
 

@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import operator
 from collections.abc import Mapping
 from typing import Any
 
@@ -15,12 +16,17 @@ from loadbook.building.wind.exposure import Exposure, exposures
 from loadbook.building.wind.placing import DOWNWIND, Placed, place_friction, place_zones
 from loadbook.building.wind.pressures import MemberZone, Zone, ZoneKey
 from loadbook.polygons import area, band
-from loadbook.trace import Trace, translatable
+from loadbook.trace import Trace, notice, translatable
 from loadbook.wind.climate import Climate
 from loadbook.wind.roofs.multispan import LEAST_FORCE
 from loadbook.wind.roofs.plan import LEAST_PITCH
 
 PROFILE_POINTS = 10
+SMALL_MEMBERS = notice(
+    "frames-with-small-area",
+    "A frame's member carries less than 10 m2, so the load cases take the greater coefficients of its loaded area.",
+    "note",
+)
 
 
 def _along_wind(patch: Patch, theta: int) -> float:
@@ -37,30 +43,26 @@ def _member_ranges(members: list[MemberZone], pattern: tuple[int, ...], cpi: flo
 
 
 def _cases(
-    exposure: Exposure, placed: list[Placed], zones: dict[ZoneKey, Zone], members: list[MemberZone]
+    exposure: Exposure, placed: list[Placed], zones: dict[ZoneKey, Zone], members: list[MemberZone], cscd: float
 ) -> list[Case]:
-    """A case for each internal pressure and each pattern of suction (s) and pressure (p) on the roof's parts."""
+    """A case for each internal pressure and each pattern of suction (s) and pressure (p) on the roof's parts.
+
+    A zone takes the coefficients of the frame's member that carries it, if there is one among `members`.
+    """
     order = {key: index for index, key in enumerate(zones)}
     indices = [order[pressures.key_of(patch.surface, region)] for region, patch in placed]
     secondary = [entry for entry in members if entry.member in pressures.SECONDARY]
+    c_pe = {key: (key.signs.suction.large, key.signs.pressure.large) for key in zones}
+    c_pe |= {entry.zone.key: entry.c_pe for entry in members if entry.member not in pressures.SECONDARY}
     varies = {key.group for key in zones if key.signs.suction != key.signs.pressure}
     choices = [(0, 1) if group in varies else (0,) for group in range(max(key.group for key in zones) + 1)]
     cases = []
     for pattern, internal in itertools.product(itertools.product(*choices), exposure.internals):
-        values = [
-            pressures.net(zone, exposure.cscd, key.signs[pattern[key.group]].large, internal.cpi)
-            for key, zone in zones.items()
-        ]
+        values = [pressures.net(zone, cscd, c_pe[key][pattern[key.group]], internal.cpi) for key, zone in zones.items()]
         name = f"W{exposure.theta}-{''.join('sp'[side] for side in pattern)}-{internal.name}"
         action = "wind" if internal.opening is None else "accidental wind"
-        cases.append(
-            Case(
-                name,
-                action,
-                [values[index] for index in indices],
-                _member_ranges(secondary, pattern, internal.cpi),
-            )
-        )
+        ranges = _member_ranges(secondary, pattern, internal.cpi)
+        cases.append(Case(name, action, [values[index] for index in indices], ranges))
     return cases
 
 
@@ -104,7 +106,7 @@ def _storeys(context: Context, exposure: Exposure, patches: list[Patch], case: C
                 for r in exposure.shape.walls
                 if r.zone == patch.zone and r.z_e >= max(z for _, z in patch.polygon) - 1e-9
             )
-            external = exposure.cscd * exposure.climate.q_p(region.z_e) * region.signs.suction.large
+            external = exposure.cscd.whole * exposure.climate.q_p(region.z_e) * region.signs.suction.large
             relief = (1 - exposure.shape.correlation) * external * _along_wind(patch, theta)
         for row, share in shares:
             row["force"] += force * share
@@ -131,7 +133,7 @@ def _zone_rows(theta: int, placed: list[Placed]) -> list[WindZone]:
 
 def _on_sheeting(exposure: Exposure, zones: dict[ZoneKey, Zone]) -> list[dict[str, Any]]:
     """Each roof zone's range of net pressure on 1 m2, in the persistent and the accidental situation."""
-    rows, cscd = [], max(exposure.cscd, 1.0)
+    rows, cscd = [], exposure.cscd.part
     for key, zone in zones.items():
         if key.surface == "roof" and zone.face and not isinstance(zone.face, Wall):
             row: dict[str, Any] = {
@@ -158,18 +160,30 @@ def _add_direction(draft: Draft, context: Context, exposure: Exposure, wind: Win
     wind["members"] += pressures.member_rows(exposure, members)
     draft.handover["roof_zones"] += _on_sheeting(exposure, zones)
     rubbed, friction_force = place_friction(shell, exposure)
-    patches = [patch for _, patch in placed] + [patch for patch, _ in rubbed]
-    cases = _cases(exposure, placed, zones, members)
-    cases = [case._replace(values=[*case.values, *(value for _, value in rubbed)]) for case in cases]
-    patches, cases = _with_least_force(context, exposure, patches, cases)
-    downwind = DOWNWIND[theta]
-    shears = {
-        case["name"]: case["force_x"] * downwind[0] + case["force_y"] * downwind[1]
-        for case in add_cases(draft, context, patches, cases)
-        if case["situation"] == "persistent"
-    }
-    strongest = max(shears, key=lambda name: round(shears[name], 6))
-    storeys = _storeys(context, exposure, patches, next(case for case in cases if case.name == strongest))
+
+    def loaded(cscd: float, carriers: list[MemberZone]) -> tuple[list[Patch], list[Case]]:
+        cases = _cases(exposure, placed, zones, carriers, cscd)
+        cases = [case._replace(values=[*case.values, *(value for _, value in rubbed)]) for case in cases]
+        patches = [patch for _, patch in placed] + [patch for patch, _ in rubbed]
+        return _with_least_force(context, exposure, patches, cases)
+
+    size = exposure.cscd
+    patches, cases = loaded(size.in_cases, members)
+    if size.part != size.in_cases:
+        local = loaded(size.part, [])[1]
+        cases = [case._replace(on_cladding=other.values) for case, other in zip(cases, local, strict=True)]
+    add_cases(draft, context, patches, cases)
+    has_small_members = any(entry.area < 10 and entry.member not in pressures.SECONDARY for entry in members)
+    if has_small_members:
+        draft.trace.warn(SMALL_MEMBERS)
+    whole = loaded(size.whole, [])[1] if has_small_members or size.whole != size.in_cases else cases
+    shares = [_along_wind(patch, theta) for patch in patches]
+
+    def shear(case: Case) -> float:
+        return math.fsum(map(operator.mul, shares, case.values))
+
+    strongest = max((case for case in whole if case.situation == "persistent"), key=lambda case: round(shear(case), 6))
+    storeys = _storeys(context, exposure, patches, strongest)
     wind["storeys"] += storeys
     wind["directions"].append(
         {
@@ -179,11 +193,12 @@ def _add_direction(draft: Draft, context: Context, exposure: Exposure, wind: Win
             "d": shape.d,
             "e": shape.e,
             "q_p": exposure.climate.q_p(shell.height),
-            "cscd": exposure.cscd,
+            "cscd": size.whole,
+            "cscd_cases": size.in_cases,
             "correlation": shape.correlation,
             "friction_force": friction_force,
-            "case": strongest,
-            "base_shear": shears[strongest],
+            "case": strongest.name,
+            "base_shear": shear(strongest),
             "base_shear_reduced": math.fsum(row["force_reduced"] for row in storeys),
         }
     )

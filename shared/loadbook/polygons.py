@@ -1,6 +1,6 @@
 """Convex polygons in a plane."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 Point = tuple[float, float]
 Polygon = tuple[Point, ...]
@@ -62,22 +62,44 @@ def band(polygon: Polygon, axis: int, low: float, high: float) -> Polygon:
     return cut(cut(polygon, 1 - axis, axis, high), axis - 1, -axis, -low)
 
 
+def _edges(window: Polygon) -> Iterator[tuple[float, float, float]]:
+    """The inside of each edge of an anticlockwise polygon, as the arguments of `cut`."""
+    last_x, last_y = window[-1]
+    for x, y in window:
+        a, b = y - last_y, last_x - x
+        if (scale := abs(a) + abs(b)) > ON_LINE:
+            yield a / scale, b / scale, (a * x + b * y) / scale
+        last_x, last_y = x, y
+
+
 def intersect(polygon: Polygon, window: Polygon) -> Polygon:
     """The part inside an anticlockwise window."""
     if not window:
         return ()
-    last_x, last_y = window[-1]
-    for x, y in window:
-        a, b = y - last_y, last_x - x
-        scale = abs(a) + abs(b)
-        if scale:
-            polygon = cut(polygon, a / scale, b / scale, (a * x + b * y) / scale)
-        if not polygon:
+    for edge in _edges(window):
+        if not (polygon := cut(polygon, *edge)):
             break
-        last_x, last_y = x, y
     return polygon
 
 
 def bounds(polygon: Sequence[Point]) -> tuple[float, float, float, float]:
     xs, ys = zip(*polygon, strict=True)
     return min(xs), max(xs), min(ys), max(ys)
+
+
+def subtract(polygon: Polygon, window: Polygon) -> list[Polygon]:
+    """The convex parts outside an anticlockwise window."""
+    if not intersect(polygon, window):
+        return [polygon]
+    parts = []
+    for a, b, limit in _edges(window):
+        parts.append(cut(polygon, -a, -b, -limit))
+        polygon = cut(polygon, a, b, limit)
+    return [part for part in parts if part]
+
+
+def without(pieces: Iterable[Polygon], windows: Iterable[Polygon]) -> list[Polygon]:
+    left = list(pieces)
+    for window in windows:
+        left = [part for piece in left for part in subtract(piece, window)]
+    return left

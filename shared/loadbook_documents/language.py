@@ -92,7 +92,7 @@ class Language:
         if name == "table":
             return self.clause(value)
         if isinstance(value, str):
-            return self.say(value) if name == "topic" else self.term(value) if name == "material" else value
+            return self.say(value) if name == "topic" else self.term(value) if name in ("material", "wall") else value
         figure = Figure(value)
         figure.mark = self.mark
         return figure

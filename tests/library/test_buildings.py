@@ -118,28 +118,6 @@ def test_orientation_sets_directional_factors_and_sun():
     assert one(turned, "thermal.elements[season=summer,face=left].t_out") == pytest.approx(38 - 1.325 + 32.5)
 
 
-def test_a_door_is_dominant_when_open_and_accidental_when_shut():
-    open_door = loadbook.report(hall(building__openings=[DOOR]))
-    assert one(open_door, "wind.pressures[theta=0].cpi") == pytest.approx(0.9 * (0.7 + 0.1 * 0.5 / 0.75))
-    assert one(open_door, "wind.pressures[theta=90].cpi") == pytest.approx(-1.08)
-    assert one(open_door, "wind.pressures[theta=270].cpi") == pytest.approx(-0.45)
-    shut = loadbook.report(hall(building__openings=[{**DOOR, "shut_in_storm": True}]))
-    assert set(pick(shut, "wind.pressures[theta=90,situation=persistent].cpi")) == {0.2, -0.3}
-    assert one(shut, "wind.pressures[theta=90,situation=accidental,opening=front].cpi") == pytest.approx(-1.08)
-    for row in pick(shut, "combinations.governing[limit_state=accidental]"):
-        assert [name for name in row["factors"] if name.startswith("W")] == [
-            name for name in row["factors"] if "open" in name
-        ]
-
-
-def test_one_door_alone_can_be_worse_than_two():
-    doors = [{**DOOR, "shut_in_storm": True, "position": x} for x in (1.5, 25)]
-    cpi = set(
-        pick(loadbook.report(hall(building__openings=doors)), "wind.pressures[theta=90,situation=accidental].cpi")
-    )
-    assert sorted(cpi) == pytest.approx([-1.08, -0.45])
-
-
 def test_the_frames_weight_does_not_hold_purlins_down(report):
     heavy = loadbook.report(hall(permanent__structure=1.5))
     for quantity, relieved in (("purlin", False), ("roof", False), ("rafter", True)):

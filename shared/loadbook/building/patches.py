@@ -60,9 +60,9 @@ def on_roof(shell: Shell, plan: Polygon) -> list[tuple[Facet, Polygon]]:
 
 
 def on_wall(wall: Wall, elevation: Polygon) -> list[Polygon]:
-    """A polygon in elevation, cut to the wall's outline."""
+    """A polygon in elevation, cut to the wall's solid parts."""
     elevation = anticlockwise(elevation)
-    return [part for piece in wall.outline if (part := intersect(elevation, piece))]
+    return [part for piece in wall.solid if (part := intersect(elevation, piece))]
 
 
 def parapet_of(shell: Shell, wall: Wall) -> Polygon:

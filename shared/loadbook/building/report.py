@@ -49,7 +49,7 @@ def fingerprint(echoed_input: Mapping[str, Any]) -> str:
 def _geometry(context: Context) -> Geometry:
     shell = context.shell
     outlines: list[tuple[Facet | Wall, Polygon]] = [(facet, facet.plan) for facet in shell.facets]
-    outlines += [(wall, piece) for wall in shell.walls.values() for piece in wall.outline]
+    outlines += [(wall, piece) for wall in shell.walls.values() for piece in wall.solid]
     return {
         "pitch": shell.pitch,
         "height": shell.height,
@@ -86,9 +86,12 @@ def _frames(context: Context, parts: list[Part], sections: Mapping[str, Any]) ->
     }
 
 
-def _warnings(parts: list[Part]) -> list[Caution]:
+def _warnings(context: Context, parts: list[Part]) -> list[Caution]:
     """Each once, the weightiest first."""
-    distinct = {caution["message"]: caution for part in parts for caution in part["warnings"]}
+    of_geometry: list[Caution] = [{**caution, "chapter": "geometry"} for caution in context.trace.warnings]
+    distinct = {
+        caution["message"]: caution for own in (of_geometry, *(part["warnings"] for part in parts)) for caution in own
+    }
     return sorted(distinct.values(), key=lambda caution: get_args(Level).index(caution["level"]))
 
 
@@ -113,7 +116,7 @@ def assemble(context: Context, by_service: Mapping[str, Part]) -> Report:
         "project": echoed["project"],
         "input": echoed,
         "not_assessed": [*(omission for part in parts for omission in part["not_assessed"]), OUT_OF_SCOPE.copy()],
-        "warnings": _warnings(parts),
+        "warnings": _warnings(context, parts),
         "geometry": _geometry(context),
         "wind": sections["wind"],
         "snow": sections["snow"],

@@ -33,6 +33,9 @@ from loadbook.wind.walls import Strips
 
 WallName = Literal["front", "back", "left", "right"]
 RoofType = Literal["flat", "monopitch", "duopitch", "hipped", "multispan", "vaulted"]
+OpeningState = Literal["may-open", "always-open", "shut-in-storm"]
+Cpi = Annotated[float, Unit("", -1.5, 1)]
+Cpis = Cpi | Annotated[tuple[Cpi, ...], Size(1, 6)]
 Extent = Annotated[float, Unit("m", 1, 2000)]
 Spacing = Annotated[float, Unit("m", 0.1, 100)]
 ROOF_FIELDS: dict[RoofType, tuple[str, ...]] = {
@@ -81,13 +84,20 @@ class Roof:
 class Opening:
     """`position` is the x of its middle in the front or back wall, or the y in the left or right.
 
-    An opening that is `shut_in_storm` is checked open as an accidental situation.
+    By default it `may-open`, or is `always-open` if it takes the whole wall. One that is `shut-in-storm` is checked
+    open as an accidental situation; `shut_in_storm` says the same.
     """
 
     wall: WallName
     area: Area
     position: Distance | None = None
+    width: Length | None = None
+    state: OpeningState | None = None
     shut_in_storm: bool = False
+
+    def __post_init__(self) -> None:
+        if self.shut_in_storm and self.state not in (None, "shut-in-storm"):
+            raise Refusal("/shut_in_storm", f"Contradicts the state '{self.state}'.")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -176,10 +186,6 @@ class Building:
             raise Refusal("/frame_spacing", "A building with frames needs their spacing.")
         if self.column_area and not (self.floors and self.column_area <= self.length * self.width):
             raise Refusal("/column_area", "Needs floors, and must not exceed the plan's area.")
-        for index, opening in enumerate(self.openings):
-            room = self.length if opening.wall in ("front", "back") else self.width
-            if (opening.position or 0) > room:
-                raise Refusal(f"/openings/{index}/position", f"Lies beyond the wall's length, {room:g} m.")
         self._check_floors()
 
     def _check_floors(self) -> None:
@@ -193,12 +199,31 @@ class Building:
 
 
 @dataclass(frozen=True, kw_only=True)
+class DirectionCpi:
+    theta: Literal[0, 90, 180, 270]
+    cpi: Cpis
+
+
+@dataclass(frozen=True, kw_only=True)
 class WindOptions:
-    """`accidental_openings` adds a dominant opening in the windward wall, and one in zone A of a side wall."""
+    """`accidental_openings` adds a dominant opening in the windward wall, and one in zone A of a side wall.
+
+    `cpi` replaces the internal pressures of the persistent situation, in the directions that have none of their own.
+    """
 
     accidental_openings: bool = False
     strip_height: Length | None = None
     strips: Strips = "windward"
+    cpi: Cpis | None = None
+    cpi_by_direction: Annotated[tuple[DirectionCpi, ...], Size(0, 4)] = ()
+
+    def __post_init__(self) -> None:
+        if len({own.theta for own in self.cpi_by_direction}) < len(self.cpi_by_direction):
+            raise Refusal("/cpi_by_direction", "Give each direction once at most.")
+
+    def own_cpi(self, theta: int) -> tuple[float, ...]:
+        given = next((own.cpi for own in self.cpi_by_direction if own.theta == theta), self.cpi)
+        return () if given is None else given if isinstance(given, tuple) else (given,)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,10 +1,12 @@
 """The building's outer surfaces."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
+from loadbook.building.apertures import Aperture, aperture_of, left_around
 from loadbook.building.request import Building
 from loadbook.polygons import Point, Polygon, cut, rectangle
 from loadbook.refusal import Refusal
@@ -48,7 +50,10 @@ class Facet(NamedTuple):
 
 
 class Wall(NamedTuple):
-    """`outline` is in convex pieces, as (distance along `axis`, height). `facing` turns clockwise from the front."""
+    """`outline` is in convex pieces, as (distance along `axis`, height). `facing` turns clockwise from the front.
+
+    `solid` is what its openings leave of it. A further share of that is `absent`, in places that are not known.
+    """
 
     name: str
     axis: int
@@ -57,6 +62,8 @@ class Wall(NamedTuple):
     facing: int
     length: float
     outline: list[Polygon]
+    solid: Sequence[Polygon] = ()
+    absent: float = 0.0
 
     def lift(self, along: float, z: float) -> Vector:
         return (along, self.offset, z) if self.axis == 0 else (self.offset, along, z)
@@ -74,6 +81,7 @@ class Shell:
     profile: list[Point]
     facets: list[Facet]
     walls: dict[str, Wall]
+    apertures: list[Aperture]
 
     @property
     def height(self) -> float:
@@ -198,4 +206,9 @@ def shell_of(building: Building, trace: Trace) -> Shell:
         facets, gable = _hipped(building, facets, hip_pitch), [profile[0], profile[-1]]
     top = max(z for _, z in profile)
     parapet = building.roof.parapet_height or 0.0
-    return Shell(building, pitch, hip_pitch, top, parapet, profile, facets, _walls(building, gable))
+    walls = _walls(building, gable)
+    apertures = [aperture_of(one, index, walls[one.wall].outline, trace) for index, one in enumerate(building.openings)]
+    for name, wall in walls.items():
+        solid, absent = left_around(wall.outline, [aperture for aperture in apertures if aperture.wall == name])
+        walls[name] = wall._replace(solid=solid, absent=absent)
+    return Shell(building, pitch, hip_pitch, top, parapet, profile, facets, walls, apertures)

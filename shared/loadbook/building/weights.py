@@ -9,6 +9,7 @@ from loadbook.building.context import Context, Draft
 from loadbook.building.model import Permanent
 from loadbook.building.patches import DOWN, Patch, floor_patches, parapet_of, whole_roof
 from loadbook.building.request import BuildingLayer
+from loadbook.building.shell import Wall
 from loadbook.names import fold
 from loadbook.permanent.build_up import total_of, weigh
 from loadbook.trace import Trace, notice, translatable
@@ -54,12 +55,18 @@ def _question_names(context: Context, trace: Trace) -> None:
 
 def _wall_patches(context: Context) -> list[Patch]:
     shell = context.shell
-    walls = [Patch("wall", wall, "weight", piece, DOWN) for wall in shell.walls.values() for piece in wall.outline]
+    walls = [Patch("wall", wall, "weight", piece, DOWN) for wall in shell.walls.values() for piece in wall.solid]
     return walls + [
         Patch("parapet", wall, "weight", parapet_of(shell, wall), DOWN)
         for wall in shell.walls.values()
         if shell.parapet
     ]
+
+
+def _where_present(weight: Weight, patch: Patch) -> Weight:
+    """Where a wall is open in places that are not known, that share of its weight may be absent anywhere."""
+    absent = patch.face.absent if patch.surface == "wall" and isinstance(patch.face, Wall) else 0.0
+    return weight._replace(removable=weight.removable + absent * (weight.total - weight.removable))
 
 
 def add_permanent(draft: Draft, context: Context) -> dict[str, Weight]:
@@ -89,7 +96,8 @@ def add_permanent(draft: Draft, context: Context) -> dict[str, Weight]:
     if given.walls:
         trace.begin("Build-up of the walls")
         walls = _wall_patches(context)
-        add_case("G-walls", walls, [_weighed("walls", given.walls, section, trace)] * len(walls))
+        cladding = _weighed("walls", given.walls, section, trace)
+        add_case("G-walls", walls, [_where_present(cladding, patch) for patch in walls])
     else:
         draft.omit("permanent", translatable("permanent.walls is not given, so the walls have no weight."))
     on_floors = []

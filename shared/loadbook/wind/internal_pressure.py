@@ -112,8 +112,7 @@ class InternalPressure:
     w_max: Pressure
 
 
-def unknown_openings(trace: Trace) -> Internal:
-    trace.warn(NO_DOMINANT)
+def closed(trace: Trace) -> Internal:
     low, high = (trace.given("Internal pressure coefficient", "c_pi", c_pi, "", wind("7.2.9(6)")) for c_pi in UNKNOWN)
     return Internal("unknown-openings", low, high)
 
@@ -130,24 +129,40 @@ def by_dominant_face(ratio: float, low: float, high: float, trace: Trace) -> Int
     return Internal("dominant-face", c_pi[0], c_pi[-1])
 
 
-def by_vents(vents: Sequence[Vent], face_areas: dict[str, float], proportion: float, trace: Trace) -> Internal:
+def mean_cpe(vents: Sequence[Vent], trace: Trace) -> tuple[float, float]:
+    """The lowest and the highest mean coefficient at the openings of one face."""
+    area = sum(vent.area for vent in vents)
+    sums = dict.fromkeys((sum(vent.area * vent.low for vent in vents), sum(vent.area * vent.high for vent in vents)))
+    means = [WEIGHTED(trace, sum_Ac=weighted, A_face=area) for weighted in sums]
+    return means[0], means[-1]
+
+
+def open_areas(vents: Sequence[Vent]) -> dict[str, float]:
+    areas: dict[str, float] = {}
+    for vent in vents:
+        areas[vent.face] = areas.get(vent.face, 0.0) + vent.area
+    return areas
+
+
+def by_vents(vents: Sequence[Vent], proportion: float, trace: Trace) -> Internal:
     """Find which rule the openings call for, and apply it."""
-    trace.warn(LISTED_ONLY)
-    open_areas = {face: sum(vent.area for vent in vents if vent.face == face) for face in face_areas}
-    for face, area in open_areas.items():
-        if area > face_areas[face] * (1 + 1e-9):
-            raise Refusal("/openings", f"The openings of a face, {area:g} m2, exceed its {face_areas[face]:.4g} m2.")
-    if sum(area > MOST_OPEN * face_areas[face] for face, area in open_areas.items()) >= 2:
-        raise Refusal("/openings", "Two faces are over 30 % open: treat the building as a canopy and free walls.")
-    total = sum(open_areas.values())
-    face, area = max(open_areas.items(), key=lambda entry: entry[1])
+    areas = open_areas(vents)
+    total, face = sum(areas.values()), max(areas, key=areas.__getitem__)
+    area = areas[face]
     if area < DOMINANCE * (total - area) * (1 - 1e-12):
         sucking = sum(vent.area for vent in vents if vent.high <= 0)
         return by_ratio(min(OPENING_RATIO(trace, A_suction=sucking, A_all=total), 1.0), proportion, trace)
-    own = [vent for vent in vents if vent.face == face]
-    sums = dict.fromkeys((sum(vent.area * vent.low for vent in own), sum(vent.area * vent.high for vent in own)))
-    means = [WEIGHTED(trace, sum_Ac=weighted, A_face=area) for weighted in sums]
-    return by_dominant_face(area / max(total - area, area / 3), means[0], means[-1], trace)
+    c_pe = mean_cpe([vent for vent in vents if vent.face == face], trace)
+    return by_dominant_face(area / max(total - area, area / 3), *c_pe, trace)
+
+
+def _check_areas(vents: Sequence[Vent], face_areas: dict[str, float]) -> None:
+    areas = open_areas(vents)
+    for face, area in areas.items():
+        if area > face_areas[face] * (1 + 1e-9):
+            raise Refusal("/openings", f"The openings of a face, {area:g} m2, exceed its {face_areas[face]:.4g} m2.")
+    if sum(area > MOST_OPEN * face_areas[face] for face, area in areas.items()) >= 2:
+        raise Refusal("/openings", "Two faces are over 30 % open: treat the building as a canopy and free walls.")
 
 
 def internal_pressure(request: InternalPressureInput, annex: Annex, trace: Trace) -> InternalPressure:
@@ -159,7 +174,8 @@ def internal_pressure(request: InternalPressureInput, annex: Annex, trace: Trace
     elif request.dominant_opening or request.openings:
         found = _from_walls(request, annex, trace)
     else:
-        found = unknown_openings(trace)
+        trace.warn(NO_DOMINANT)
+        found = closed(trace)
     w = [INTERNAL(trace, q_p=q_p, c_pi=c_pi) for c_pi in dict.fromkeys((found.low, found.high))]
     return InternalPressure(found.rule, found.mu, request.h, q_p, found.low, found.high, w[0], w[-1])
 
@@ -187,4 +203,6 @@ def _from_walls(request: InternalPressureInput, annex: Annex, trace: Trace) -> I
         )
         vents.append(Vent(opening.face, opening.area, min(values), max(values)))
     areas = {"windward": b * h, "leeward": b * h, "left": d * h, "right": d * h, "roof": b * d}
-    return by_vents(vents, areas, h / d, trace)
+    _check_areas(vents, areas)
+    trace.warn(LISTED_ONLY)
+    return by_vents(vents, h / d, trace)

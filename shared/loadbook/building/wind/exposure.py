@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from loadbook.building.context import Context
-from loadbook.building.wind.internal import InternalCase, internal_cases
+from loadbook.building.wind.internal import InternalCase, check_openings, internal_cases, open_walls
 from loadbook.building.wind.size import SizeFactors, size_factors
 from loadbook.refusal import relocated
 from loadbook.trace import Trace, notice
@@ -113,7 +113,8 @@ def _shape(context: Context, theta: int, trace: Trace) -> Shape:
     )
     b, d = (building.width, building.length) if theta % 180 else (building.length, building.width)
     trace.begin("Wall coefficients", label)
-    correlation = correlation_factor(d, shell.height, trace)
+    # Behind an open wall the inside pressure takes part in the resultant.
+    correlation = 1.0 if open_walls(shell) else correlation_factor(d, shell.height, trace)
     e, walls = wall_layout(b, d, shell.height, options.strip_height, options.strips, trace)
     trace.begin("Roof coefficients", label)
     roof = _roof(context, theta, b, d, trace).regions
@@ -153,6 +154,7 @@ def exposures(context: Context, trace: Trace) -> list[Exposure]:
         trace.echo("/building/cscd", building.cscd or 1.0)
     found: dict[int, Exposure] = {}
     with relocated(POINTERS):
+        check_openings(context.shell, trace)
         for theta, climate in _climates(context, trace).items():
             climate.q_p(height)
             opposite = found.get(theta - 180)
@@ -164,7 +166,8 @@ def exposures(context: Context, trace: Trace) -> list[Exposure]:
                 trace.begin("Structural factor", f"θ = {theta}°")
                 body = Body("building", shape.b, shape.d, height)
                 cscd = size_factors(building, body, climate, trace)
-            repeats = opposite and mirrors and opposite.climate is climate and not building.openings
+            differs_inside = building.openings or context.request.wind.cpi_by_direction
+            repeats = opposite and mirrors and opposite.climate is climate and not differs_inside
             own_trace = trace.quiet() if repeats else trace
             internals = internal_cases(context, theta, shape.d, shape.walls, own_trace)
             found[theta] = Exposure(theta, shape, climate, cscd, internals, own_trace)

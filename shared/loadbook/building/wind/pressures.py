@@ -8,7 +8,7 @@ from loadbook.building.context import Context
 from loadbook.building.model import WindMember, WindPressure
 from loadbook.building.shell import Facet, Wall
 from loadbook.building.wind.exposure import Exposure
-from loadbook.building.wind.internal import InternalCase
+from loadbook.building.wind.internal import InternalCase, open_walls
 from loadbook.building.wind.placing import Placed
 from loadbook.trace import Trace, formula
 from loadbook.trace.clauses import wind
@@ -75,7 +75,8 @@ def key_of(surface: str, region: Region) -> ZoneKey:
 
 def zones_of(context: Context, exposure: Exposure, placed: list[Placed]) -> dict[ZoneKey, Zone]:
     """The distinct zones. A parapet has them all, though its load cases may not reach the inner ones."""
-    q_p, by_strip = exposure.climate.q_p, context.request.wind.strips == "all-walls"
+    q_p, options = exposure.climate.q_p, context.request.wind
+    by_strip = options.strips == "all-walls" and not (options.own_cpi(exposure.theta) or open_walls(context.shell))
     found: list[tuple[str, Region, Facet | Wall | None]] = [
         (patch.surface, region, patch.face) for region, patch in placed
     ]

@@ -223,6 +223,8 @@ def wind_stage(context: Context, earlier: Mapping[str, Any]) -> Draft:
         draft.close_chapter("wind", None)
         return draft
     found = exposures(context, draft.trace)
+    if any(wall.solid != wall.outline for wall in context.shell.walls.values()):
+        draft.omit("wind", translatable("Wind on the bare columns in an open wall."))
     strongest = max((exposure.climate for exposure in found), key=lambda climate: climate.c_dir)
     profile = _profile(strongest, context.shell.height)
     wind: Wind = {"directions": [], "pressures": [], "members": [], "storeys": [], "zones": [], "profile": profile}

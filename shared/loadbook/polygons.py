@@ -1,6 +1,7 @@
 """Convex polygons in a plane."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 
 Point = tuple[float, float]
 Polygon = tuple[Point, ...]
@@ -103,3 +104,24 @@ def without(pieces: Iterable[Polygon], windows: Iterable[Polygon]) -> list[Polyg
     for window in windows:
         left = [part for piece in left for part in subtract(piece, window)]
     return left
+
+
+def crossing(polygon: Polygon, axis: int, level: float) -> tuple[float, float] | None:
+    """Where a convex polygon begins and ends along `axis`, at one value of its other coordinate."""
+    other = 1 - axis
+    found = [
+        first[axis] + (last[axis] - first[axis]) * (level - first[other]) / (last[other] - first[other])
+        for first, last in pairwise((*polygon, polygon[0]))
+        if min(first[other], last[other]) <= level <= max(first[other], last[other]) and first[other] != last[other]
+    ]
+    return (min(found), max(found)) if found else None
+
+
+def point_at(axis: int, along: float, across: float) -> Point:
+    return (across, along) if axis else (along, across)
+
+
+def strip(axis: int, along: tuple[float, float], across: tuple[float, float]) -> Polygon:
+    """A rectangle, given by its extent along an axis, in either order, and across it."""
+    ends = min(along), max(along)
+    return rectangle(*across, *ends) if axis else rectangle(*ends, *across)

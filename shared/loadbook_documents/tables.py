@@ -67,6 +67,7 @@ REPORT_TABLES = (
     (translatable("Wind zones"), model.WindZone, "wind.zones"),
     (translatable("Wind profile"), model.WindProfile, "wind.profile"),
     (translatable("Snow"), model.SnowLoad, "snow.loads"),
+    (translatable("Strips along a step"), model.SnowStrip, "snow.strips"),
     (translatable("Layers"), model.LayerRow, "permanent.layers"),
     (translatable("Build-ups"), model.BuildUpRow, "permanent.build_ups"),
     (translatable("Floors"), model.FloorRow, "imposed.floors"),

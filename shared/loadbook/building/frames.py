@@ -16,7 +16,7 @@ from loadbook import limits
 from loadbook.building.patches import Patch
 from loadbook.building.shell import Shell, Wall, valleys
 from loadbook.combinations.outcome import Floats
-from loadbook.polygons import Point, Polygon, band, bounds
+from loadbook.polygons import Point, Polygon, band, bounds, crossing
 from loadbook.refusal import Refusal
 
 Kind = Literal["column", "rafter", "parapet"]
@@ -78,16 +78,6 @@ def _members(shell: Shell, number: int, x: float) -> Iterator[Member]:
         yield Member(f"F{number}-R{count}", number, "rafter", x, start, end, "roof")
 
 
-def _across(polygon: Polygon, level: float) -> tuple[float, float]:
-    """Where a convex polygon begins and ends in x, at one value of its second coordinate."""
-    crossings = [
-        x_1 + (x_2 - x_1) * (level - v_1) / (v_2 - v_1)
-        for (x_1, v_1), (x_2, v_2) in pairwise((*polygon, polygon[0]))
-        if min(v_1, v_2) <= level <= max(v_1, v_2) and v_1 != v_2
-    ]
-    return min(crossings), max(crossings)
-
-
 def _distinct(values: list[float]) -> list[float]:
     values.sort()
     kept = values[:1]
@@ -101,7 +91,7 @@ def _trapezium(patch: Patch, piece: Polygon, low: float, high: float) -> tuple[f
     """The end values of the straight load through the two Gauss points, which has the piece's true total."""
     values = []
     for level in ((low + high) / 2 - GAUSS * (high - low), (low + high) / 2 + GAUSS * (high - low)):
-        x_from, x_to = _across(piece, level)
+        x_from, x_to = crossing(piece, 0, level) or (0.0, 0.0)
         values.append((x_to - x_from) * patch.ordinate((x_from + x_to) / 2, level))
     mean, swing = (values[0] + values[1]) / 2, (values[1] - values[0]) / (4 * GAUSS)
     return mean - swing, mean + swing

@@ -131,7 +131,7 @@ class Wind(TypedDict):
 
 
 class SnowLoad(TypedDict):
-    """`x` is measured along the building's `axis`."""
+    """A section through the deepest snow of a case. `x` is measured along the building's `axis`."""
 
     case: str
     situation: Situation
@@ -140,6 +140,19 @@ class SnowLoad(TypedDict):
     x: Metres
     mu: float
     s: Pressure
+
+
+class SnowStrip(TypedDict):
+    """Part of a wall whose height above the roof varies. Its drift is deepest at the height `h`."""
+
+    case: str
+    start: Metres
+    end: Metres
+    h: Metres
+    mu_s: float | None
+    mu_w: float | None
+    mu: float
+    l_s: Metres
 
 
 class Snow(TypedDict):
@@ -152,6 +165,7 @@ class Snow(TypedDict):
     overhang: LineLoad | None
     guard_force: LineLoad | None
     loads: list[SnowLoad]
+    strips: list[SnowStrip]
 
 
 class LayerRow(TypedDict):

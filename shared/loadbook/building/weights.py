@@ -100,6 +100,8 @@ def add_permanent(draft: Draft, context: Context) -> dict[str, Weight]:
         add_case("G-walls", walls, [_where_present(cladding, patch) for patch in walls])
     else:
         draft.omit("permanent", translatable("permanent.walls is not given, so the walls have no weight."))
+    if context.request.snow.obstructions:
+        draft.omit("permanent", translatable("The weight of the obstructions on the roof."))
     on_floors = []
     for number, floor in enumerate(context.request.building.floors, 1):
         trace.begin("Build-ups of the floors", f"# {number}")

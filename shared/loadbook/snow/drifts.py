@@ -1,5 +1,6 @@
 """Drifts against a taller building (5.3.6), and at obstructions and parapets (6.2)."""
 
+import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -7,11 +8,11 @@ from loadbook.annexes import Annex
 from loadbook.quantities import Length, Slope
 from loadbook.refusal import Refusal
 from loadbook.snow import exceptional
-from loadbook.snow.ground import Ground, GroundInput, Ordinate
-from loadbook.snow.roofs import UNDRIFTED, DriftSnow, roof_snow, slope_coefficient
+from loadbook.snow.ground import Ground, GroundInput, Ordinate, Peak
+from loadbook.snow.roofs import UNDRIFTED, DriftSnow, roof_snow, slope_coefficient, valley_coefficient
 from loadbook.thresholds import NEAR_PITCH
 from loadbook.trace import Notice, Trace, formula, notice
-from loadbook.trace.clauses import snow
+from loadbook.trace.clauses import CONVENTION, snow
 
 STEP = snow("5.3.6")
 LENGTH = "l_s = min(max(2 * h, l_min), l_max)"
@@ -23,6 +24,10 @@ BLOWN = formula(
 )
 SLIDING = formula("Shape coefficient due to sliding snow", "mu_s = mu * b_s / l_s", "", STEP)
 AT_WALL = formula("Shape coefficient at the wall", "mu_2 = mu_s + mu_w", "", STEP)
+OWN_SLIDING = formula(
+    "Shape coefficient due to snow sliding on the lower roof", "mu_l = 0.8 * b_l / l_s", "", CONVENTION
+)
+IN_VALLEY = formula("Shape coefficient at the wall", "mu_2 = max(mu_s + mu_w + mu_l, mu_v)", "", CONVENTION)
 AT_EDGE = formula("Shape coefficient at the roof's edge", "mu_e = mu_2 - (mu_2 - mu_1) * b_2 / l_s", "", STEP)
 AT_FACE = formula("Shape coefficient at the wall", "mu_2 = min(max(gamma * h / s_k, 0.8), 2)", "", snow("6.2(2)"))
 DRIFT_WEIGHT = 2.0
@@ -51,6 +56,19 @@ NEARLY_SLIDING = notice(
     "at the wall {load:.3g} kN/m2.",
     "confirm",
     "upper_pitch",
+)
+NEARLY_A_VALLEY = notice(
+    "lower-roof-near-threshold",
+    "The lower roof falls towards the wall at nearly 15 degrees. Just above that its own snow would slide too, and add "
+    "{mu_s:.3g} to mu.",
+    "confirm",
+    "building.roof.pitch",
+)
+MAY_BE_A_STEP = notice(
+    "obstruction-may-be-step",
+    "An obstruction over 1 m high and 2 m wide also acts as a step, with a deeper drift. Check snow/abutting-roof.",
+    "check",
+    "width",
 )
 NO_LOCAL_DRIFT = notice(
     "exceptional-drift-not-assessed",
@@ -89,18 +107,15 @@ class AbuttingSnow(DriftSnow):
 
 
 class Step(NamedTuple):
+    """Each pitch is that of a slope that falls towards the wall, with its width on plan."""
+
     height: float
     upper_width: float
     lower_width: float
     upper_pitch: float = 0.0
     upper_slope_width: float | None = None
-
-
-class Drift(NamedTuple):
-    length: float
-    loads: list[Ordinate]
-    mu_s: float = 0.0
-    mu_w: float = 0.0
+    lower_pitch: float = 0.0
+    lower_slope_width: float = 0.0
 
 
 def _length(height: float, clause: str, ground: Ground) -> float:
@@ -143,42 +158,61 @@ def _sliding(step: Step, length: float, mu_w: float, ground: Ground) -> float:
     return SLIDING(trace, mu=mu, b_s=step.upper_slope_width, l_s=length)
 
 
-def step_drift(step: Step, ground: Ground) -> Drift:
+def _in_a_valley(step: Step, length: float, mu_s: float, mu_w: float, trace: Trace) -> float:
+    """A steep lower roof slides towards the wall as well."""
+    own = OWN_SLIDING(trace, b_l=step.lower_slope_width, l_s=length)
+    mu_v = valley_coefficient(step.lower_pitch, trace)
+    return IN_VALLEY(trace, mu_s=mu_s, mu_w=mu_w, mu_l=own, mu_v=mu_v)
+
+
+def at_step(step: Step, ground: Ground) -> Peak:
     trace, (least, most) = ground.trace, ground.annex.snow.mu_w
     h, upper, lower = step.height, step.upper_width, step.lower_width
     length = _length(h, STEP, ground)
     mu_w = BLOWN(trace, b_1=upper, b_2=lower, h=h, gamma=DRIFT_WEIGHT, s_k=ground.s_k, mu_min=least, mu_max=most)
     mu_s = _sliding(step, length, mu_w, ground)
-    loads = _arrangements(AT_WALL(trace, mu_s=mu_s, mu_w=mu_w), length, lower, ground)
-    if "B3" in ground.exceptional_drifts:
-        loads += exceptional.at_wall("B3", h, lower, upper, ground)
-    return Drift(length, loads, mu_s, mu_w)
+    if step.lower_pitch > SLIDES_ABOVE + 1e-9:
+        return Peak(_in_a_valley(step, length, mu_s, mu_w, trace), length, mu_s, mu_w)
+    if step.lower_pitch > SLIDES_ABOVE - NEAR_PITCH:
+        trace.warn(NEARLY_A_VALLEY, mu_s=OWN_SLIDING(trace.quiet(), b_l=step.lower_slope_width, l_s=length))
+    return Peak(AT_WALL(trace, mu_s=mu_s, mu_w=mu_w), length, mu_s, mu_w)
 
 
-def local_drift(height: float, roof_width: float | None, ground: Ground) -> Drift:
-    """The persistent arrangements at an obstruction or a parapet."""
+def deepest_step(step: Step, ground: Ground) -> float:
+    """The height at which mu_w is greatest: below it the step limits the drift, and above it the supply of snow."""
+    return math.sqrt((step.upper_width + step.lower_width) * ground.s_k / (2 * DRIFT_WEIGHT))
+
+
+def at_face(height: float, ground: Ground) -> Peak:
+    """The persistent drift at an obstruction or a parapet."""
     length = _length(height, snow("6.2(2)"), ground)
-    peak = AT_FACE(ground.trace, gamma=DRIFT_WEIGHT, h=height, s_k=ground.s_k)
-    return Drift(length, _arrangements(peak, length, roof_width, ground))
+    return Peak(AT_FACE(ground.trace, gamma=DRIFT_WEIGHT, h=height, s_k=ground.s_k), length)
 
 
 def abutting_roof(request: AbuttingInput, annex: Annex, trace: Trace) -> AbuttingSnow:
     ground = Ground(request.site, annex, trace)
     trace.begin("Drift at a taller building")
-    sizes = request.step_height, request.upper_width, request.lower_width
-    drift = step_drift(Step(*sizes, request.upper_pitch, request.upper_slope_width), ground)
-    return AbuttingSnow(**vars(roof_snow(ground, drift.loads)), l_s=drift.length, mu_s=drift.mu_s, mu_w=drift.mu_w)
+    height, upper, lower = request.step_height, request.upper_width, request.lower_width
+    peak = at_step(Step(height, upper, lower, request.upper_pitch, request.upper_slope_width), ground)
+    loads = _arrangements(peak.mu, peak.length, lower, ground)
+    if "B3" in ground.exceptional_drifts:
+        loads += exceptional.triangle("B3", exceptional.at_wall("B3", height, lower, upper, ground), ground)
+    return AbuttingSnow(**vars(roof_snow(ground, loads)), l_s=peak.length, mu_s=peak.mu_s or 0.0, mu_w=peak.mu_w or 0.0)
 
 
 def obstruction(request: ObstructionInput, annex: Annex, trace: Trace) -> DriftSnow:
     ground = Ground(request.site, annex, trace)
     trace.begin("Drift at an obstruction")
-    length, loads, _, _ = local_drift(request.height, request.roof_width, ground)
+    height, roof_width = request.height, request.roof_width
+    peak = at_face(height, ground)
+    loads = _arrangements(peak.mu, peak.length, roof_width, ground)
+    if roof_width is None and request.width is not None and not exceptional.is_local(height, request.width):
+        trace.warn(MAY_BE_A_STEP)
     if "B4" in ground.exceptional_drifts:
-        if request.roof_width is not None:
-            loads += exceptional.at_wall("B4", request.height, request.roof_width, 0.0, ground)
-        elif exceptional.is_local(request.height, request.width):
-            loads += exceptional.at_obstruction(request.height, request.width, ground)
+        if roof_width is not None:
+            loads += exceptional.triangle("B4", exceptional.at_wall("B4", height, roof_width, 0.0, ground), ground)
+        elif exceptional.is_local(height, request.width):
+            loads += exceptional.triangle("B4", exceptional.at_obstruction(height, request.width, ground), ground)
         else:
             trace.warn(NO_LOCAL_DRIFT)
-    return DriftSnow(**vars(roof_snow(ground, loads)), l_s=length)
+    return DriftSnow(**vars(roof_snow(ground, loads)), l_s=peak.length)

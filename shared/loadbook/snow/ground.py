@@ -1,9 +1,10 @@
 """Snow on the ground, and the step from a shape coefficient to a roof load: sections 4 and 5.2."""
 
+import copy
 import math
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from loadbook.annexes.model import Annex, SnowZone, resolve_zone
 from loadbook.quantities import Metres, Pressure
@@ -66,6 +67,15 @@ class Ordinate:
     mu: float
     s: Pressure
     situation: Situation = "persistent"
+
+
+class Peak(NamedTuple):
+    """A drift's shape coefficient at the wall, its length, and at a step the parts of that coefficient."""
+
+    mu: float
+    length: float
+    mu_s: float | None = None
+    mu_w: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -172,13 +182,22 @@ class Ground:
         """The persistent roof load of a shape coefficient of 1."""
         return self.c_e * self.c_t * self.s_k
 
+    def unrecorded(self) -> "Ground":
+        """The same snow, for trials that should leave neither steps nor warnings."""
+        twin = copy.copy(self)
+        twin.trace, twin._loads, twin._exceptional_loads = Trace(steps=False), {}, {}
+        return twin
+
+    def barely_drains(self, pitch: float) -> bool:
+        return 100 * math.tan(math.radians(abs(pitch))) < self.annex.snow.low_slope_percent
+
     def summary(self) -> GroundLoad:
         return GroundLoad(s_k=self.s_k, s_ad=self.s_ad, c_e=self.c_e, c_t=self.c_t)
 
     def at(self, case: str, part: str, x: float | None, mu: float, pitch: float = 90.0) -> Ordinate:
         """An ordinate of a persistent arrangement. Some annexes add a load where the `pitch` barely drains."""
         rules, trace = self.annex.snow, self.trace
-        low = 100 * math.tan(math.radians(abs(pitch))) < rules.low_slope_percent
+        low = self.barely_drains(pitch)
         if (mu, low) not in self._loads:
             trace.focus(f"({case})")
             if low:

@@ -85,6 +85,10 @@ def slope_coefficient(pitch: float, guarded: bool, trace: Trace) -> float:
     return SLOPE.row(trace, UNDRIFTED) if guarded else SLOPE.read(trace, pitch, ((30, UNDRIFTED), (60, 0.0)))
 
 
+def valley_coefficient(pitch: float, trace: Trace) -> float:
+    return VALLEY.read(trace, pitch, ((0, UNDRIFTED), (30, 1.6)))
+
+
 def begin_roof(ground: Ground, topic: str = "snow-roofs") -> Trace:
     ground.annex.consult(topic, ground.trace)
     ground.trace.begin("Snow on the roof")
@@ -126,7 +130,7 @@ def valley_loads(left: Side, right: Side, ground: Ground) -> list[Ordinate]:
     trace.focus("(ii)")
     if max(left.pitch, right.pitch) <= STEEPEST_VALLEY:
         mean = MEAN_PITCH(trace, alpha_1=left.pitch, alpha_2=right.pitch)
-        mu_valley = VALLEY.read(trace, mean, ((0, UNDRIFTED), (30, 1.6)))
+        mu_valley = valley_coefficient(mean, trace)
     elif steep is not None:
         mu_valley = trace.given("Shape coefficient in the valley", "mu_v", steep, "", ground.annex.cite(TABLE))
     else:

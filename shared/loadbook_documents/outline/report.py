@@ -66,6 +66,8 @@ def _snow(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
         )
         drawings.append(Drawing(svg, caption))
     yield Drawings(drawings, 2)
+    if strips := report["snow"].get("strips"):
+        yield common.table(model.SnowStrip, strips, words, caption=words.say("Strips along a step"))
 
 
 def _permanent(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:

@@ -1,16 +1,16 @@
 """The snow service's part of a report."""
 
 from collections.abc import Iterator, Mapping
-from itertools import pairwise
 from typing import Any
 
 from loadbook.building.cases import Case, add_cases
 from loadbook.building.context import Context, Draft
-from loadbook.building.model import Snow, SnowLoad
-from loadbook.building.patches import DOWN, Patch, on_roof
-from loadbook.building.shell import Shell, Vector
-from loadbook.building.snow.arrangements import Arrangement, arrangements, position
-from loadbook.polygons import rectangle
+from loadbook.building.model import Snow, SnowLoad, SnowStrip
+from loadbook.building.patches import DOWN, Patch
+from loadbook.building.shell import Shell
+from loadbook.building.snow.arrangements import Arrangement, arrangements, draining_pitch
+from loadbook.building.snow.roof import Shape, position, shapes
+from loadbook.building.snow.sources import Source, sources
 from loadbook.snow.edges import guard_force, overhang_load
 from loadbook.snow.ground import Ground
 from loadbook.trace import Trace, notice, translatable
@@ -20,37 +20,33 @@ LOCAL = notice(
 )
 
 
-def _bands(shell: Shell, one: Arrangement) -> Iterator[tuple[tuple[float, float], tuple[float, float], float, float]]:
-    """Rectangles, as their extent along the axis and across it, with the load at either end."""
-    extents = shell.building.length, shell.building.width
-    across = one.strip or (0.0, extents[1 - one.axis])
-    for first, last in pairwise(one.ordinates):
-        yield (position(first), position(last)), across, first.s, last.s
-    for even in one.beside:
-        for rest in ((0.0, across[0]), (across[1], extents[1 - one.axis])):
-            yield (0.0, extents[one.axis]), rest, even.s, even.s
+def _loads(shell: Shell, one: Arrangement, ground: Ground) -> Iterator[tuple[Patch, float]]:
+    for facet, plan, mu in one.cover:
+        a, b, c = (part * one.per_mu for part in mu)
+        if one.takes_addition and ground.barely_drains(draining_pitch(shell, facet)):
+            a += ground.annex.snow.low_slope_load
+        if b or c:
+            yield Patch("roof", facet, "snow", plan, DOWN, "plan", (a, b, c)), 1.0
+        elif a:
+            yield Patch("roof", facet, "snow", plan, DOWN, "plan"), a
 
 
-def _loads(shell: Shell, one: Arrangement) -> list[tuple[Patch, float]]:
-    if one.by_face:
-        return [
-            (Patch("roof", facet, "snow", facet.plan, DOWN, "plan"), one.by_face[facet.name].s)
-            for facet in shell.facets
-        ]
-    loads = []
-    for along, across, first, last in _bands(shell, one):
-        plan = rectangle(*across, *along) if one.axis else rectangle(*along, *across)
-        if not plan or not (first or last):
-            continue
-        ramp: Vector | None = None
-        if first != last:
-            slope = (last - first) / (along[1] - along[0])
-            ramp = (first - slope * along[0], 0.0, slope) if one.axis else (first - slope * along[0], slope, 0.0)
-        loads += [
-            (Patch("roof", facet, "snow", part, DOWN, "plan", ramp), 1.0 if ramp else first)
-            for facet, part in on_roof(shell, plan)
-        ]
-    return loads
+def _strip_rows(source: Source) -> list[SnowStrip]:
+    return [
+        {
+            "case": f"S-{source.name}",
+            "start": start,
+            "end": end,
+            "h": height,
+            "mu_s": peak.mu_s,
+            "mu_w": peak.mu_w,
+            "mu": peak.mu,
+            "l_s": peak.length,
+        }
+        for bank in source.banks
+        if len(bank.strips) > 1
+        for start, end, height, peak in bank.strips
+    ]
 
 
 def _rows(name: str, one: Arrangement) -> list[SnowLoad]:
@@ -68,9 +64,11 @@ def _rows(name: str, one: Arrangement) -> list[SnowLoad]:
     ]
 
 
-def _edge_loads(context: Context, ground: Ground, undrifted: Arrangement) -> tuple[float | None, float | None]:
+def _edge_loads(context: Context, ground: Ground, undrifted: Shape) -> tuple[float | None, float | None]:
     shell, options, trace = context.shell, context.request.snow, ground.trace
-    s = max(ordinate.s for ordinate in (*undrifted.ordinates, *undrifted.by_face.values()))
+    s = max(
+        *(ordinate.s for ordinate in undrifted.ordinates), *(heap.mu[0] * ground.per_mu for heap in undrifted.heaps)
+    )
     overhang = guard = None
     if ground.overhang_required and not shell.parapet and shell.pitch >= 0:
         overhang = overhang_load(s, context.annex, trace)[2]
@@ -91,7 +89,8 @@ def is_assessed(context: Context) -> bool:
 def check_snow(context: Context, trace: Trace) -> None:
     if is_assessed(context):
         ground = Ground(context.request.site, context.annex, trace)
-        _edge_loads(context, ground, arrangements(context, ground)[0])
+        _edge_loads(context, ground, shapes(context.shell, context.request.snow.guards, ground)[0])
+        sources(context.shell, context.request.snow, ground)
 
 
 def snow_stage(context: Context, earlier: Mapping[str, Any]) -> Draft:
@@ -103,25 +102,22 @@ def snow_stage(context: Context, earlier: Mapping[str, Any]) -> Draft:
         draft.close_chapter("snow", None)
         return draft
     ground = Ground(context.request.site, context.annex, draft.trace)
-    found = arrangements(context, ground)
+    shell, options = context.shell, context.request.snow
+    own, found = shapes(shell, options.guards, ground), sources(shell, options, ground)
     rows: list[SnowLoad] = []
-    seen: list[object] = []
-    for one in found:
-        situation, name = one.ordinates[0].situation, f"S-{one.name}"
-        loads = _loads(context.shell, one)
-        points = (*one.ordinates, *one.by_face.values(), *one.beside)
-        levels = {round(ordinate.s, 12) for ordinate in points}
-        covers_roof = one.by_face or (situation == "persistent" and context.shell.building.roof.type != "vaulted")
-        # A drift too slight to rise above the even load repeats it, though it is cut into other polygons.
-        likeness = (situation, levels if covers_roof and len(levels) == 1 else loads)
-        action = "snow" if situation == "persistent" else "accidental snow"
-        if likeness not in seen and add_cases(
-            draft, context, [patch for patch, _ in loads], [Case(name, action, [value for _, value in loads])]
-        ):
-            seen.append(likeness)
+    added: dict[str, object] = {}
+    for one in arrangements(shell, own, found, ground):
+        name, loads = f"S-{one.name}", list(_loads(shell, one, ground))
+        action = "snow" if one.situation == "persistent" else "accidental snow"
+        if loads and (action, loads) not in added.values():
+            add_cases(
+                draft, context, [patch for patch, _ in loads], [Case(name, action, [value for _, value in loads])]
+            )
+            added[name] = action, loads
             rows += _rows(name, one)
-            peaks[situation] = max(peaks[situation], *(ordinate.s for ordinate in points))
-    overhang, guard = _edge_loads(context, ground, found[0])
+            deepest = max(value * patch.ordinate(*corner) for patch, value in loads for corner in patch.polygon)
+            peaks[one.situation] = max(peaks[one.situation], deepest)
+    overhang, guard = _edge_loads(context, ground, own[0])
     snow: Snow = {
         "s_k": ground.s_k,
         "s_ad": ground.s_ad,
@@ -130,6 +126,7 @@ def snow_stage(context: Context, earlier: Mapping[str, Any]) -> Draft:
         "overhang": overhang,
         "guard_force": guard,
         "loads": rows,
+        "strips": [row for source in found if f"S-{source.name}" in added for row in _strip_rows(source)],
     }
     draft.close_chapter("snow", snow)
     return draft

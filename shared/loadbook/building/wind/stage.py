@@ -225,6 +225,8 @@ def wind_stage(context: Context, earlier: Mapping[str, Any]) -> Draft:
     found = exposures(context, draft.trace)
     if any(wall.solid != wall.outline for wall in context.shell.walls.values()):
         draft.omit("wind", translatable("Wind on the bare columns in an open wall."))
+    if context.request.snow.obstructions:
+        draft.omit("wind", translatable("Wind on the obstructions on the roof."))
     strongest = max((exposure.climate for exposure in found), key=lambda climate: climate.c_dir)
     profile = _profile(strongest, context.shell.height)
     wind: Wind = {"directions": [], "pressures": [], "members": [], "storeys": [], "zones": [], "profile": profile}

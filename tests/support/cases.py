@@ -21,6 +21,7 @@ def pick(document, path):
     """Every value at a path such as zones[zone=D,z_e=8].w_max or max[0]."""
     values = [document]
     for name, condition in re.findall(r"(\w+)(?:\[(.*?)\])?", path):
+        values = [row for value in values for row in (value if isinstance(value, list) else [value])]
         values = [value[name] for value in values if value and name in value]
         if condition.isdigit():
             values = [rows[int(condition)] for rows in values]
@@ -40,6 +41,10 @@ def assert_holds(case, result):
         expected = printed(wanted, case.get("slack", 1)) if isinstance(wanted, str) else wanted
         assert values, f"{path} matches nothing"
         assert all(value == expected for value in values), f"{path}: {values} is not {wanted}"
+    for key, extreme in (("reaches", max), ("falls_to", min)):
+        for path, wanted in case.get(key, {}).items():
+            found = extreme(value for value in pick(result, path) if value is not None)
+            assert extreme(found, float(wanted)) == found or found == printed(wanted), f"{path}: {found} {key} {wanted}"
     for path in case.get("absent", ()):
         assert pick(result, path) == [], path
     for key in ("includes", "excludes"):

@@ -277,6 +277,8 @@ def build_scheme(
     rules: list[Rule] = []
     for state in states:
         trace.begin("Combination factors", state)
+        if state in ("accidental", "seismic"):
+            trace.given("Partial factor of every action", "gamma", 1.0, "", basis("Table A1.3"))
         if state in SET_CLAUSES:
             factors = _factor_set(state, options, annex, trace)
             rules += _fundamental(state, state == "STR" and expression != "6.10", psi, factors, annex, trace)

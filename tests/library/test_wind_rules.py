@@ -282,3 +282,18 @@ def test_a_profile_gives_what_the_calculation_gives(place):
     for height in (-1, 501, float("nan")):
         with pytest.raises(loadbook.Refusal, match="Must be from 0"):
             profile.q_p(height)
+
+
+def test_near_a_threshold_a_warning_gives_the_other_side_s_value():
+    def warned(name, code, **request):
+        answer = loadbook.calculate(name, {"site": WINDY, **request})
+        return [warning["values"] for warning in answer["warnings"] if warning["code"] == code]
+
+    roof = {"b": 20, "d": 20, "h": 5, "theta": 180}
+    # Table 7.3a at 5 degrees: F -2.3 on 5 m2, G -1.3 on 15 m2, H -0.8 on 380 m2.
+    (other,) = warned("wind/monopitch-roof", "pitch-near-threshold", **roof, pitch=4.9)
+    assert (other["low"], other["peak"]) == pytest.approx((-(11.5 + 19.5 + 304) / 400, -2.3))
+    assert warned("wind/monopitch-roof", "pitch-near-threshold", **roof, pitch=6) == []
+    hall = {"b": 10, "h": 5, "surface": "rough"}
+    (other,) = warned("wind/friction", "friction-near-threshold", **hall | {"b": 4}, d=11.4)
+    assert other["force"] == pytest.approx(0.02 * result("wind/peak-pressure", site=WINDY, z=5)["q_p"] * 14 * 3.4)

@@ -36,6 +36,7 @@ EDGES = ("front", "back", "left", "right")
 # Where a report takes the inputs that the warnings of single calculations name.
 INPUTS = {
     "cscd": ("building.cscd",),
+    "d": ("building.length", "building.width"),
     "dynamics": ("building.dynamics",),
     "dynamics.frequency": ("building.dynamics.frequency",),
     "group_psi": ("combinations.group_psi",),
@@ -43,6 +44,7 @@ INPUTS = {
     "layers.N.unit_weight": ("permanent.roof", "permanent.walls", "building.floors.N.layers"),
     "max_variable_actions": ("combinations.max_variable_actions",),
     "openings": ("building.openings",),
+    "pitch": ("building.roof.pitch",),
     "q_k": ("imposed.roof.q_k", "building.floors.N.q_k"),
     "steel": ("sheeting.steel",),
     "strips": ("wind.strips",),

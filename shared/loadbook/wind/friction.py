@@ -1,13 +1,16 @@
 """Friction along walls and roofs, 5.3(4) and 7.5."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Annotated, Literal
 
 from loadbook.annexes import Annex
 from loadbook.quantities import Force, Length, Metres, Pressure, SquareMetres, Unit
 from loadbook.refusal import Refusal
 from loadbook.site import Site
-from loadbook.trace import Trace, formula
+from loadbook.thresholds import is_just_below
+from loadbook.trace import Trace, formula, notice
 from loadbook.trace.clauses import wind
 from loadbook.wind.climate import Climate
 
@@ -24,6 +27,13 @@ SWEPT = formula("Friction area", "A_fr = u * max(d - s, 0)", "m2", wind("7.5(3)"
 BOTH_SIDES = formula("Friction area", "A_fr = 2 * b * d", "m2", wind("Figure 7.22"))
 FRICTION = formula("Friction force", "F_fr = c_fr * q_p * A_fr", "kN", wind("5.3(3)"))
 NEGLIGIBLE = 4
+
+NEARLY_REQUIRED = notice(
+    "friction-near-threshold",
+    "Friction may just be left out: the ratio of the areas is {ratio:.3g}. Above 4 it would add {force:.3g} kN.",
+    "confirm",
+    "d",
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -57,8 +67,12 @@ def friction_coefficient(surface: Surface, trace: Trace) -> float:
     return trace.given("Friction coefficient", "c_fr", COEFFICIENTS[surface], "", wind("Table 7.10"))
 
 
-def is_required(parallel: float, perpendicular: float, trace: Trace) -> bool:
-    return RATIO(trace, A_par=parallel, A_perp=perpendicular) > NEGLIGIBLE
+def is_required(parallel: float, perpendicular: float, force: Callable[[Trace], float], trace: Trace) -> bool:
+    """`force` works out the friction, for the warning just below the limit."""
+    ratio = RATIO(trace, A_par=parallel, A_perp=perpendicular)
+    if is_just_below(ratio, NEGLIGIBLE) and (left_out := force(trace.quiet())):
+        trace.warn(NEARLY_REQUIRED, ratio=ratio, force=left_out)
+    return ratio > NEGLIGIBLE
 
 
 def friction(request: FrictionInput, annex: Annex, trace: Trace) -> Friction:
@@ -77,8 +91,8 @@ def friction(request: FrictionInput, annex: Annex, trace: Trace) -> Friction:
         raise Refusal("/pitch", "At this pitch the roof is taller than h.")
     girth = GIRTH(trace, h_e=eaves, b=b, alpha=request.pitch)
     parallel, perpendicular = PARALLEL(trace, u=girth, d=d), PERPENDICULAR(trace, b=b, h=h, h_e=eaves)
-    required = is_required(parallel, perpendicular, trace)
     start = START(trace, b=b, h=h)
     area = SWEPT(trace, u=girth, d=d, s=start)
-    force = FRICTION(trace, c_fr=c_fr, q_p=q_p, A_fr=area) if required else 0.0
-    return Friction(required, parallel, perpendicular, start, area, c_fr, q_p, force)
+    force = partial(FRICTION, c_fr=c_fr, q_p=q_p, A_fr=area)
+    required = is_required(parallel, perpendicular, force, trace)
+    return Friction(required, parallel, perpendicular, start, area, c_fr, q_p, force(trace) if required else 0.0)

@@ -14,6 +14,7 @@ from loadbook.wind.roofs import pitched
 from loadbook.wind.roofs.flat import Eaves, flat_layout
 from loadbook.wind.roofs.hipped import hipped_layout
 from loadbook.wind.roofs.multispan import multispan_layout
+from loadbook.wind.roofs.nearly_flat import warn_if_nearly_flat
 from loadbook.wind.roofs.vaulted import vaulted_layout
 from loadbook.wind.structural_factor import Body
 from loadbook.wind.walls import correlation_factor, wall_layout
@@ -84,40 +85,41 @@ class Exposure:
         return f"θ = {self.theta}°"
 
 
-def _roof(context: Context, theta: int, b: float, d: float, trace: Trace) -> Layout:
+def _extents(context: Context, theta: int) -> tuple[float, float]:
+    """Across the wind and along it."""
+    building = context.request.building
+    return (building.width, building.length) if theta % 180 else (building.length, building.width)
+
+
+def _roof(context: Context, theta: int, pitch: float, trace: Trace) -> Layout:
     shell, annex, roof = context.shell, context.annex, context.request.building.roof
-    size, turn = (b, d, shell.top), theta % 180
+    size, turn = (*_extents(context, theta), shell.top), theta % 180
     match roof.type:
         case "flat":
             return flat_layout(*size, annex, trace, Eaves(parapet_height=shell.parapet))
         case "monopitch":
-            return pitched.monopitch_layout(*size, shell.pitch, 180 if theta == 180 else turn, annex, trace)
+            return pitched.monopitch_layout(*size, pitch, 180 if theta == 180 else turn, annex, trace)
         case "hipped":
-            pitches = (shell.hip_pitch, shell.pitch) if turn else (shell.pitch, shell.hip_pitch)
+            pitches = (shell.hip_pitch, pitch) if turn else (pitch, shell.hip_pitch)
             return hipped_layout(*size, *pitches, turn, annex, trace)
         case "multispan":
-            return multispan_layout(*size, shell.pitch, roof.spans or 1, "ridged", turn, annex, trace)
+            return multispan_layout(*size, pitch, roof.spans or 1, "ridged", turn, annex, trace)
         case "vaulted" if not turn:
             return vaulted_layout(*size, shell.top - context.request.building.eaves_height, annex, trace)
         case "vaulted":
             trace.warn(ALONG_VAULT)
-    return pitched.duopitch_layout(*size, shell.pitch, turn, annex, trace)
+    return pitched.duopitch_layout(*size, pitch, turn, annex, trace)
 
 
 def _shape(context: Context, theta: int, trace: Trace) -> Shape:
-    shell, building, options, label = (
-        context.shell,
-        context.request.building,
-        context.request.wind,
-        f"θ = {theta}°",
-    )
-    b, d = (building.width, building.length) if theta % 180 else (building.length, building.width)
+    shell, options, label = context.shell, context.request.wind, f"θ = {theta}°"
+    b, d = _extents(context, theta)
     trace.begin("Wall coefficients", label)
     # Behind an open wall the inside pressure takes part in the resultant.
     correlation = 1.0 if open_walls(shell) else correlation_factor(d, shell.height, trace)
     e, walls = wall_layout(b, d, shell.height, options.strip_height, options.strips, trace)
     trace.begin("Roof coefficients", label)
-    roof = _roof(context, theta, b, d, trace).regions
+    roof = _roof(context, theta, shell.pitch, trace).regions
     parapet = []
     if shell.parapet:
         trace.warn(PARAPETS)
@@ -171,4 +173,8 @@ def exposures(context: Context, trace: Trace) -> list[Exposure]:
             own_trace = trace.quiet() if repeats else trace
             internals = internal_cases(context, theta, shape.d, shape.walls, own_trace)
             found[theta] = Exposure(theta, shape, climate, cscd, internals, own_trace)
+    if building.roof.type != "hipped":
+        warn_if_nearly_flat(
+            context.shell.pitch, lambda pitch, quiet: [_roof(context, theta, pitch, quiet) for theta in THETAS], trace
+        )
     return list(found.values())

@@ -7,6 +7,7 @@ from loadbook.building.shell import Facet, Shell, Vector, Wall
 from loadbook.building.wind.exposure import Exposure
 from loadbook.building.wind.internal import WALLS
 from loadbook.polygons import Polygon, anticlockwise, area, band, rectangle
+from loadbook.trace import Trace
 from loadbook.wind import friction
 from loadbook.wind.zones import Region
 
@@ -87,6 +88,17 @@ def _swept(shell: Shell, exposure: Exposure, start: float) -> list[tuple[Patch, 
     return [entry for entry in swept if entry[0].polygon]
 
 
+def _rubbed(shell: Shell, exposure: Exposure, trace: Trace) -> tuple[list[tuple[Patch, float]], float]:
+    swept = _swept(shell, exposure, friction.START(trace, b=exposure.shape.b, h=shell.height))
+    c_fr = friction.friction_coefficient(shell.building.surface, trace)
+    by_height: dict[float, float] = {}
+    for patch, z_e, sides in swept:
+        by_height[z_e] = by_height.get(z_e, 0.0) + sides * area(patch.polygon) * patch.scale
+    q_p = exposure.climate.q_p
+    total = sum(friction.FRICTION(trace, c_fr=c_fr, q_p=q_p(z_e), A_fr=rubbed) for z_e, rubbed in by_height.items())
+    return [(patch, sides * c_fr * q_p(z_e)) for patch, z_e, sides in swept], total
+
+
 def place_friction(shell: Shell, exposure: Exposure) -> tuple[list[tuple[Patch, float]], float]:
     """The patches with their friction per area, and its total. The whole roof counts as parallel, which is safe."""
     trace, walls = exposure.trace, WALLS[exposure.theta]
@@ -96,13 +108,7 @@ def place_friction(shell: Shell, exposure: Exposure) -> tuple[list[tuple[Patch, 
         for face, name in walls.items()
     }
     parallel = areas["left"] + areas["right"] + sum(area(facet.plan) * facet.stretch for facet in shell.facets)
-    if not friction.is_required(parallel, areas["windward"] + areas["leeward"], trace):
-        return [], 0.0
-    swept = _swept(shell, exposure, friction.START(trace, b=exposure.shape.b, h=shell.height))
-    c_fr = friction.friction_coefficient(shell.building.surface, trace)
-    by_height: dict[float, float] = {}
-    for patch, z_e, sides in swept:
-        by_height[z_e] = by_height.get(z_e, 0.0) + sides * area(patch.polygon) * patch.scale
-    q_p = exposure.climate.q_p
-    total = sum(friction.FRICTION(trace, c_fr=c_fr, q_p=q_p(z_e), A_fr=rubbed) for z_e, rubbed in by_height.items())
-    return [(patch, sides * c_fr * q_p(z_e)) for patch, z_e, sides in swept], total
+    facing = areas["windward"] + areas["leeward"]
+    if friction.is_required(parallel, facing, lambda quiet: _rubbed(shell, exposure, quiet)[1], trace):
+        return _rubbed(shell, exposure, trace)
+    return [], 0.0

@@ -14,6 +14,7 @@ from loadbook.wind.climate import Climate
 from loadbook.wind.roofs import multispan, pitched
 from loadbook.wind.roofs.flat import Eaves, flat_layout
 from loadbook.wind.roofs.hipped import hipped_layout
+from loadbook.wind.roofs.nearly_flat import warn_if_nearly_flat
 from loadbook.wind.roofs.plan import LEAST_PITCH
 from loadbook.wind.roofs.vaulted import vaulted_layout
 from loadbook.wind.structural_factor import Body, Responding, applied_cscd
@@ -177,16 +178,30 @@ def flat_roof(request: FlatRoofInput, annex: Annex, trace: Trace) -> FlatRoof:
     return FlatRoof(roof.e, roof.cscd, roof.zones, slope)
 
 
+def _pitched(
+    request: MonopitchRoofInput | DuopitchRoofInput | MultispanRoofInput,
+    annex: Annex,
+    trace: Trace,
+    lay_out: Callable[[float, Trace], Layout],
+) -> Roof:
+    warn_if_nearly_flat(request.pitch, lambda pitch, quiet: [lay_out(pitch, quiet)], trace)
+    return _loaded(request, annex, trace, lambda: lay_out(request.pitch, trace), request.loaded_area)
+
+
 def monopitch_roof(request: MonopitchRoofInput, annex: Annex, trace: Trace) -> Roof:
+    def lay_out(pitch: float, record: Trace) -> Layout:
+        return pitched.monopitch_layout(request.b, request.d, request.h, pitch, request.theta, annex, record)
+
     _check_rise(request, request.pitch, request.theta, 1, trace)
-    shape = request.b, request.d, request.h, request.pitch, request.theta
-    return _loaded(request, annex, trace, lambda: pitched.monopitch_layout(*shape, annex, trace), request.loaded_area)
+    return _pitched(request, annex, trace, lay_out)
 
 
 def duopitch_roof(request: DuopitchRoofInput, annex: Annex, trace: Trace) -> Roof:
+    def lay_out(pitch: float, record: Trace) -> Layout:
+        return pitched.duopitch_layout(request.b, request.d, request.h, pitch, request.theta, annex, record)
+
     _check_rise(request, request.pitch, request.theta, 2, trace)
-    shape = request.b, request.d, request.h, request.pitch, request.theta
-    return _loaded(request, annex, trace, lambda: pitched.duopitch_layout(*shape, annex, trace), request.loaded_area)
+    return _pitched(request, annex, trace, lay_out)
 
 
 def hipped_roof(request: HippedRoofInput, annex: Annex, trace: Trace) -> Roof:
@@ -198,8 +213,10 @@ def hipped_roof(request: HippedRoofInput, annex: Annex, trace: Trace) -> Roof:
 
 def multispan_roof(request: MultispanRoofInput, annex: Annex, trace: Trace) -> MultispanRoof:
     _check_rise(request, request.pitch, request.theta, request.spans * (1 if request.form == "sawtooth" else 2), trace)
-    shape = request.b, request.d, request.h, request.pitch, request.spans, request.form, request.theta
-    roof = _loaded(request, annex, trace, lambda: multispan.multispan_layout(*shape, annex, trace), request.loaded_area)
+    size, form = (request.b, request.d, request.h), (request.spans, request.form, request.theta)
+    roof = _pitched(
+        request, annex, trace, lambda at, record: multispan.multispan_layout(*size, at, *form, annex, record)
+    )
     least = None
     if request.theta != 90 and request.pitch >= LEAST_PITCH:
         trace.subject = ""

@@ -71,7 +71,8 @@ def _combinations(tables: Row) -> Iterator[Row]:
         yield row
 
 
-def _structure(members: Objects, frame: Row) -> dict[str, Objects]:
+def structure_of(report: Row) -> dict[str, Objects]:
+    members, frame = report["frames"]["members"], report["input"]["building"].get("frame", {})
     steel = frame.get("steel", "S 235")
     sections = {kind: kind if kind in frame else f"PLACEHOLDER {kind}" for kind in PLACEHOLDERS}
     nodes: dict[tuple[float, ...], str] = {}
@@ -171,9 +172,7 @@ def _temperatures(frames: Row) -> Iterator[Row]:
 
 def write_saf(report: Row) -> bytes:
     book, project, frames, tables = Book(), report["project"], report["frames"], report["combinations"]
-    sheets: dict[str, Objects] = (
-        _structure(frames["members"], report["input"]["building"].get("frame", {})) if frames else {}
-    )
+    sheets: dict[str, Objects] = structure_of(report) if frames else {}
     sheets["StructuralLoadGroup"] = list(_groups(tables["actions"]))
     sheets["StructuralLoadCase"] = list(_cases(tables["actions"]))
     sheets["StructuralLoadCombination"] = list(_combinations(tables))

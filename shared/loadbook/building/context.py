@@ -46,6 +46,7 @@ INPUTS = {
     "openings": ("building.openings",),
     "pitch": ("building.roof.pitch",),
     "q_k": ("imposed.roof.q_k", "building.floors.N.q_k"),
+    "rise": ("building.roof.rise",),
     "steel": ("sheeting.steel",),
     "strips": ("wind.strips",),
     "t_in": ("thermal.t_in_summer", "thermal.t_in_winter"),

@@ -11,6 +11,7 @@ from loadbook.quantities import Metres, Pressure
 from loadbook.refusal import Refusal
 from loadbook.site import Site, SiteSnow
 from loadbook.snow.zones import zone_load
+from loadbook.thresholds import NEAR_PITCH
 from loadbook.trace import Trace, formula, notice
 from loadbook.trace.clauses import snow
 
@@ -31,6 +32,12 @@ LOW_SLOPE = notice(
     "snow-low-slope-addition",
     "Annex {annex} adds {load:g} kN/m2 of snow on slopes below {slope:g} % (unconfirmed).",
     "note",
+)
+NEARLY_LOW_SLOPE = notice(
+    "low-slope-near-threshold",
+    "The slope is just above {slope:g} %. Below that, annex {annex} would add {load:g} kN/m2 of snow.",
+    "confirm",
+    "pitch",
 )
 DRIFT_EXCEPTIONAL = formula("Snow load in an exceptional drift", "s = mu * s_k", "kN/m2", snow("5.2(3)"))
 
@@ -198,6 +205,10 @@ class Ground:
         """An ordinate of a persistent arrangement. Some annexes add a load where the `pitch` barely drains."""
         rules, trace = self.annex.snow, self.trace
         low = self.barely_drains(pitch)
+        if not low and rules.low_slope_load and self.barely_drains(max(abs(pitch) - NEAR_PITCH, 0)):
+            trace.warn(
+                NEARLY_LOW_SLOPE, annex=self.annex.code, load=rules.low_slope_load, slope=rules.low_slope_percent
+            )
         if (mu, low) not in self._loads:
             trace.focus(f"({case})")
             if low:

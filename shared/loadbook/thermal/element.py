@@ -50,6 +50,8 @@ HEATED = notice(
     "confirm",
     "t_in",
 )
+# Up to this altitude the adjustment is 3 degrees at most.
+LOWLAND = 300
 AT_SEA_LEVEL = notice(
     "temperatures-at-sea-level",
     "The given shade temperatures are taken as those at sea level, and adjusted to an altitude of {altitude:g} m.",
@@ -119,7 +121,7 @@ class Weather:
         values = {"A": site.altitude, "T_max": given.t_max, "T_min": given.t_min}
         self.t_shade = rule.apply("Shade temperature at the site", "T_shade", "C", clause, trace, **values)
         if site.altitude > 0:
-            trace.warn(AT_SEA_LEVEL, altitude=site.altitude)
+            trace.warn(AT_SEA_LEVEL if site.altitude > LOWLAND else AT_SEA_LEVEL.at("note"), altitude=site.altitude)
         if given.return_period != 50:
             if season == "winter" and self.t_shade >= 0:
                 raise Refusal("/site/temperature/return_period", "The rule holds only for a minimum below 0 C.")

@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from typing import NamedTuple
 
+from loadbook.thresholds import NEAR_PITCH
 from loadbook.trace import Lookup, Trace, formula, notice
 from loadbook.trace.clauses import wind
 
@@ -14,6 +15,12 @@ CARRIED = notice(
     "At this pitch only one row of {table} has a value of one sign for some zones. By convention that value is "
     "used unchanged.",
     "note",
+)
+SECOND_VALUE = notice(
+    "coefficient-near-threshold",
+    "The roof is near a limit of {table}. On the other side a zone has the further coefficient {value:+.2f}.",
+    "confirm",
+    "pitch",
 )
 
 
@@ -47,6 +54,13 @@ class CpeTable:
         self._large = Lookup("External pressure coefficient", "c_pe_10", self.clause)
         self._small = Lookup("Local pressure coefficient", "c_pe_1", self.clause)
 
+    def _warn_if_near(self, zone: str, pitch: float, trace: Trace) -> None:
+        """A row's value is carried up to the next row, and ends there."""
+        for index, cell in enumerate(self.columns[zone]):
+            beside = self.rows[max(index - 1, 0) : index + 2]
+            if cell and any(abs(pitch - row) < NEAR_PITCH for row in beside):
+                trace.warn(SECOND_VALUE, table=self.clause, value=cell.large)
+
     def read(self, zone: str, x: float, trace: Trace) -> Cpe | None:
         """The zone's coefficient at x, which must lie within the rows; None where this sign does not arise."""
         if zone not in self.columns:
@@ -59,6 +73,7 @@ class CpeTable:
         if low is None or high is None:
             low = high = low or high
             if low is None or high is None:
+                self._warn_if_near(zone, x, trace)
                 return None
             trace.warn(CARRIED, table=self.clause)
         large = self._large.read(trace, x, ((x_1, low.large), (x_2, high.large)))

@@ -18,6 +18,11 @@ HIPPED = notice(
     "The standard has no rule for hipped roofs. By convention each face in turn has half its snow.",
     "note",
 )
+TROUGH = notice(
+    "snow-on-trough-roof",
+    "By convention each slope of a trough roof is also taken with half its snow, as under a ridge.",
+    "note",
+)
 
 
 class Shape(NamedTuple):
@@ -59,6 +64,10 @@ def _valley_roof(shell: Shell, guards: bool, ground: Ground) -> Iterator[Shape]:
     if shell.pitch > 0:
         drifted = [ends[0], *drifted, ends[1]]
     yield _across(shell, "ii", drifted, is_drift=True)
+    if shell.pitch < 0:
+        ground.trace.warn(TROUGH)
+        swept = _by_case(roofs.duopitch_loads(side, side, ground))
+        yield from (_across(shell, name, swept[case]) for name, case in (("iii", "ii"), ("iv", "iii")))
     if "B2" in ground.exceptional_drifts:
         left, valley, right = exceptional.in_valley(run, pitch, run, pitch, ground)
         for number, start in enumerate(starts, 1):

@@ -29,7 +29,8 @@ AS_STEP = notice(
 )
 NEARLY_A_STEP = notice(
     "obstruction-near-step",
-    "Obstruction {number} is nearly a step: over 1 m high and 2 m wide it would have mu = {mu:.3g}.",
+    "Obstruction {number} is near the size of a step, which is over 1 m high and 2 m wide. On the other side of that "
+    "limit it would have mu = {mu:.3g}.",
     "confirm",
     "snow.obstructions",
 )
@@ -137,12 +138,12 @@ def _obstruction(shell: Shell, box: Obstruction, number: int, ground: Ground) ->
         sides = [side for side in sides if side.room >= 0.01]
         banks = _present(bank_at(side, drifts.at_face, UNDRIFTED, ground) for side in sides)
         is_step = not exceptional.is_local(box.height, breadth)
+        if sides and abs(min(box.height / HIGHEST_LOW, breadth / WIDEST_SLENDER) - 1) <= NEAR_SHARE:
+            other = banks if is_step else banks + _as_steps(shell, sides, depth, ground.unrecorded())
+            ground.trace.warn(NEARLY_A_STEP, number=number, mu=max(bank.strips[0].peak.mu for bank in other))
         if is_step:
             ground.trace.warn(AS_STEP)
             banks += _as_steps(shell, sides, depth, ground)
-        elif sides and min(box.height / HIGHEST_LOW, breadth / WIDEST_SLENDER) >= 1 - NEAR_SHARE:
-            trials = _as_steps(shell, sides, depth, ground.unrecorded())
-            ground.trace.warn(NEARLY_A_STEP, number=number, mu=max(bank.strips[0].peak.mu for bank in trials))
         yield Source(name, axis, banks)
         if "B4" in ground.exceptional_drifts:
             banks = _present(bank_at(side, partial(_at_box, breadth, side.room), 0.0, ground) for side in sides)

@@ -18,6 +18,12 @@ NOT_ON_FRAMES = notice(
     "frames and cladding take 1.",
     "note",
 )
+FOR_CHIMNEYS = notice(
+    "dynamics-for-chimneys",
+    "The material and the weight ratio serve the frequency of a chimney, and are not used for a building.",
+    "confirm",
+    "building.dynamics.frequency",
+)
 NEARLY_LOW = notice(
     "cscd-near-threshold",
     "The building is just above 15 m. Below that height its structural factor would be 1 in place of {cscd:.3g}.",
@@ -35,6 +41,8 @@ class SizeFactors(NamedTuple):
 
 
 def size_factors(building: Building, body: Body, climate: Climate, trace: Trace) -> SizeFactors:
+    if building.dynamics and (building.dynamics.material or building.dynamics.weight_ratio):
+        trace.warn(FOR_CHIMNEYS)
     whole = choose_cscd(building.cscd, building.dynamics, body, climate, trace)
     if whole < 1 and building.dynamics and body.h < EXEMPT_BELOW:
         whole = LOW(trace, cscd=whole)

@@ -1,13 +1,15 @@
 """Vaulted roofs, 7.2.8."""
 
 import math
+from dataclasses import replace
 
 from loadbook.annexes import Annex
 from loadbook.polygons import rectangle
 from loadbook.refusal import Refusal
+from loadbook.thresholds import NEAR_SHARE
 from loadbook.trace import Lookup, Points, Trace, formula, notice
 from loadbook.trace.clauses import wind
-from loadbook.wind.coefficients import Cpe, Signs
+from loadbook.wind.coefficients import SECOND_VALUE, Cpe, Signs
 from loadbook.wind.zones import SCALE, Layout, Region
 
 FIGURE = wind("Figure 7.11")
@@ -39,13 +41,22 @@ def _signs(*values: float) -> Signs:
 
 
 def _zone_a(ratio: float, eaves_ratio: float, trace: Trace) -> Signs:
-    def branch(points: Points) -> float:
-        raised = CHART.read(trace, ratio, points)
+    def branch(points: Points, at: float, record: Trace) -> float:
+        raised = CHART.read(record, at, points)
         if eaves_ratio >= 0.5:
             return raised
-        return BY_EAVES.read(trace, eaves_ratio, ((0, CHART.read(trace, ratio, A_ON_GROUND)), (0.5, raised)))
+        return BY_EAVES.read(record, eaves_ratio, ((0, CHART.read(record, at, A_ON_GROUND)), (0.5, raised)))
 
-    return _signs(*(branch(points) for points in (A_SUCTION, A_PRESSURE) if points[0][0] <= ratio <= points[-1][0]))
+    values = []
+    for points in (A_SUCTION, A_PRESSURE):
+        nearest = min(max(ratio, points[0][0]), points[-1][0])
+        if nearest == ratio:
+            values.append(branch(points, ratio, trace))
+        elif abs(ratio / nearest - 1) <= NEAR_SHARE:
+            trace.warn(
+                replace(SECOND_VALUE, settled_by=("rise",)), table=FIGURE, value=branch(points, nearest, trace.quiet())
+            )
+    return _signs(*values)
 
 
 def vaulted_layout(b: float, d: float, h: float, rise: float, annex: Annex, trace: Trace) -> Layout:

@@ -1,5 +1,7 @@
 """The fields of an input, as dotted paths in which N stands for a list's index."""
 
+import re
+
 from loadbook.schemas.shape import members_of
 
 
@@ -18,3 +20,13 @@ def paths_of(model):
 def leaves_of(model):
     """The fields that take a value rather than an object."""
     return {path for path, is_leaf in _walk(model) if is_leaf}
+
+
+def paths_in(value, prefix=""):
+    """The paths that a request, or a set of changes to one, gives a value."""
+    if isinstance(value, dict):
+        own = {re.sub(r"\.\d+", ".N", f"{prefix}.{key}").lstrip("."): item for key, item in value.items()}
+        return {path for name, item in own.items() for path in paths_in(item, name)}
+    if isinstance(value, list) and value and isinstance(value[0], dict):
+        return {path for item in value for path in paths_in(item, f"{prefix}.N")}
+    return {prefix}

@@ -1,6 +1,7 @@
 """Short ways to write requests and read answers."""
 
 import copy
+import re
 
 import pytest
 
@@ -44,14 +45,14 @@ def one(document, path):
 
 
 def changed(request, **changes):
-    """A copy with fields set, or removed with None. Double underscores stand for dots."""
+    """A copy with fields set, or removed with None. Double underscores stand for dots, and digits index a list."""
     request = copy.deepcopy(request)
     for path, value in changes.items():
-        *owners, last = path.split("__")
+        *owners, last = re.split(r"__|\.", path)
         owner = request
         for key in owners:
-            owner = owner.setdefault(key, {})
-        owner[last] = value
+            owner = owner[int(key)] if key.isdigit() else owner.setdefault(key, {})
+        owner[last] = copy.deepcopy(value)
         if value is None:
             del owner[last]
     return request

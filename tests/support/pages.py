@@ -156,7 +156,7 @@ def departures():
 
 
 def doubts():
-    unsure = re.compile("unconfirmed|onvention|Sources|chart|usual reading|safe side|Cautiously")
+    unsure = re.compile("unconfirmed|onvention|Sources|chart|usual reading|safe side|Cautiously|Eurocode has no")
     rows = [
         (f"`{code}`", re.sub(r"\{(\w+)[^}]*\}", r"*\1*", notice.template))
         for code, notice in sorted(NOTICES.items())

@@ -1,4 +1,4 @@
-"""The inside of a building with open walls. The Eurocode has no rule: these span British and German practice."""
+"""The inside of a building with open walls. The Eurocode has no rule: these span the national practices."""
 
 from collections.abc import Collection
 
@@ -12,7 +12,7 @@ BLOWN_IN, ALONG, FROM_BEHIND = 0.85, -0.8, -0.5
 OPEN_SIDED = notice(
     "open-sided-building",
     "A wall is over 30 % open. The Eurocode has no coefficients for such a building, so by convention cpi spans "
-    "British and German practice.",
+    "the values of national practice.",
     "note",
 )
 

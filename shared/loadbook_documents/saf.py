@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from loadbook.building.governing import scheme_of
+from loadbook.building.thermal.governing import scheme_of
 from loadbook.combinations.generate import list_combinations
 from loadbook_documents.sheets import Book
 

@@ -3,7 +3,12 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple, TypedDict
 
-from loadbook.building import model
+from loadbook.building.loading.tables import FrameLoad, FrameTemperature, Load, LoadCase, Omission
+from loadbook.building.model import FrameMember
+from loadbook.building.sheeting.tables import SheetZone
+from loadbook.building.snow.tables import SnowLoad, SnowStrip
+from loadbook.building.thermal.tables import BuildUpRow, ColumnRow, FloorRow, Governing, LayerRow, Stability, ThermalRow
+from loadbook.building.wind.tables import WindDirection, WindMember, WindPressure, WindProfile, WindStorey, WindZone
 from loadbook.combinations.actions import LimitState
 from loadbook.schemas.catalogue import CATALOGUE
 from loadbook.trace import Step, translatable
@@ -27,7 +32,7 @@ class EnvelopeRow(TypedDict):
     max_combination: dict[str, float]
 
 
-class CaseLoad(model.Load):
+class CaseLoad(Load):
     case: str
 
 
@@ -57,27 +62,27 @@ def result_tables(answer: Row) -> Iterator[Rows]:
 
 
 REPORT_TABLES = (
-    (translatable("Not assessed"), model.Omission, "not_assessed"),
-    (translatable("Governing combinations"), model.Governing, "combinations.governing"),
-    (translatable("Stability"), model.Stability, "combinations.stability"),
-    (translatable("Wind directions"), model.WindDirection, "wind.directions"),
-    (translatable("Wind pressures"), model.WindPressure, "wind.pressures"),
-    (translatable("Wind on members"), model.WindMember, "wind.members"),
-    (translatable("Wind by storey"), model.WindStorey, "wind.storeys"),
-    (translatable("Wind zones"), model.WindZone, "wind.zones"),
-    (translatable("Wind profile"), model.WindProfile, "wind.profile"),
-    (translatable("Snow"), model.SnowLoad, "snow.loads"),
-    (translatable("Strips along a step"), model.SnowStrip, "snow.strips"),
-    (translatable("Layers"), model.LayerRow, "permanent.layers"),
-    (translatable("Build-ups"), model.BuildUpRow, "permanent.build_ups"),
-    (translatable("Floors"), model.FloorRow, "imposed.floors"),
-    (translatable("Column"), model.ColumnRow, "imposed.column"),
-    (translatable("Temperatures"), model.ThermalRow, "thermal.elements"),
-    (translatable("Load cases"), model.LoadCase, "load_cases"),
-    (translatable("Frame members"), model.FrameMember, "frames.members"),
-    (translatable("Frame loads"), model.FrameLoad, "frames.loads"),
-    (translatable("Frame temperatures"), model.FrameTemperature, "frames.temperatures"),
-    (translatable("Roof sheet"), model.SheetZone, "sheeting.zones"),
+    (translatable("Not assessed"), Omission, "not_assessed"),
+    (translatable("Governing combinations"), Governing, "combinations.governing"),
+    (translatable("Stability"), Stability, "combinations.stability"),
+    (translatable("Wind directions"), WindDirection, "wind.directions"),
+    (translatable("Wind pressures"), WindPressure, "wind.pressures"),
+    (translatable("Wind on members"), WindMember, "wind.members"),
+    (translatable("Wind by storey"), WindStorey, "wind.storeys"),
+    (translatable("Wind zones"), WindZone, "wind.zones"),
+    (translatable("Wind profile"), WindProfile, "wind.profile"),
+    (translatable("Snow"), SnowLoad, "snow.loads"),
+    (translatable("Strips along a step"), SnowStrip, "snow.strips"),
+    (translatable("Layers"), LayerRow, "permanent.layers"),
+    (translatable("Build-ups"), BuildUpRow, "permanent.build_ups"),
+    (translatable("Floors"), FloorRow, "imposed.floors"),
+    (translatable("Column"), ColumnRow, "imposed.column"),
+    (translatable("Temperatures"), ThermalRow, "thermal.elements"),
+    (translatable("Load cases"), LoadCase, "load_cases"),
+    (translatable("Frame members"), FrameMember, "frames.members"),
+    (translatable("Frame loads"), FrameLoad, "frames.loads"),
+    (translatable("Frame temperatures"), FrameTemperature, "frames.temperatures"),
+    (translatable("Roof sheet"), SheetZone, "sheeting.zones"),
 )
 
 

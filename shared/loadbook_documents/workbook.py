@@ -4,10 +4,10 @@ import json
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from loadbook.building.governing import scheme_of
 from loadbook.building.model import Report
 from loadbook.building.report import fingerprint
 from loadbook.building.request import ReportInput
+from loadbook.building.thermal.governing import scheme_of
 from loadbook.combinations.generate import list_combinations
 from loadbook.combinations.rules import Combination
 from loadbook.refusal import Refusal

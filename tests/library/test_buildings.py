@@ -6,8 +6,8 @@ import pytest
 
 import loadbook
 from loadbook.building.context import prepare
-from loadbook.building.governing import scheme_of
 from loadbook.building.report import check
+from loadbook.building.thermal.governing import scheme_of
 from loadbook.combinations.generate import list_combinations
 from tests.support.cases import pick
 from tests.support.inputs import changed, codes, hall, one, result, site

@@ -1,7 +1,7 @@
 import pytest
 
 import loadbook
-from loadbook.building.context import INPUTS
+from loadbook.building.loading.draft import INPUTS
 from loadbook.building.request import ReportInput
 from loadbook.examples import BUILDINGS
 from loadbook.schemas.catalogue import CATALOGUE

@@ -1,7 +1,7 @@
 """One item's way through the services. The workers and the in-process batch both take it."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import orjson
 
@@ -9,7 +9,7 @@ from loadbook.annexes import Annexes
 from loadbook.batch.items import REPORT, Item, ItemResult, result_for
 from loadbook.building.context import prepare
 from loadbook.building.model import Report
-from loadbook.building.report import STAGES, assemble, work_out
+from loadbook.building.report import STAGES, Handovers, Parts, assemble, work_out
 from loadbook.building.summary import summary
 from loadbook.refusal import Fault, Refusal
 from loadbook.schemas.answer import answer, to_json
@@ -61,10 +61,10 @@ def work(service: str, item: Item, notes: Mapping[str, Any], annexes: Annexes) -
         if _is_stale(notes.values()):
             return Share()
         context = prepare(item["input"], annexes)
-        draft = STAGES[service](context, notes)
+        part, handover = STAGES[service](context, cast(Handovers, notes))
     except Refusal as refusal:
         return failure(refusal.errors)
-    return Share({**draft.handover, "annex": context.annex.digest, "revision": REVISION}, draft.part)
+    return Share({**(handover or {}), "annex": context.annex.digest, "revision": REVISION}, part)
 
 
 def _assembled(item: Item, shares: Mapping[str, Share], annexes: Annexes) -> Report:
@@ -73,7 +73,7 @@ def _assembled(item: Item, shares: Mapping[str, Share], annexes: Annexes) -> Rep
         return work_out(context)
     if any(shares[service].note["annex"] != context.annex.digest for service in STAGES):
         raise Refusal("/site/annex", "The services hold different versions of this annex file.")
-    return assemble(context, {service: shares[service].body for service in STAGES})
+    return assemble(context, cast(Parts, {service: shares[service].body for service in STAGES}))
 
 
 def conclude(item: Item, index: int, shares: Mapping[str, Share], annexes: Annexes) -> tuple[ItemResult, Report | None]:

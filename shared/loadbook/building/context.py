@@ -1,16 +1,15 @@
-"""What every stage of a report starts from, and what it leaves behind."""
+"""What every stage of a report starts from."""
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, TypedDict
+from typing import Any
 
 from loadbook.annexes import Annex, Annexes
-from loadbook.building.frames import Frames
-from loadbook.building.model import FrameLoad, LoadCase, Omission
+from loadbook.building.geometry.shell import Shell, shell_of
+from loadbook.building.loading.influence import Frames
 from loadbook.building.request import ReportInput
-from loadbook.building.shell import Shell, shell_of
 from loadbook.schemas.derive import load
-from loadbook.trace import Caution, Step, Trace
+from loadbook.trace import Trace
 
 # The quantities whose extremes a report names, with their units.
 QUANTITIES = {
@@ -32,47 +31,6 @@ QUANTITIES = {
 }
 RESULTANTS = ("force_x", "force_y", "force_z", "moment_x", "moment_y")
 EDGES = ("front", "back", "left", "right")
-
-# Where a report takes the inputs that the warnings of single calculations name.
-INPUTS = {
-    "cscd": ("building.cscd",),
-    "d": ("building.length", "building.width"),
-    "dynamics": ("building.dynamics",),
-    "dynamics.frequency": ("building.dynamics.frequency",),
-    "group_psi": ("combinations.group_psi",),
-    "layers.N.removable": ("permanent.roof.N.removable", "building.floors.N.layers.N.removable"),
-    "layers.N.unit_weight": ("permanent.roof", "permanent.walls", "building.floors.N.layers"),
-    "max_variable_actions": ("combinations.max_variable_actions",),
-    "openings": ("building.openings",),
-    "pitch": ("building.roof.pitch",),
-    "q_k": ("imposed.roof.q_k", "building.floors.N.q_k"),
-    "rise": ("building.roof.rise",),
-    "steel": ("sheeting.steel",),
-    "strips": ("wind.strips",),
-    "t_in": ("thermal.t_in_summer", "thermal.t_in_winter"),
-    "upper_pitch": ("snow.neighbours.N.upper_pitch",),
-}
-
-
-class CaseEffects(TypedDict):
-    """A load case's least and greatest value at each of the building's places."""
-
-    name: str
-    action: str
-    low: list[float]
-    high: list[float]
-
-
-class Part(TypedDict):
-    """A stage's share of the report, in plain JSON types."""
-
-    sections: dict[str, Any]
-    load_cases: list[LoadCase]
-    frame_loads: list[FrameLoad]
-    not_assessed: list[Omission]
-    warnings: list[Caution]
-    echoed: dict[str, Any]
-    steps: list[Step]
 
 
 @dataclass(frozen=True)
@@ -110,36 +68,3 @@ def prepare(data: Any, annexes: Annexes) -> Context:
     request = load(ReportInput, data)
     trace = Trace()
     return Context(request, annexes.for_site(request.site, trace), shell_of(request.building, trace), trace)
-
-
-class Draft:
-    """A part while it is being written. `handover` is the little that later stages need to read."""
-
-    def __init__(self) -> None:
-        self.trace = Trace(inputs=INPUTS)
-        self.handover: dict[str, Any] = {"cases": []}
-        self.part: Part = {
-            "sections": {},
-            "load_cases": [],
-            "frame_loads": [],
-            "not_assessed": [],
-            "warnings": self.trace.warnings,
-            "echoed": self.trace.echoed,
-            "steps": [],
-        }
-
-    def omit(self, action: str, reason: str) -> None:
-        self.part["not_assessed"].append({"action": action, "reason": reason})
-
-    def file_warnings(self, chapter: str) -> None:
-        for caution in self.trace.warnings:
-            caution.setdefault("chapter", chapter)
-
-    def close_chapter(self, chapter: str, section: Any) -> None:
-        """Store a section of the report, and file the steps and warnings since the last one under it."""
-        self.file_warnings(chapter)
-        self.part["sections"][chapter] = section
-        for step in self.trace.steps or ():
-            step["chapter"] = chapter
-            self.part["steps"].append(step)
-        self.trace.steps = []

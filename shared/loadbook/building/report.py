@@ -1,32 +1,58 @@
 """The stages of a report, and the assembly of their parts."""
 
 import hashlib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from itertools import pairwise
-from typing import Any, get_args
+from typing import Any, TypedDict, get_args
 
 import orjson
 
-from loadbook.building.context import Context, Draft, Part
-from loadbook.building.governing import action_order
-from loadbook.building.model import FrameTables, Geometry, Omission, Report
-from loadbook.building.sheeting_stage import check_sheeting, sheeting_stage
-from loadbook.building.shell import Facet, Wall
-from loadbook.building.snow.stage import check_snow, snow_stage
-from loadbook.building.thermal_stage import check_thermal, thermal_stage
-from loadbook.building.wind.stage import check_wind, wind_stage
+from loadbook.building.context import Context
+from loadbook.building.geometry.shell import Facet, Wall
+from loadbook.building.loading.draft import Part, Worked
+from loadbook.building.loading.tables import FrameTemperature, Omission
+from loadbook.building.model import FrameTables, Geometry, Report
+from loadbook.building.sheeting import stage as sheeting
+from loadbook.building.sheeting.tables import SheetingSections
+from loadbook.building.snow import stage as snow
+from loadbook.building.snow.handover import SnowHandover
+from loadbook.building.snow.tables import SnowSections
+from loadbook.building.thermal import stage as thermal
+from loadbook.building.thermal.governing import action_order
+from loadbook.building.thermal.handover import ThermalHandover
+from loadbook.building.thermal.tables import ThermalSections
+from loadbook.building.wind import stage as wind
+from loadbook.building.wind.handover import WindHandover
+from loadbook.building.wind.tables import WindSections
 from loadbook.polygons import Polygon
 from loadbook.schemas.echo import echo
 from loadbook.trace import Caution, Level, Step, Trace, translatable
 from loadbook.version import VERSION
 
 REPORT_FORMAT = 1
-# In running order. A stage reads the handovers of those before it, by their service's name.
-STAGES: dict[str, Callable[[Context, Mapping[str, Any]], Draft]] = {
-    "wind": wind_stage,
-    "snow": snow_stage,
-    "thermal": thermal_stage,
-    "sheeting": sheeting_stage,
+
+
+class Handovers(TypedDict, total=False):
+    """Those of the stages that have run."""
+
+    wind: WindHandover
+    snow: SnowHandover
+    thermal: ThermalHandover
+
+
+class Parts(TypedDict):
+    wind: Part[WindSections]
+    snow: Part[SnowSections]
+    thermal: Part[ThermalSections]
+    sheeting: Part[SheetingSections]
+
+
+# In running order, by the name of their service.
+STAGES: dict[str, Callable[[Context, Handovers], Worked[Any, Any]]] = {
+    "wind": lambda context, _: wind.run(context),
+    "snow": lambda context, _: snow.run(context),
+    "thermal": lambda context, earlier: thermal.run(context, earlier["wind"], earlier["snow"]),
+    "sheeting": lambda context, earlier: sheeting.run(context, earlier["wind"], earlier["snow"], earlier["thermal"]),
 }
 OUT_OF_SCOPE: Omission = {
     "action": "other",
@@ -37,7 +63,7 @@ OUT_OF_SCOPE: Omission = {
 def check(context: Context) -> None:
     """Raise any refusal that a stage would, at a fraction of the work: no load cases are laid out."""
     trace = Trace(steps=False)
-    for check_stage in (check_wind, check_snow, check_thermal, check_sheeting):
+    for check_stage in (wind.check, snow.check, thermal.check, sheeting.check):
         check_stage(context, trace)
     _ = context.frames
 
@@ -60,7 +86,7 @@ def _geometry(context: Context) -> Geometry:
     }
 
 
-def _frames(context: Context, parts: list[Part], sections: Mapping[str, Any]) -> FrameTables | None:
+def _frames(context: Context, parts: Sequence[Part[Any]], temperatures: list[FrameTemperature]) -> FrameTables | None:
     frames = context.frames
     if not frames.members:
         return None
@@ -82,11 +108,11 @@ def _frames(context: Context, parts: list[Part], sections: Mapping[str, Any]) ->
             for member in frames.members
         ],
         "loads": [load for part in parts for load in part["frame_loads"]],
-        "temperatures": sections["frame_temperatures"],
+        "temperatures": temperatures,
     }
 
 
-def _warnings(context: Context, parts: list[Part]) -> list[Caution]:
+def _warnings(context: Context, parts: Sequence[Part[Any]]) -> list[Caution]:
     """Each once, the weightiest first."""
     of_geometry: list[Caution] = [{**caution, "chapter": "geometry"} for caution in context.trace.warnings]
     distinct = {
@@ -95,9 +121,9 @@ def _warnings(context: Context, parts: list[Part]) -> list[Caution]:
     return sorted(distinct.values(), key=lambda caution: get_args(Level).index(caution["level"]))
 
 
-def assemble(context: Context, by_service: Mapping[str, Part]) -> Report:
-    parts = [by_service[service] for service in STAGES]
-    sections = {name: section for part in parts for name, section in part["sections"].items()}
+def assemble(context: Context, by_service: Parts) -> Report:
+    parts: list[Part[Any]] = [by_service["wind"], by_service["snow"], by_service["thermal"], by_service["sheeting"]]
+    sections = by_service["thermal"]["sections"]
     echoed = echo(
         context.request,
         {
@@ -118,23 +144,23 @@ def assemble(context: Context, by_service: Mapping[str, Part]) -> Report:
         "not_assessed": [*(omission for part in parts for omission in part["not_assessed"]), OUT_OF_SCOPE.copy()],
         "warnings": _warnings(context, parts),
         "geometry": _geometry(context),
-        "wind": sections["wind"],
-        "snow": sections["snow"],
+        "wind": by_service["wind"]["sections"]["wind"],
+        "snow": by_service["snow"]["sections"]["snow"],
         "permanent": sections["permanent"],
         "imposed": sections["imposed"],
         "thermal": sections["thermal"],
         "load_cases": sorted(cases, key=lambda case: action_order(case["action"])),
-        "frames": _frames(context, parts, sections),
+        "frames": _frames(context, parts, sections["frame_temperatures"]),
         "combinations": sections["combinations"],
-        "sheeting": sections["sheeting"],
+        "sheeting": by_service["sheeting"]["sections"]["sheeting"],
         "steps": geometry_steps + [step for part in parts for step in part["steps"]],
     }
 
 
 def work_out(context: Context) -> Report:
-    handovers: dict[str, Any] = {}
-    parts = {}
-    for service, stage in STAGES.items():
-        draft = stage(context, handovers)
-        handovers[service], parts[service] = draft.handover, draft.part
-    return assemble(context, parts)
+    blown, fallen = wind.run(context), snow.run(context)
+    combined = thermal.run(context, blown.handover, fallen.handover)
+    sheet = sheeting.run(context, blown.handover, fallen.handover, combined.handover)
+    return assemble(
+        context, {"wind": blown.part, "snow": fallen.part, "thermal": combined.part, "sheeting": sheet.part}
+    )

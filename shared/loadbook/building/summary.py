@@ -3,7 +3,9 @@
 from collections.abc import Mapping, Sequence
 from typing import Annotated, Any, TypedDict
 
-from loadbook.building.model import Governing, Report, Sheeting
+from loadbook.building.model import Report
+from loadbook.building.sheeting.tables import Sheeting
+from loadbook.building.thermal.tables import Governing
 from loadbook.quantities import Force, LineLoad, Pressure, Unit
 
 Utilisation = Annotated[float, Unit("")]

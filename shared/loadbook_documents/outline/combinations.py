@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping
 from itertools import groupby
 from typing import cast
 
-from loadbook.building.model import Report, Stability
+from loadbook.building.model import Report
 from loadbook.building.summary import Summary, accidental_excess, summary
+from loadbook.building.thermal.tables import Stability
 from loadbook.trace import translatable
 from loadbook_documents.blocks import Block, Groups, Header, Heading, Paragraph, Table
 from loadbook_documents.columns import columns_of, factor_sum

@@ -4,8 +4,11 @@ from collections.abc import Callable, Iterator, Mapping
 from itertools import groupby
 from typing import Any
 
-from loadbook.building import model
+from loadbook.building.loading.tables import LoadCase
 from loadbook.building.request import ReportInput
+from loadbook.building.sheeting.tables import SheetZone
+from loadbook.building.snow.tables import SnowStrip
+from loadbook.building.thermal.tables import BuildUpRow, ColumnRow, FloorRow, ThermalRow
 from loadbook.trace import translatable
 from loadbook_documents.blocks import Block, Bullets, Document, Drawing, Drawings, Heading, Paragraph
 from loadbook_documents.drawings import building, diagrams
@@ -67,11 +70,11 @@ def _snow(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
         drawings.append(Drawing(svg, caption))
     yield Drawings(drawings, 2)
     if strips := report["snow"].get("strips"):
-        yield common.table(model.SnowStrip, strips, words, caption=words.say("Strips along a step"))
+        yield common.table(SnowStrip, strips, words, caption=words.say("Strips along a step"))
 
 
 def _permanent(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
-    yield common.table(model.BuildUpRow, report["permanent"]["build_ups"], words)
+    yield common.table(BuildUpRow, report["permanent"]["build_ups"], words)
     yield from steps
 
 
@@ -79,16 +82,16 @@ def _imposed(report: Row, steps: list[Block], words: Language) -> Iterator[Block
     yield from steps
     floors, column = report["imposed"]["floors"], report["imposed"]["column"]
     if floors:
-        yield common.table(model.FloorRow, floors[::-1], words, caption=words.say("Floors"))
+        yield common.table(FloorRow, floors[::-1], words, caption=words.say("Floors"))
     if column:
         yield common.table(
-            model.ColumnRow, column, words, caption=words.say("Characteristic loads in one column, below each floor")
+            ColumnRow, column, words, caption=words.say("Characteristic loads in one column, below each floor")
         )
 
 
 def _thermal(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
     yield from steps
-    yield common.table(model.ThermalRow, report["thermal"]["elements"], words)
+    yield common.table(ThermalRow, report["thermal"]["elements"], words)
 
 
 def _load_cases(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
@@ -99,7 +102,7 @@ def _load_cases(report: Row, steps: list[Block], words: Language) -> Iterator[Bl
             "roof, and by the pressure inside: over, under, or from an opening."
         )
     )
-    yield common.table(model.LoadCase, report["load_cases"], words, CASE_KEYS)
+    yield common.table(LoadCase, report["load_cases"], words, CASE_KEYS)
 
 
 def _frames(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
@@ -133,7 +136,7 @@ def _sheeting(report: Row, steps: list[Block], words: Language) -> Iterator[Bloc
     yield Drawings([Drawing(section, words.say("Section of the sheet, in mm"))])
     yield from steps
     caption = words.say("Every wind zone, with the coefficients of 1 m² and the roof's deepest snow")
-    yield common.table(model.SheetZone, report["sheeting"]["zones"], words, SHEET_KEYS, caption)
+    yield common.table(SheetZone, report["sheeting"]["zones"], words, SHEET_KEYS, caption)
 
 
 CHAPTERS: dict[str, tuple[str, Chapter]] = {

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from loadbook.building.model import WindDirection, WindMember, WindPressure, WindStorey
+from loadbook.building.wind.tables import WindDirection, WindMember, WindPressure, WindStorey
 from loadbook_documents.blocks import Block, Drawing, Drawings, Header, Heading, Paragraph, Table
 from loadbook_documents.columns import columns_of
 from loadbook_documents.drawings.canvas import FULL_WIDTH, HALF_WIDTH

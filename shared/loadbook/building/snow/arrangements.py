@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from loadbook.building.model import Situation
-from loadbook.building.shell import Facet, Shell
+from loadbook.building.geometry.shell import Facet, Shell
+from loadbook.building.loading.tables import Situation
 from loadbook.building.snow.cover import CLOSE, Heap, Piece, Station, deepest_section, even, overlaid
 from loadbook.building.snow.rises import Bank
 from loadbook.building.snow.roof import Shape

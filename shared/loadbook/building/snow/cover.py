@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from loadbook.building.shell import Facet, Vector
+from loadbook.building.geometry.shell import Facet, Vector
 from loadbook.polygons import Point, Polygon, area, bounds, crossing, cut, intersect, point_at, strip, subtract
 
 CLOSE = 1e-9

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
-from loadbook.building.shell import Shell, valleys
+from loadbook.building.geometry.shell import Shell, valleys
 from loadbook.building.snow.cover import Heap, heaps_along
 from loadbook.refusal import Refusal
 from loadbook.snow import exceptional, roofs

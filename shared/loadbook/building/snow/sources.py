@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 from typing import NamedTuple
 
+from loadbook.building.geometry.shell import Shell, Wall
 from loadbook.building.request import Neighbour, Obstruction, SnowOptions
-from loadbook.building.shell import Shell, Wall
 from loadbook.building.snow.rises import Bank, Rise, bank_at
 from loadbook.polygons import crossing, point_at
 from loadbook.refusal import Refusal, relocated

@@ -1,16 +1,17 @@
 """The snow service's part of a report."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Iterator
 
-from loadbook.building.cases import Case, add_cases
-from loadbook.building.context import Context, Draft
-from loadbook.building.model import Snow, SnowLoad, SnowStrip
-from loadbook.building.patches import DOWN, Patch
-from loadbook.building.shell import Shell
+from loadbook.building.context import Context
+from loadbook.building.geometry.shell import Shell
+from loadbook.building.loading.cases import Case, add_cases
+from loadbook.building.loading.draft import Draft, Worked
+from loadbook.building.loading.patches import DOWN, Patch
 from loadbook.building.snow.arrangements import Arrangement, arrangements, draining_pitch
+from loadbook.building.snow.handover import Deepest, SnowHandover
 from loadbook.building.snow.roof import Shape, position, shapes
 from loadbook.building.snow.sources import Source, sources
+from loadbook.building.snow.tables import Snow, SnowLoad, SnowSections, SnowStrip
 from loadbook.snow.edges import guard_force, overhang_load
 from loadbook.snow.ground import Ground
 from loadbook.trace import Trace, notice, translatable
@@ -86,21 +87,19 @@ def is_assessed(context: Context) -> bool:
     return context.request.site.snow is not None or context.annex.snow.default_zone is not None
 
 
-def check_snow(context: Context, trace: Trace) -> None:
+def check(context: Context, trace: Trace) -> None:
     if is_assessed(context):
         ground = Ground(context.request.site, context.annex, trace)
         _edge_loads(context, ground, shapes(context.shell, context.request.snow.guards, ground)[0])
         sources(context.shell, context.request.snow, ground)
 
 
-def snow_stage(context: Context, earlier: Mapping[str, Any]) -> Draft:
+def run(context: Context) -> Worked[SnowSections, SnowHandover]:
     draft = Draft()
-    peaks = draft.handover["peak"] = {"persistent": 0.0, "accidental": 0.0}
-    draft.handover["assessed"] = is_assessed(context)
     if not is_assessed(context):
         draft.omit("snow", translatable("Snow, since site.snow is not given."))
-        draft.close_chapter("snow", None)
-        return draft
+        return draft.finish({"snow": None}, {"cases": [], "deepest": None})
+    peaks: Deepest = {"persistent": 0.0, "accidental": 0.0}
     ground = Ground(context.request.site, context.annex, draft.trace)
     shell, options = context.shell, context.request.snow
     own, found = shapes(shell, options.guards, ground), sources(shell, options, ground)
@@ -128,5 +127,5 @@ def snow_stage(context: Context, earlier: Mapping[str, Any]) -> Draft:
         "loads": rows,
         "strips": [row for source in found if f"S-{source.name}" in added for row in _strip_rows(source)],
     }
-    draft.close_chapter("snow", snow)
-    return draft
+    draft.close_chapter("snow")
+    return draft.finish({"snow": snow}, {"cases": draft.effects, "deepest": peaks})

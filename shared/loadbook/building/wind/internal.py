@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from loadbook.building.apertures import Aperture
 from loadbook.building.context import Context
-from loadbook.building.model import Situation
-from loadbook.building.shell import Shell
+from loadbook.building.geometry.apertures import Aperture
+from loadbook.building.geometry.shell import Shell
+from loadbook.building.loading.tables import Situation
 from loadbook.polygons import area, bounds
 from loadbook.refusal import Refusal
 from loadbook.thresholds import is_just_below

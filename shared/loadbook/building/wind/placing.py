@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from loadbook.building.patches import Patch, Surface, on_roof, on_wall, parapet_of
-from loadbook.building.shell import Facet, Shell, Vector, Wall
+from loadbook.building.geometry.shell import Facet, Shell, Vector, Wall
+from loadbook.building.loading.patches import Patch, Surface, on_roof, on_wall, parapet_of
 from loadbook.building.wind.exposure import Exposure
 from loadbook.building.wind.internal import WALLS
 from loadbook.polygons import Polygon, anticlockwise, area, band, rectangle

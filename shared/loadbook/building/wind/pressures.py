@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from loadbook.building.context import Context
-from loadbook.building.model import WindMember, WindPressure
-from loadbook.building.shell import Facet, Wall
+from loadbook.building.geometry.shell import Facet, Wall
 from loadbook.building.wind.exposure import Exposure
 from loadbook.building.wind.internal import InternalCase, open_walls
 from loadbook.building.wind.placing import Placed
+from loadbook.building.wind.tables import WindMember, WindPressure
 from loadbook.trace import Trace, formula
 from loadbook.trace.clauses import wind
 from loadbook.wind.coefficients import Signs

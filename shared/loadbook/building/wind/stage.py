@@ -3,18 +3,19 @@
 import itertools
 import math
 import operator
-from collections.abc import Mapping
-from typing import Any
 
-from loadbook.building.cases import Case, add_cases, corners
-from loadbook.building.context import Context, Draft
-from loadbook.building.model import Wind, WindProfile, WindStorey, WindZone
-from loadbook.building.patches import Patch
-from loadbook.building.shell import Wall
+from loadbook.building.context import Context
+from loadbook.building.geometry.shell import Facet, Wall
+from loadbook.building.loading.cases import Case, add_cases, corners
+from loadbook.building.loading.draft import Draft, Worked
+from loadbook.building.loading.patches import Patch
+from loadbook.building.loading.tables import Situation
 from loadbook.building.wind import pressures
 from loadbook.building.wind.exposure import Exposure, exposures
+from loadbook.building.wind.handover import NetPressure, RoofZone, WindHandover
 from loadbook.building.wind.placing import DOWNWIND, Placed, place_friction, place_zones
 from loadbook.building.wind.pressures import MemberZone, Zone, ZoneKey
+from loadbook.building.wind.tables import Wind, WindProfile, WindSections, WindStorey, WindZone
 from loadbook.polygons import area, band
 from loadbook.trace import Trace, notice, translatable
 from loadbook.wind.climate import Climate
@@ -131,26 +132,30 @@ def _zone_rows(theta: int, placed: list[Placed]) -> list[WindZone]:
     ]
 
 
-def _on_sheeting(exposure: Exposure, zones: dict[ZoneKey, Zone]) -> list[dict[str, Any]]:
-    """Each roof zone's range of net pressure on 1 m2, in the persistent and the accidental situation."""
-    rows, cscd = [], exposure.cscd.part
-    for key, zone in zones.items():
-        if key.surface == "roof" and zone.face and not isinstance(zone.face, Wall):
-            row: dict[str, Any] = {
-                "theta": exposure.theta,
-                "zone": key.zone,
-                "span": zone.span,
-                "pitch": zone.face.pitch,
-            }
-            for situation in ("persistent", "accidental"):
-                own = (internal.cpi for internal in exposure.internals if internal.situation == situation)
-                values = [0.0, *(pressures.net(zone, cscd, cpe.small, cpi) for cpi in own for cpe in key.signs)]
-                row[situation] = [max(values), min(values)]
-            rows.append(row)
-    return rows
+def _on_sheeting(exposure: Exposure, zones: dict[ZoneKey, Zone]) -> list[RoofZone]:
+    def net(zone: Zone, situation: Situation) -> NetPressure:
+        inside = [internal.cpi for internal in exposure.internals if internal.situation == situation]
+        values = [
+            0.0,
+            *(pressures.net(zone, exposure.cscd.part, cpe.small, cpi) for cpi in inside for cpe in zone.key.signs),
+        ]
+        return {"pressure": max(values), "suction": min(values)}
+
+    return [
+        {
+            "theta": exposure.theta,
+            "zone": key.zone,
+            "span": zone.span,
+            "pitch": zone.face.pitch,
+            "persistent": net(zone, "persistent"),
+            "accidental": net(zone, "accidental"),
+        }
+        for key, zone in zones.items()
+        if key.surface == "roof" and isinstance(zone.face, Facet)
+    ]
 
 
-def _add_direction(draft: Draft, context: Context, exposure: Exposure, wind: Wind) -> None:
+def _add_direction(draft: Draft, context: Context, exposure: Exposure, wind: Wind) -> list[RoofZone]:
     shell, theta, shape = context.shell, exposure.theta, exposure.shape
     placed = place_zones(shell, exposure)
     zones = pressures.zones_of(context, exposure, placed)
@@ -158,7 +163,6 @@ def _add_direction(draft: Draft, context: Context, exposure: Exposure, wind: Win
     wind["pressures"] += pressures.pressure_rows(exposure, zones)
     members = pressures.member_zones(context, exposure, zones)
     wind["members"] += pressures.member_rows(exposure, members)
-    draft.handover["roof_zones"] += _on_sheeting(exposure, zones)
     rubbed, friction_force = place_friction(shell, exposure)
 
     def loaded(cscd: float, carriers: list[MemberZone]) -> tuple[list[Patch], list[Case]]:
@@ -202,6 +206,7 @@ def _add_direction(draft: Draft, context: Context, exposure: Exposure, wind: Win
             "base_shear_reduced": math.fsum(row["force_reduced"] for row in storeys),
         }
     )
+    return _on_sheeting(exposure, zones)
 
 
 def _profile(climate: Climate, height: float) -> list[WindProfile]:
@@ -210,18 +215,16 @@ def _profile(climate: Climate, height: float) -> list[WindProfile]:
     return [{"z": z, "q_p": unrecorded.q_p(z)} for z in heights]
 
 
-def check_wind(context: Context, trace: Trace) -> None:
+def check(context: Context, trace: Trace) -> None:
     if context.request.site.wind:
         exposures(context, trace)
 
 
-def wind_stage(context: Context, earlier: Mapping[str, Any]) -> Draft:
+def run(context: Context) -> Worked[WindSections, WindHandover]:
     draft = Draft()
-    draft.handover["roof_zones"] = []
     if context.request.site.wind is None:
         draft.omit("wind", translatable("Wind, since site.wind is not given."))
-        draft.close_chapter("wind", None)
-        return draft
+        return draft.finish({"wind": None}, {"cases": [], "roof_zones": []})
     found = exposures(context, draft.trace)
     if any(wall.solid != wall.outline for wall in context.shell.walls.values()):
         draft.omit("wind", translatable("Wind on the bare columns in an open wall."))
@@ -230,7 +233,6 @@ def wind_stage(context: Context, earlier: Mapping[str, Any]) -> Draft:
     strongest = max((exposure.climate for exposure in found), key=lambda climate: climate.c_dir)
     profile = _profile(strongest, context.shell.height)
     wind: Wind = {"directions": [], "pressures": [], "members": [], "storeys": [], "zones": [], "profile": profile}
-    for exposure in found:
-        _add_direction(draft, context, exposure, wind)
-    draft.close_chapter("wind", wind)
-    return draft
+    roof_zones = [zone for exposure in found for zone in _add_direction(draft, context, exposure, wind)]
+    draft.close_chapter("wind")
+    return draft.finish({"wind": wind}, {"cases": draft.effects, "roof_zones": roof_zones})

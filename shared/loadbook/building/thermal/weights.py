@@ -4,12 +4,13 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from loadbook.building.cases import Case, add_cases
-from loadbook.building.context import Context, Draft
-from loadbook.building.model import Permanent
-from loadbook.building.patches import DOWN, Patch, floor_patches, parapet_of, whole_roof
+from loadbook.building.context import Context
+from loadbook.building.geometry.shell import Wall
+from loadbook.building.loading.cases import Case, add_cases
+from loadbook.building.loading.draft import Draft
+from loadbook.building.loading.patches import DOWN, Patch, floor_patches, parapet_of, whole_roof
 from loadbook.building.request import BuildingLayer
-from loadbook.building.shell import Wall
+from loadbook.building.thermal.tables import Permanent
 from loadbook.names import fold
 from loadbook.permanent.build_up import total_of, weigh
 from loadbook.trace import Trace, notice, translatable
@@ -69,8 +70,8 @@ def _where_present(weight: Weight, patch: Patch) -> Weight:
     return weight._replace(removable=weight.removable + absent * (weight.total - weight.removable))
 
 
-def add_permanent(draft: Draft, context: Context) -> dict[str, Weight]:
-    """Returns the weight of each build-up."""
+def add_permanent(draft: Draft, context: Context) -> tuple[Permanent, dict[str, Weight]]:
+    """Returns the tables, and the weight of each build-up."""
     shell, given, trace = context.shell, context.request.permanent, draft.trace
     section: Permanent = {"layers": [], "build_ups": []}
     weights: dict[str, Weight] = {}
@@ -111,5 +112,5 @@ def add_permanent(draft: Draft, context: Context) -> dict[str, Weight]:
     loose = Case("G-removable", "permanent removable", [load for _, load in removable])
     add_cases(draft, context, [patch for patch, _ in removable], [loose])
     _question_names(context, trace)
-    draft.close_chapter("permanent", section)
-    return weights
+    draft.close_chapter("permanent")
+    return section, weights

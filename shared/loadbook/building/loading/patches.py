@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from loadbook.building.shell import Facet, Shell, Vector, Wall
+from loadbook.building.geometry.shell import Facet, Shell, Vector, Wall
 from loadbook.polygons import Polygon, anticlockwise, intersect, rectangle
 
 Surface = Literal["roof", "wall", "parapet", "floor"]

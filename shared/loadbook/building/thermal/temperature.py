@@ -2,9 +2,11 @@
 
 from typing import get_args
 
-from loadbook.building.cases import load_case
-from loadbook.building.context import Context, Draft
-from loadbook.building.model import FrameTemperature, ThermalRow
+from loadbook.building.context import Context
+from loadbook.building.loading.cases import load_case
+from loadbook.building.loading.draft import Draft
+from loadbook.building.loading.tables import FrameTemperature
+from loadbook.building.thermal.tables import Thermal, ThermalRow
 from loadbook.thermal.element import Facing, Season, Weather
 from loadbook.trace import Trace, notice, translatable
 
@@ -51,10 +53,9 @@ def face_temperatures(context: Context, trace: Trace) -> list[ThermalRow]:
     return rows
 
 
-def add_thermal(draft: Draft, context: Context) -> None:
+def add_thermal(draft: Draft, context: Context) -> tuple[Thermal | None, list[FrameTemperature]]:
     rows = face_temperatures(context, draft.trace)
     on_frames: list[FrameTemperature] = []
-    draft.part["sections"]["frame_temperatures"] = on_frames
     if not rows:
         draft.omit("thermal", translatable("Thermal actions, since site.temperature is not given."))
     seen = []
@@ -65,9 +66,9 @@ def add_thermal(draft: Draft, context: Context) -> None:
         seen.append(changes)
         case = load_case(f"T-{season}", "thermal", "persistent", [0.0] * 6, [])
         case["temperatures"] = [{"face": face, "delta_t_u": change} for face, change in changes.items()]
-        draft.part["load_cases"].append(case)
+        draft.load_cases.append(case)
         nothing = [0.0] * len(context.places)
-        draft.handover["cases"].append({"name": case["name"], "action": "thermal", "low": nothing, "high": nothing})
+        draft.effects.append({"name": case["name"], "action": "thermal", "low": nothing, "high": nothing})
         on_frames += [
             {"case": case["name"], "member": member.name, "delta_t_u": changes[member.carries]}
             for member in context.frames.members
@@ -75,4 +76,5 @@ def add_thermal(draft: Draft, context: Context) -> None:
         ]
     if on_frames:
         draft.trace.warn(FRAMES)
-    draft.close_chapter("thermal", {"elements": rows} if rows else None)
+    draft.close_chapter("thermal")
+    return {"elements": rows} if rows else None, on_frames

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from loadbook.building.apertures import Aperture, aperture_of, left_around
+from loadbook.building.geometry.apertures import Aperture, aperture_of, left_around
 from loadbook.building.request import Building
 from loadbook.polygons import Point, Polygon, cut, rectangle
 from loadbook.refusal import Refusal

@@ -10,9 +10,10 @@ from typing import Any
 
 import numpy as np
 
-from loadbook.building.context import QUANTITIES, RESULTANTS, CaseEffects, Context
-from loadbook.building.model import CombinationTables, Governing
-from loadbook.building.stability import stability_of
+from loadbook.building.context import QUANTITIES, RESULTANTS, Context
+from loadbook.building.loading.draft import CaseEffects
+from loadbook.building.thermal.stability import stability_of
+from loadbook.building.thermal.tables import CombinationTables, Governing
 from loadbook.combinations.actions import Action
 from loadbook.combinations.generate import count_rows
 from loadbook.combinations.rules import Rule, Scheme, build_scheme

@@ -1,15 +1,18 @@
 """The sheeting service's part of a report: the roof sheet, checked in every wind zone."""
 
 import math
-from collections.abc import Mapping
 from typing import Any, cast
 
-from loadbook.building.context import Context, Draft
-from loadbook.building.model import Sheeting, SheetZone
+from loadbook.building.context import Context
+from loadbook.building.loading.draft import Draft, Worked
 from loadbook.building.request import RoofSheet
+from loadbook.building.sheeting.tables import Sheeting, SheetingSections, SheetZone
+from loadbook.building.snow.handover import Deepest, SnowHandover
+from loadbook.building.thermal.handover import ThermalHandover
+from loadbook.building.wind.handover import RoofZone, WindHandover
 from loadbook.permanent.build_up import total_of
 from loadbook.refusal import Refusal, relocated
-from loadbook.sheeting.corrugated import check, resistances
+from loadbook.sheeting import corrugated
 from loadbook.sheeting.loading import Exposure, SheetLoads, combine
 from loadbook.sheeting.screws import Fixing
 from loadbook.sheeting.section import Section
@@ -53,25 +56,23 @@ def _prepared(context: Context, sheet: RoofSheet, trace: Trace) -> tuple[float, 
     if span < (request.building.purlin_spacing or 0):
         raise Refusal("/sheeting/span", "Must not be less than building.purlin_spacing.")
     with relocated(POINTERS):
-        section, fixing = resistances(sheet, "/sheeting", context.annex, trace)
+        section, fixing = corrugated.resistances(sheet, "/sheeting", context.annex, trace)
     if (sheet.weight or 0) > 2 * section.weight:
         raise Refusal("/sheeting/weight", f"Give the sheet's own weight. Its steel weighs {section.weight:.3g} kN/m2.")
     return trace.echo("/sheeting/span", span), section, fixing
 
 
-def check_sheeting(context: Context, trace: Trace) -> None:
+def check(context: Context, trace: Trace) -> None:
     if context.request.sheeting:
         _prepared(context, context.request.sheeting, trace)
 
 
-def _distinct(zones: list[dict[str, Any]]) -> list[dict[str, Any]]:
+def _distinct(zones: list[RoofZone]) -> list[RoofZone]:
     """Without the zones that only mirror those of the opposite direction."""
-    found: dict[tuple[object, ...], dict[str, Any]] = {}
+    found: dict[tuple[object, ...], RoofZone] = {}
     for zone in zones:
-        found.setdefault(
-            (zone["theta"] % 180, zone["zone"], round(zone["pitch"], 9), *zone["persistent"], *zone["accidental"]),
-            zone,
-        )
+        pressures = (*zone["persistent"].values(), *zone["accidental"].values())
+        found.setdefault((zone["theta"] % 180, zone["zone"], round(zone["pitch"], 9), *pressures), zone)
     return list(found.values())
 
 
@@ -87,32 +88,41 @@ def _carried(context: Context, loads: list[float], own_weight: float, trace: Tra
     return total_of("Layers on the sheet", "g_l", on_sheet, trace)
 
 
-def _checked(context: Context, sheet: RoofSheet, earlier: Mapping[str, Any], trace: Trace) -> Sheeting:
+def _checked(
+    context: Context,
+    sheet: RoofSheet,
+    wind: WindHandover,
+    deepest: Deepest | None,
+    thermal: ThermalHandover,
+    trace: Trace,
+) -> Sheeting:
     """Every zone takes the deepest snow found anywhere on the roof. The worst zones are worked in full."""
     span, section, fixing = _prepared(context, sheet, trace)
     weight = trace.echo("/sheeting/weight", section.weight if sheet.weight is None else sheet.weight)
-    carried = _carried(context, earlier["thermal"]["roof_layers"], weight, trace)
-    snow, zones = earlier["snow"]["peak"], _distinct(earlier["wind"]["roof_zones"])
-    gravity = {"permanent": weight, "snow": snow["persistent"], "imposed": earlier["thermal"]["roof_imposed"]}
+    carried = _carried(context, thermal["roof_layers"], weight, trace)
+    snow, zones = deepest or Deepest(persistent=0.0, accidental=0.0), _distinct(wind["roof_zones"])
+    gravity = {"permanent": weight, "snow": snow["persistent"], "imposed": thermal["roof_imposed"]}
     exposures = [
         Exposure(
-            SheetLoads(**gravity, wind_pressure=zone["persistent"][0], wind_suction=zone["persistent"][1]),
+            SheetLoads(
+                **gravity, wind_pressure=zone["persistent"]["pressure"], wind_suction=zone["persistent"]["suction"]
+            ),
             zone["pitch"],
-            (snow["accidental"], zone["accidental"][0], zone["accidental"][1]),
+            (snow["accidental"], zone["accidental"]["pressure"], zone["accidental"]["suction"]),
             carried,
         )
         for zone in zones
     ]
     request, quiet = context.request, trace.quiet()
     combined = combine(exposures, request.combinations, request.site.altitude, context.annex, trace, "/combinations")
-    rows = [
+    rows: list[dict[str, Any]] = [
         {
             "theta": zone["theta"],
             "zone": zone["zone"],
             "span": zone["span"],
-            "wind_pressure": zone["persistent"][0],
-            "wind_suction": zone["persistent"][1],
-            **vars(check(section, fixing, one.design_loads(quiet), span, sheet.deflection_limit, quiet)),
+            "wind_pressure": zone["persistent"]["pressure"],
+            "wind_suction": zone["persistent"]["suction"],
+            **vars(corrugated.check(section, fixing, one.design_loads(quiet), span, sheet.deflection_limit, quiet)),
         }
         for zone, one in zip(zones, combined, strict=True)
     ]
@@ -120,8 +130,8 @@ def _checked(context: Context, sheet: RoofSheet, earlier: Mapping[str, Any], tra
         max(range(len(rows)), key=lambda index: rows[index][key]) for key in ("q_ed_down", "q_ed_up")
     ):
         trace.begin("Check of the sheet", f"θ = {rows[index]['theta']}°; {rows[index]['zone']}")
-        check(section, fixing, combined[index].design_loads(trace), span, sheet.deflection_limit, trace)
-    if not earlier["snow"]["assessed"]:
+        corrugated.check(section, fixing, combined[index].design_loads(trace), span, sheet.deflection_limit, trace)
+    if deepest is None:
         trace.warn(WITHOUT_SNOW)
     if failing := sorted({row["zone"] for row in rows if not row["passes"]}):
         trace.warn(FAILS, zones=", ".join(failing))
@@ -134,7 +144,9 @@ def _checked(context: Context, sheet: RoofSheet, earlier: Mapping[str, Any], tra
     }
 
 
-def sheeting_stage(context: Context, earlier: Mapping[str, Any]) -> Draft:
+def run(
+    context: Context, wind: WindHandover, snow: SnowHandover, thermal: ThermalHandover
+) -> Worked[SheetingSections, None]:
     draft, sheet, section = Draft(), context.request.sheeting, None
     if sheet is None:
         draft.omit("sheeting", translatable("The roof sheet, since sheeting is not given."))
@@ -142,6 +154,6 @@ def sheeting_stage(context: Context, earlier: Mapping[str, Any]) -> Draft:
         _prepared(context, sheet, draft.trace.quiet())
         draft.omit("sheeting", translatable("The sheet cannot be checked without wind."))
     else:
-        section = _checked(context, sheet, earlier, draft.trace)
-    draft.close_chapter("sheeting", section)
-    return draft
+        section = _checked(context, sheet, wind, snow["deepest"], thermal, draft.trace)
+    draft.close_chapter("sheeting")
+    return draft.finish({"sheeting": section}, None)

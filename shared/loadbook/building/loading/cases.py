@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadbook.building.context import RESULTANTS, Context, Draft
-from loadbook.building.frames import Influence
-from loadbook.building.model import Load, LoadCase, Situation
-from loadbook.building.patches import Patch
+from loadbook.building.context import RESULTANTS, Context
+from loadbook.building.loading.draft import Draft
+from loadbook.building.loading.influence import Influence
+from loadbook.building.loading.patches import Patch
+from loadbook.building.loading.tables import Load, LoadCase, Situation
 from loadbook.combinations.outcome import Floats
 from loadbook.polygons import area
 
@@ -162,7 +163,7 @@ def _add_frame_loads(
     draft: Draft, context: Context, cases: Sequence[Case], influence: Influence, loads: Floats
 ) -> None:
     spans = [(context.frames.members[member].name, start, end) for member, start, end in influence.segments]
-    draft.part["frame_loads"] += [
+    draft.frame_loads += [
         {
             "case": name,
             "member": member,
@@ -201,7 +202,7 @@ def add_cases(draft: Draft, context: Context, patches: Sequence[Patch], candidat
         )
         for case, resultant in zip(cases, resultants.tolist(), strict=True)
     ]
-    draft.part["load_cases"] += added
+    draft.load_cases += added
     extremes = Extremes(context, len(cases))
     extremes.on_surfaces(patches, np.array([case.on_cladding or case.values for case in cases]))
     extremes.on_secondary_members(context, cases)
@@ -211,7 +212,7 @@ def add_cases(draft: Draft, context: Context, patches: Sequence[Patch], candidat
         loads = _superpose(values, influence.loads)
         _add_frame_loads(draft, context, cases, influence, loads)
         extremes.on_frames(context, influence, loads)
-    draft.handover["cases"] += [
+    draft.effects += [
         {"name": case.name, "action": case.action, "low": low, "high": high}
         for case, low, high in zip(cases, extremes.low.tolist(), extremes.high.tolist(), strict=True)
     ]

@@ -2,11 +2,12 @@
 
 from typing import NamedTuple
 
-from loadbook.building.cases import Case, add_cases
-from loadbook.building.context import Context, Draft
-from loadbook.building.model import ColumnRow, FloorRow, Imposed
-from loadbook.building.patches import floor_patches, whole_roof
-from loadbook.building.weights import Weight
+from loadbook.building.context import Context
+from loadbook.building.loading.cases import Case, add_cases
+from loadbook.building.loading.draft import Draft
+from loadbook.building.loading.patches import floor_patches, whole_roof
+from loadbook.building.thermal.tables import ColumnRow, FloorRow, Imposed
+from loadbook.building.thermal.weights import Weight
 from loadbook.imposed.floor import UseLoad, floor_load, storey_reduction
 from loadbook.refusal import Refusal
 from loadbook.trace import Trace, notice
@@ -81,8 +82,8 @@ def _column(
     return rows
 
 
-def add_imposed(draft: Draft, context: Context, weights: dict[str, Weight]) -> UseLoad:
-    """Returns the roof's load."""
+def add_imposed(draft: Draft, context: Context, weights: dict[str, Weight]) -> tuple[Imposed, UseLoad]:
+    """Returns the tables, and the roof's load."""
     building, trace = context.request.building, draft.trace
     roof, uses = uses_of(context, trace)
     if roof.category == "H":
@@ -118,8 +119,8 @@ def add_imposed(draft: Draft, context: Context, weights: dict[str, Weight]) -> U
         "floors": floors,
         "column": _column(context, floors, roof, weights, trace),
     }
-    draft.close_chapter("imposed", section)
+    draft.close_chapter("imposed")
     if building.frame_spacing:
         trace.warn(NOT_ON_FRAMES.at("check") if building.floors else NOT_ON_FRAMES)
-        draft.file_warnings("frames")
-    return roof
+        draft.close_chapter("frames")
+    return section, roof

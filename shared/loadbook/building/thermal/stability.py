@@ -5,8 +5,9 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from loadbook.building.context import EDGES, QUANTITIES, CaseEffects, Context
-from loadbook.building.model import Sliding, Stability
+from loadbook.building.context import EDGES, QUANTITIES, Context
+from loadbook.building.loading.draft import CaseEffects
+from loadbook.building.thermal.tables import Sliding, Stability
 from loadbook.combinations.outcome import Floats
 from loadbook.combinations.rules import Rule, Scheme
 from loadbook.combinations.search import Search

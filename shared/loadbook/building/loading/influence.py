@@ -13,8 +13,8 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from loadbook import limits
-from loadbook.building.patches import Patch
-from loadbook.building.shell import Shell, Wall, valleys
+from loadbook.building.geometry.shell import Shell, Wall, valleys
+from loadbook.building.loading.patches import Patch
 from loadbook.combinations.outcome import Floats
 from loadbook.polygons import Point, Polygon, band, bounds, crossing
 from loadbook.refusal import Refusal

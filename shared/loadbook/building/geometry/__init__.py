@@ -1,0 +1,1 @@
+"""Blocks, their exposed faces, and the members of their frames. Nothing here knows a load."""

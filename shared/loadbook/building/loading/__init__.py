@@ -1,0 +1,1 @@
+"""What all stages share: from loaded patches to load cases, frame loads and extremes."""

@@ -1,0 +1,1 @@
+"""Permanent, imposed and thermal actions on a whole building, and the combinations."""

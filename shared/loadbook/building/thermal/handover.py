@@ -1,0 +1,10 @@
+"""What the sheet's check needs of the weights and uses."""
+
+from typing import TypedDict
+
+
+class ThermalHandover(TypedDict):
+    """`roof_layers` has the load of each layer of the roof, in the request's order."""
+
+    roof_imposed: float
+    roof_layers: list[float]

@@ -1,0 +1,39 @@
+"""The thermal service's part of a report: permanent, imposed and thermal actions, and the combinations."""
+
+from loadbook.building.context import Context
+from loadbook.building.loading.draft import Draft, Worked
+from loadbook.building.snow.handover import SnowHandover
+from loadbook.building.thermal.governing import combination_tables, scheme_for
+from loadbook.building.thermal.handover import ThermalHandover
+from loadbook.building.thermal.tables import ThermalSections
+from loadbook.building.thermal.temperature import add_thermal, face_temperatures
+from loadbook.building.thermal.uses import add_imposed, uses_of
+from loadbook.building.thermal.weights import add_permanent
+from loadbook.building.wind.handover import WindHandover
+from loadbook.trace import Trace
+
+
+def check(context: Context, trace: Trace) -> None:
+    uses_of(context, trace)
+    face_temperatures(context, trace)
+    scheme_for(context, [], trace)
+    if context.request.wind.accidental_openings or context.request.building.openings or context.request.site.snow:
+        context.annex.consult("accidental", trace)
+
+
+def run(context: Context, wind: WindHandover, snow: SnowHandover) -> Worked[ThermalSections, ThermalHandover]:
+    draft = Draft()
+    permanent, weights = add_permanent(draft, context)
+    imposed, roof = add_imposed(draft, context, weights)
+    thermal, on_frames = add_thermal(draft, context)
+    combinations = combination_tables(context, draft.effects + snow["cases"] + wind["cases"], draft.trace)
+    draft.close_chapter("combinations")
+    sections: ThermalSections = {
+        "permanent": permanent,
+        "imposed": imposed,
+        "thermal": thermal,
+        "frame_temperatures": on_frames,
+        "combinations": combinations,
+    }
+    layers = weights["roof"].layers if "roof" in weights else []
+    return draft.finish(sections, {"roof_imposed": roof.q_total, "roof_layers": layers})

@@ -1,0 +1,107 @@
+"""The wind tables of a report."""
+
+from typing import TypedDict
+
+from loadbook.building.loading.tables import Coordinates, Situation, Theta
+from loadbook.quantities import (
+    Force,
+    LineLoad,
+    Metres,
+    Pressure,
+    SquareMetres,
+)
+
+
+class WindDirection(TypedDict):
+    """The base shear is that of `case` under `cscd`. Its reduced value allows for the lack of correlation between D
+    and E. The pressures and load cases take `cscd_cases`, which with frames is at least 1.
+    """
+
+    theta: Theta
+    c_dir: float
+    b: Metres
+    d: Metres
+    e: Metres
+    q_p: Pressure
+    cscd: float
+    cscd_cases: float
+    correlation: float
+    friction_force: Force
+    case: str
+    base_shear: Force
+    base_shear_reduced: Force
+
+
+class WindPressure(TypedDict):
+    """Net: w = cscd_cases * q_p * cp - q_i * cpi. A parapet's coefficients are net already."""
+
+    theta: Theta
+    situation: Situation
+    opening: str | None
+    surface: str
+    zone: str
+    span: int | None
+    z_e: Metres
+    q_p: Pressure
+    cp_min: float
+    cp_max: float
+    cpi: float | None
+    q_i: Pressure | None
+    w_min: Pressure
+    w_max: Pressure
+
+
+class WindMember(TypedDict):
+    """The net line load on a member that lies wholly in one zone."""
+
+    theta: Theta
+    member: str
+    zone: str
+    span: int | None
+    z_e: Metres
+    width: Metres
+    loaded_area: SquareMetres
+    cp_min: float
+    cp_max: float
+    cpi: float
+    w_min: LineLoad
+    w_max: LineLoad
+
+
+class WindStorey(TypedDict):
+    theta: Theta
+    level: Metres
+    force: Force
+    force_reduced: Force
+
+
+class WindZone(TypedDict):
+    theta: Theta
+    surface: str
+    face: str
+    zone: str
+    z_e: Metres
+    cp_min: float
+    cp_max: float
+    area: SquareMetres
+    polygon: Coordinates
+
+
+class WindProfile(TypedDict):
+    z: Metres
+    q_p: Pressure
+
+
+class Wind(TypedDict):
+    """`profile` is that of the direction with the greatest pressure."""
+
+    directions: list[WindDirection]
+    pressures: list[WindPressure]
+    members: list[WindMember]
+    storeys: list[WindStorey]
+    zones: list[WindZone]
+    profile: list[WindProfile]
+
+
+class WindSections(TypedDict):
+    wind: Wind | None

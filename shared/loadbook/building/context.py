@@ -5,8 +5,8 @@ from functools import cached_property
 from typing import Any
 
 from loadbook.annexes import Annex, Annexes
+from loadbook.building.geometry.frames import Frames
 from loadbook.building.geometry.shell import Shell, shell_of
-from loadbook.building.loading.influence import Frames
 from loadbook.building.request import ReportInput
 from loadbook.schemas.derive import load
 from loadbook.trace import Trace
@@ -47,19 +47,19 @@ class Context:
     @cached_property
     def places(self) -> dict[tuple[str, str], int]:
         """Every (quantity, where) at which design loads are sought, numbered."""
-        building, shell = self.request.building, self.shell
-        places = [("roof", facet.name) for facet in shell.facets] + [("wall", name) for name in shell.walls]
-        places += [("parapet", name) for name in shell.walls if shell.parapet]
-        places += [("floor", f"floor-{index + 1}") for index in range(sum(floor.count for floor in building.floors))]
+        shell = self.shell
+        places = [("roof", name) for name in dict.fromkeys(facet.name for facet in shell.facets)]
+        places += [("wall", name) for name, wall in shell.walls.items() if wall.outline]
+        places += [("parapet", name) for name, wall in shell.walls.items() if wall.parapet]
+        places += [("floor", f"floor-{index + 1}") for index in range(sum(floor.count for _, floor in shell.floors))]
         places += [
             (member.kind, member.name) for member in self.frames.members if member.carries and member.kind != "parapet"
         ]
-        spacings = {
-            "purlin": building.purlin_spacing,
-            "girt": building.girt_spacing,
-            "gable_post": building.gable_post_spacing,
-        }
-        places += [(name, "") for name, spacing in spacings.items() if spacing]
+        places += [
+            (member, "")
+            for member in ("purlin", "girt", "gable_post")
+            if any(getattr(block.given, f"{member}_spacing") for block in shell.blocks)
+        ]
         places += [(name, "") for name in RESULTANTS] + [("overturning", edge) for edge in EDGES]
         return {place: index for index, place in enumerate(places)}
 

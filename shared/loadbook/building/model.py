@@ -17,6 +17,7 @@ from loadbook.trace import Caution, Step
 
 class Face(TypedDict):
     face: str
+    block: int
     polygon: Coordinates
 
 
@@ -30,12 +31,16 @@ class Geometry(TypedDict):
 
 
 class FrameMember(TypedDict):
+    """It starts at `x`, which differs from `x_end` only in a turned block. `width` is the strip that it carries."""
+
     member: str
+    block: int
     frame: int
     kind: str
     x: Metres
     y_start: Metres
     z_start: Metres
+    x_end: Metres
     y_end: Metres
     z_end: Metres
     length: Metres

@@ -2,16 +2,17 @@
 
 import hashlib
 from collections.abc import Callable, Mapping, Sequence
-from itertools import pairwise
 from typing import Any, TypedDict, get_args
 
 import orjson
 
 from loadbook.building.context import Context
-from loadbook.building.geometry.shell import Facet, Wall
+from loadbook.building.geometry.faces import Facet, Wall
+from loadbook.building.geometry.frames import Frames, Member
+from loadbook.building.geometry.shell import Shell
 from loadbook.building.loading.draft import Part, Worked
 from loadbook.building.loading.tables import FrameTemperature, Omission
-from loadbook.building.model import FrameTables, Geometry, Report
+from loadbook.building.model import FrameMember, FrameTables, Geometry, Report
 from loadbook.building.sheeting import stage as sheeting
 from loadbook.building.sheeting.tables import SheetingSections
 from loadbook.building.snow import stage as snow
@@ -24,7 +25,7 @@ from loadbook.building.thermal.tables import ThermalSections
 from loadbook.building.wind import stage as wind
 from loadbook.building.wind.handover import WindHandover
 from loadbook.building.wind.tables import WindSections
-from loadbook.polygons import Polygon
+from loadbook.polygons import Polygon, point_at
 from loadbook.schemas.echo import echo
 from loadbook.trace import Caution, Level, Step, Trace, translatable
 from loadbook.version import VERSION
@@ -72,41 +73,44 @@ def fingerprint(echoed_input: Mapping[str, Any]) -> str:
     return hashlib.sha256(orjson.dumps(echoed_input, option=orjson.OPT_SORT_KEYS)).hexdigest()
 
 
-def _geometry(context: Context) -> Geometry:
-    shell = context.shell
+def _geometry(shell: Shell) -> Geometry:
+    main = shell.block(1).volume.form
     outlines: list[tuple[Facet | Wall, Polygon]] = [(facet, facet.plan) for facet in shell.facets]
     outlines += [(wall, piece) for wall in shell.walls.values() for piece in wall.solid]
     return {
-        "pitch": shell.pitch,
+        "pitch": main.pitch,
         "height": shell.height,
-        "profile": [list(point) for point in shell.profile],
+        "profile": [list(point) for point in main.profile],
         "faces": [
-            {"face": face.name, "polygon": [list(face.lift(*point)) for point in polygon]} for face, polygon in outlines
+            {"face": face.name, "block": face.block, "polygon": [list(face.lift(*point)) for point in polygon]}
+            for face, polygon in outlines
         ],
     }
 
 
-def _frames(context: Context, parts: Sequence[Part[Any]], temperatures: list[FrameTemperature]) -> FrameTables | None:
-    frames = context.frames
+def _member(member: Member, width: float) -> FrameMember:
+    (x, y_start), (x_end, y_end) = (point_at(member.axis, member.at, end[0]) for end in (member.start, member.end))
+    return {
+        "member": member.name,
+        "block": member.block,
+        "frame": member.frame,
+        "kind": member.kind,
+        "x": x,
+        "y_start": y_start,
+        "z_start": member.start[1],
+        "x_end": x_end,
+        "y_end": y_end,
+        "z_end": member.end[1],
+        "length": member.length,
+        "width": width,
+    }
+
+
+def _frames(frames: Frames, parts: Sequence[Part[Any]], temperatures: list[FrameTemperature]) -> FrameTables | None:
     if not frames.members:
         return None
-    widths = [right - left for left, right in pairwise(frames.borders)]
     return {
-        "members": [
-            {
-                "member": member.name,
-                "frame": member.frame,
-                "kind": member.kind,
-                "x": member.x,
-                "y_start": member.start[0],
-                "z_start": member.start[1],
-                "y_end": member.end[0],
-                "z_end": member.end[1],
-                "length": member.length,
-                "width": widths[member.frame - 1],
-            }
-            for member in frames.members
-        ],
+        "members": list(map(_member, frames.members, frames.widths)),
         "loads": [load for part in parts for load in part["frame_loads"]],
         "temperatures": temperatures,
     }
@@ -143,14 +147,14 @@ def assemble(context: Context, by_service: Parts) -> Report:
         "input": echoed,
         "not_assessed": [*(omission for part in parts for omission in part["not_assessed"]), OUT_OF_SCOPE.copy()],
         "warnings": _warnings(context, parts),
-        "geometry": _geometry(context),
+        "geometry": _geometry(context.shell),
         "wind": by_service["wind"]["sections"]["wind"],
         "snow": by_service["snow"]["sections"]["snow"],
         "permanent": sections["permanent"],
         "imposed": sections["imposed"],
         "thermal": sections["thermal"],
         "load_cases": sorted(cases, key=lambda case: action_order(case["action"])),
-        "frames": _frames(context, parts, sections["frame_temperatures"]),
+        "frames": _frames(context.frames, parts, sections["frame_temperatures"]),
         "combinations": sections["combinations"],
         "sheeting": by_service["sheeting"]["sections"]["sheeting"],
         "steps": geometry_steps + [step for part in parts for step in part["steps"]],

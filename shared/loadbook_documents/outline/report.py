@@ -23,7 +23,7 @@ Chapter = Callable[[Row, list[Block], Language], Iterator[Block]]
 MOST_FRAME_DRAWINGS = 8
 CASE_KEYS = ("name", "action", "force_x", "force_y", "force_z", "moment_x", "moment_y", "moment_z")
 SHEET_KEYS = (
-    *("theta", "zone", "span", "wind_pressure", "wind_suction", "q_ed_down", "q_ed_up", "utilisation_down"),
+    *("theta", "block", "zone", "span", "wind_pressure", "wind_suction", "q_ed_down", "q_ed_up", "utilisation_down"),
     *("utilisation_up", "deflection_down_mm", "deflection_up_mm", "screws_per_metre_lapped", "passes"),
 )
 

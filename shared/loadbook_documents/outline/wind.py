@@ -13,8 +13,8 @@ from loadbook_documents.language import Language
 from loadbook_documents.outline import common
 from loadbook_documents.outline.common import Row
 
-PRESSURE_KEYS = ("surface", "zone", "span", "z_e", "q_p", "cp_min", "cp_max")
-MEMBER_KEYS = ("member", "zone", "span", "z_e", "width", "loaded_area", "cp_min", "cp_max")
+PRESSURE_KEYS = ("block", "surface", "zone", "span", "z_e", "q_p", "cp_min", "cp_max")
+MEMBER_KEYS = ("block", "member", "zone", "span", "z_e", "width", "loaded_area", "cp_min", "cp_max")
 
 
 def _by_direction(rows: Sequence[Row]) -> Iterator[tuple[str, list[Row]]]:
@@ -35,7 +35,7 @@ def _side_by_side(model: Any, keys: Sequence[str], rows: Sequence[Row], caption:
     internals = list(dict.fromkeys(row["cpi"] for row in rows if row["cpi"] is not None))
     lines: dict[tuple[object, ...], dict[float | None, Row]] = {}
     for row in rows:
-        lines.setdefault(tuple(row[key] for key in keys), {})[row["cpi"]] = row
+        lines.setdefault(tuple(row.get(key) for key in keys), {})[row["cpi"]] = row
     base = common.table(model, [next(iter(line.values())) for line in lines.values()], words, keys)
     columns = [columns_of(model)[key] for key in ("w_min", "w_max")]
     headers: list[Header] = [

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from loadbook.building.request import Opening, OpeningState
-from loadbook.polygons import Polygon, area, band, bounds, rectangle, without
+from loadbook.building.geometry.faces import Wall
+from loadbook.building.request.block import Opening, OpeningState
+from loadbook.polygons import Polygon, area, band, rectangle, without
 from loadbook.refusal import Refusal
 from loadbook.thresholds import is_just_below
 from loadbook.trace import Trace, notice
@@ -79,23 +80,23 @@ def _state(opening: Opening, share: float, trace: Trace) -> OpeningState:
     return "always-open" if given in (None, "always-open") else "may-open"
 
 
-def aperture_of(opening: Opening, index: int, outline: Sequence[Polygon], trace: Trace) -> Aperture:
-    at = f"/building/openings/{index}"
-    corners = [corner for piece in outline for corner in piece]
-    _, length, _, top = bounds(corners)
-    eaves = min(z for _, z in corners if z > 0)
-    share = opening.area / (length * eaves)
+def aperture_of(opening: Opening, number: int, at: str, wall: Wall, trace: Trace) -> Aperture:
+    """`at` points to the opening in the request. Its position is measured from the wall's end nearest the origin."""
+    (start, end), heights = wall.reach, [z for _, z in wall.top]
+    length, top = end - start, max(heights)
+    share = opening.area / _area_within(wall.outline, wall.reach, min(heights))
     width = length if share >= WHOLE and opening.width is None else opening.width
-    reach = _reach(opening, width, length, at)
+    low, high = _reach(opening, width, length, at)
+    reach = start + low, start + high
     is_placed = width is not None and (opening.position is not None or width >= length - SLACK)
     if opening.width is not None and opening.area * WHOLE > (
-        _area_within(outline, reach, top) if is_placed else opening.width * top
+        _area_within(wall.outline, reach, top) if is_placed else opening.width * top
     ):
         raise Refusal(f"{at}/width", "The wall is too low for this area within this width.")
     state = _state(opening, share, trace)
     if opening.state is None:
         trace.echo(f"{at}/state", "shut-in-storm" if opening.shut_in_storm else state)
-    return Aperture(index + 1, opening.wall, opening.area, state, reach, is_placed)
+    return Aperture(number, wall.name, opening.area, state, reach, is_placed)
 
 
 def _hole(aperture: Aperture, outline: Sequence[Polygon]) -> Polygon:
@@ -114,7 +115,7 @@ def left_around(outline: Sequence[Polygon], apertures: Sequence[Aperture]) -> tu
     """The solid parts of a wall, and the share of them that openings of unknown place take away."""
     total, whole = sum(aperture.area for aperture in apertures), sum(map(area, outline))
     if total * WHOLE > whole:
-        raise Refusal("/building/openings", f"The openings of a face, {total:g} m2, exceed its {whole:.4g} m2.")
+        raise Refusal("/openings", f"The openings of a face, {total:g} m2, exceed its {whole:.4g} m2.")
     gaps = [aperture for aperture in apertures if aperture.state == "always-open"]
     solid = without(outline, (_hole(gap, outline) for gap in gaps if gap.is_placed))
     left = sum(map(area, solid))

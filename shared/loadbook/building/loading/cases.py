@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadbook.building.context import RESULTANTS, Context
+from loadbook.building.context import Context
 from loadbook.building.loading.draft import Draft
-from loadbook.building.loading.influence import Influence
+from loadbook.building.loading.extremes import Extremes
+from loadbook.building.loading.influence import Influence, influence_of
 from loadbook.building.loading.patches import Patch
 from loadbook.building.loading.tables import Load, LoadCase, Situation
 from loadbook.combinations.outcome import Floats
@@ -21,8 +22,8 @@ NOISE = 1e-9
 class Case(NamedTuple):
     """`values` has one load for each patch. `members` has the range of wind load on purlins, girts and posts.
 
-    A weight that hangs below the purlins does not hold the roof down. `on_cladding` replaces `values` for the
-    extremes on a surface.
+    A weight that hangs below the purlins does not hold the roof down. `on_cladding` has the loads from which
+    the extremes on the surfaces are taken, where those are not `values`.
     """
 
     name: str
@@ -43,10 +44,10 @@ def corners(patch: Patch) -> list[list[float]]:
 
 def unit_resultants(context: Context, patches: Sequence[Patch]) -> Floats:
     """For each patch under a unit load: three forces, then three moments about the middle of the plan."""
-    building, rows = context.request.building, []
+    plan, rows = context.shell.footprint, []
     for patch in patches:
         total, (x, y, z) = patch.resultant()
-        x, y = x - building.length / 2, y - building.width / 2
+        x, y = x - plan.middle(0), y - plan.middle(1)
         f_x, f_y, f_z = (total * part for part in patch.direction)
         rows.append((f_x, f_y, f_z, y * f_z - z * f_y, z * f_x - x * f_z, x * f_y - y * f_x))
     return np.array(rows)
@@ -100,65 +101,6 @@ def load_case(name: str, action: str, situation: Situation, resultant: Sequence[
     }
 
 
-class Extremes:
-    """The least and greatest load of each case at each place, normal to the surface or member."""
-
-    def __init__(self, context: Context, count: int) -> None:
-        self.places = context.places
-        self.low, self.high = np.zeros((count, len(self.places))), np.zeros((count, len(self.places)))
-
-    def gather(self, places: list[int], samples: Floats) -> None:
-        """`samples` has a column for each entry of `places`, in which equal entries stand together."""
-        starts = [index for index, place in enumerate(places) if not index or place != places[index - 1]]
-        if starts:
-            columns = [places[start] for start in starts]
-            self.low[:, columns] = np.minimum.reduceat(samples, starts, axis=1)
-            self.high[:, columns] = np.maximum.reduceat(samples, starts, axis=1)
-
-    def on_surfaces(self, patches: Sequence[Patch], values: Floats) -> None:
-        samples = sorted(
-            (self.places[patch.surface, patch.face.name], number, patch.normal_share() * ordinate)
-            for number, patch in enumerate(patches)
-            if patch.zone not in ("friction", "least")
-            for ordinate in ({patch.ordinate(*point) for point in patch.polygon} if patch.ramp else (1.0,))
-        )
-        if samples:
-            places, numbers, shares = zip(*samples, strict=True)
-            self.gather(list(places), values[:, numbers] * shares)
-
-    def on_frames(self, context: Context, influence: Influence, loads: Floats) -> None:
-        members = [context.frames.members[segment.member] for segment in influence.segments]
-        kept = [index for index, member in enumerate(members) if member.kind != "parapet"]
-        if kept:
-            inward = np.array([members[index].inward for index in kept])[:, :, None]
-            normal = loads[:, kept, :2] * inward[:, 0] + loads[:, kept, 2:] * inward[:, 1]
-            places = [self.places[members[index].kind, members[index].name] for index in kept for _ in range(2)]
-            self.gather(places, normal.reshape(len(loads), -1))
-
-    def on_whole(self, context: Context, resultants: Floats) -> None:
-        """A moment about a base edge is positive where it tips the building over that edge."""
-        building = context.request.building
-        _, _, f_z, m_x, m_y, _ = resultants.T
-        across, along = f_z * building.width / 2, f_z * building.length / 2
-        tipping = {"front": across + m_x, "back": across - m_x, "left": along - m_y, "right": along + m_y}
-        columns = [self.places[name, ""] for name in RESULTANTS] + [
-            self.places["overturning", edge] for edge in tipping
-        ]
-        self.low[:, columns] = self.high[:, columns] = np.column_stack(
-            (resultants[:, : len(RESULTANTS)], *tipping.values())
-        )
-
-    def on_secondary_members(self, context: Context, cases: Sequence[Case]) -> None:
-        spacing, facets = context.request.building.purlin_spacing, len(context.shell.facets)
-        self.low[[not case.holds_roof_down for case in cases], :facets] = 0.0
-        if spacing:
-            self.low[:, self.places["purlin", ""]] = spacing * self.low[:, :facets].min(axis=1)
-            self.high[:, self.places["purlin", ""]] = spacing * self.high[:, :facets].max(axis=1)
-        for row, case in enumerate(cases):
-            for member, (low, high) in case.members.items():
-                self.low[row, self.places[member, ""]], self.high[row, self.places[member, ""]] = low, high
-
-
 def _add_frame_loads(
     draft: Draft, context: Context, cases: Sequence[Case], influence: Influence, loads: Floats
 ) -> None:
@@ -180,8 +122,13 @@ def _add_frame_loads(
     ]
 
 
-def add_cases(draft: Draft, context: Context, patches: Sequence[Patch], candidates: Sequence[Case]) -> list[LoadCase]:
-    """Add the cases that load these patches, except those that carry nothing or repeat another."""
+def add_cases(
+    draft: Draft, context: Context, patches: Sequence[Patch], candidates: Sequence[Case], cladding: Sequence[Patch] = ()
+) -> list[LoadCase]:
+    """Add the cases that load these patches, except those that carry nothing or repeat another.
+
+    `cladding` are the patches to which the cases' `on_cladding` belong.
+    """
     distinct: dict[tuple[object, ...], Case] = {}
     for case in candidates:
         if any(case.values):
@@ -204,11 +151,13 @@ def add_cases(draft: Draft, context: Context, patches: Sequence[Patch], candidat
     ]
     draft.load_cases += added
     extremes = Extremes(context, len(cases))
-    extremes.on_surfaces(patches, np.array([case.on_cladding or case.values for case in cases]))
-    extremes.on_secondary_members(context, cases)
+    extremes.on_surfaces(cladding or patches, np.array([case.on_cladding or case.values for case in cases]))
+    extremes.on_purlins(context, [not case.holds_roof_down for case in cases])
+    for row, case in enumerate(cases):
+        extremes.on_secondary_members(row, case.members)
     extremes.on_whole(context, resultants)
     if context.frames.members:
-        influence = context.frames.influence(patches)
+        influence = influence_of(patches, context.frames)
         loads = _superpose(values, influence.loads)
         _add_frame_loads(draft, context, cases, influence, loads)
         extremes.on_frames(context, influence, loads)

@@ -1,55 +1,25 @@
-"""The frames of a hall, and the line loads that a surface load puts on them.
+"""The line loads that a surface load puts on the frames.
 
-A frame carries the strip of roof and long wall that reaches halfway to its neighbours, and of each load the part
-that lies in its plane. Gables, floors and forces along the length are left to posts, columns and bracing.
+A frame carries its strip of roof and long wall, and of each load the part that lies in its plane. Gables, floors and
+forces along the ridge are left to posts, columns and bracing.
 """
 
 import math
-from bisect import bisect_left, bisect_right
+from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from loadbook import limits
-from loadbook.building.geometry.shell import Shell, Wall, valleys
+from loadbook.building.geometry.faces import Facet
+from loadbook.building.geometry.frames import ROOF, Frames
 from loadbook.building.loading.patches import Patch
 from loadbook.combinations.outcome import Floats
-from loadbook.polygons import Point, Polygon, band, bounds, crossing
-from loadbook.refusal import Refusal
+from loadbook.polygons import Polygon, band, bounds, crossing
 
-Kind = Literal["column", "rafter", "parapet"]
 GAUSS = 0.5 / math.sqrt(3)
 CLOSE = 1e-7
-
-
-class Member(NamedTuple):
-    """From `start` to `end` in (y, z): columns run up, rafters towards the back. It `carries` one face."""
-
-    name: str
-    frame: int
-    kind: Kind
-    x: float
-    start: Point
-    end: Point
-    carries: str
-
-    @property
-    def length(self) -> float:
-        return math.dist(self.start, self.end)
-
-    @property
-    def reach(self) -> tuple[float, float]:
-        """Its extent in the second coordinate of the patches that it carries: y on the roof, z on a wall."""
-        axis = 0 if self.kind == "rafter" else 1
-        return self.start[axis], self.end[axis]
-
-    @property
-    def inward(self) -> Point:
-        if self.kind != "rafter":
-            return (-1.0 if self.carries == "back" else 1.0), 0.0
-        return (self.end[1] - self.start[1]) / self.length, (self.start[0] - self.end[0]) / self.length
 
 
 class Segment(NamedTuple):
@@ -59,23 +29,21 @@ class Segment(NamedTuple):
 
 
 class Influence(NamedTuple):
-    """`loads[patch, segment]` is qy at the start and the end, then qz at both, per metre of member, for a unit load."""
+    """For a unit load, `loads[patch, segment]` is the horizontal load at the start and the end, then the vertical one
+    at both, per metre of member.
+    """
 
     segments: list[Segment]
     loads: Floats
 
 
-def _members(shell: Shell, number: int, x: float) -> Iterator[Member]:
-    section = shell.section_at(x)
-    heads = [0, *(valleys(section) if shell.building.roof.type == "multispan" else ()), len(section) - 1]
-    for count, index in enumerate(heads, 1):
-        y, z = section[index]
-        wall = {0: "front", len(section) - 1: "back"}.get(index, "")
-        yield Member(f"F{number}-C{count}", number, "column", x, (y, 0.0), (y, z), wall)
-        if shell.parapet:
-            yield Member(f"F{number}-P{count}", number, "parapet", x, (y, z), (y, shell.height), wall)
-    for count, (start, end) in enumerate(pairwise(section), 1):
-        yield Member(f"F{number}-R{count}", number, "rafter", x, start, end, "roof")
+class Share(NamedTuple):
+    """What a member takes of a patch: the load's reach on it, and its polygon or, if even, the strip's width."""
+
+    patch: int
+    low: float
+    high: float
+    shape: Polygon | float
 
 
 def _distinct(values: list[float]) -> list[float]:
@@ -97,82 +65,75 @@ def _trapezium(patch: Patch, piece: Polygon, low: float, high: float) -> tuple[f
     return mean - swing, mean + swing
 
 
-class Frames:
-    """Frames stand at every multiple of the spacing, and at the far end."""
-
-    def __init__(self, shell: Shell) -> None:
-        length, spacing = shell.building.length, shell.building.frame_spacing
-        bays = math.ceil(length / spacing - 0.01) if spacing else -1
-        if bays >= limits.FRAMES:
-            raise Refusal("/building/frame_spacing", f"This gives {bays + 1} frames; the limit is {limits.FRAMES}.")
-        self.positions = [*(index * spacing for index in range(bays)), length] if spacing else []
-        self.borders = [0.0, *((left + right) / 2 for left, right in pairwise(self.positions)), length]
-        self.members = [member for index, x in enumerate(self.positions) for member in _members(shell, index + 1, x)]
-        if len(self.members) > limits.FRAME_MEMBERS:
-            raise Refusal(
-                "/building/frame_spacing",
-                f"This gives {len(self.members)} members; the limit is {limits.FRAME_MEMBERS}.",
-            )
-        self._carriers: dict[tuple[int, str], list[tuple[int, float, float]]] = {}
-        for index, member in enumerate(self.members):
-            self._carriers.setdefault((member.frame - 1, member.carries), []).append((index, *member.reach))
-
-    def _pieces(self, patch: Patch) -> Iterator[tuple[int, float, float, Polygon | float]]:
-        """For each member that the patch loads: the reach of the load, and its polygon or, if even, its width."""
-        wall = patch.face if isinstance(patch.face, Wall) else None
-        if patch.surface == "floor" or (wall and wall.axis) or not any(patch.direction[1:]):
-            return
-        x_from, x_to, low, high = bounds(patch.polygon)
-        even = (
-            not patch.ramp
-            and all(x in (x_from, x_to) and v in (low, high) for x, v in patch.polygon)
-            and len(patch.polygon) == 4
+def _along_ridge(patch: Patch, frames: Frames) -> tuple[Patch, int, str] | None:
+    """The patch with the ridge's axis as its first, the block whose frames carry it, and the members' key."""
+    face = patch.face
+    block = face.carrier if isinstance(face, Facet) else face.block
+    if patch.surface == "floor" or block not in frames.bents:
+        return None
+    axis = frames.axes[block]
+    direction = (patch.direction[axis], patch.direction[1 - axis], patch.direction[2])
+    if not any(direction[1:]):
+        return None
+    if not isinstance(face, Facet):
+        return (patch._replace(direction=direction), block, face.name) if face.axis == axis else None
+    if axis:
+        ramp = patch.ramp and (patch.ramp[0], patch.ramp[2], patch.ramp[1])
+        patch = patch._replace(
+            polygon=tuple((y, x) for x, y in reversed(patch.polygon)), direction=direction, ramp=ramp
         )
-        for frame in range(
-            max(bisect_right(self.borders, x_from) - 1, 0),
-            min(bisect_left(self.borders, x_to), len(self.positions)),
-        ):
-            left, right = max(x_from, self.borders[frame]), min(x_to, self.borders[frame + 1])
-            shape: Polygon | float = right - left
-            if not even:
-                shape = band(patch.polygon, 0, left, right)
-                if not shape:
-                    continue
-                _, _, low, high = bounds(shape)
-            for index, start, end in self._carriers[frame, wall.name if wall else "roof"]:
-                if min(high, end) - max(low, start) > CLOSE:
-                    yield index, max(low, start), min(high, end), shape
+    return patch, block, ROOF
 
-    def influence(self, patches: Sequence[Patch]) -> Influence:
-        by_member: dict[int, list[tuple[int, float, float, Polygon | float]]] = {}
-        for number, patch in enumerate(patches):
-            for index, low, high, shape in self._pieces(patch):
-                by_member.setdefault(index, []).append((number, low, high, shape))
-        segments: list[Segment] = []
-        cells: list[tuple[int, int, float, float]] = []
-        for index, pieces in sorted(by_member.items()):
-            member = self.members[index]
-            origin, end = member.reach
-            length = member.length
-            stretch = length / (end - origin)
-            cuts = [level for _, low, high, _ in pieces for level in (low, high)]
-            cuts += [
-                v for _, low, high, shape in pieces if isinstance(shape, tuple) for _, v in shape if low < v < high
-            ]
-            for bottom, top in pairwise(_distinct(cuts)):
-                for number, low, high, shape in pieces:
-                    if low - CLOSE <= bottom and top <= high + CLOSE and low < (bottom + top) / 2 < high:
-                        if isinstance(shape, tuple):
-                            first, last = _trapezium(patches[number], shape, max(bottom, low), min(top, high))
-                        else:
-                            first = last = shape
-                        cells.append((number, len(segments), first / stretch, last / stretch))
-                segments.append(Segment(index, (bottom - origin) * stretch, min((top - origin) * stretch, length)))
-        loads = np.zeros((len(patches), len(segments), 2))
-        if cells:
-            numbers, places, firsts, lasts = zip(*cells, strict=True)
-            loads[numbers, places, 0], loads[numbers, places, 1] = firsts, lasts
-        parts = np.array([[patch.scale * part for part in patch.direction[1:]] for patch in patches])
-        return Influence(
-            segments, (parts[:, None, :, None] * loads[:, :, None, :]).reshape(len(patches), len(segments), 4)
-        )
+
+def _shares(number: int, patch: Patch, block: int, key: str, frames: Frames) -> Iterator[tuple[int, Share]]:
+    first, last, low, high = bounds(patch.polygon)
+    corners = patch.polygon
+    is_even = not patch.ramp and len(corners) == 4 and all(u in (first, last) and v in (low, high) for u, v in corners)
+    bents = frames.bents[block]
+    for bent in bents[bisect_right(bents, first, key=lambda bent: bent.high) :]:
+        if bent.low >= last:
+            break
+        left, right = max(first, bent.low), min(last, bent.high)
+        shape: Polygon | float = right - left
+        if not is_even:
+            shape = band(corners, 0, left, right)
+            if not shape:
+                continue
+            _, _, low, high = bounds(shape)
+        for index in bent.members.get(key, ()):
+            start, end = frames.reaches[index]
+            if min(high, end) - max(low, start) > CLOSE:
+                yield index, Share(number, max(low, start), min(high, end), shape)
+
+
+def influence_of(patches: Sequence[Patch], frames: Frames) -> Influence:
+    turned = list(patches)
+    by_member: dict[int, list[Share]] = {}
+    for number, patch in enumerate(patches):
+        if carried := _along_ridge(patch, frames):
+            turned[number] = carried[0]
+            for index, share in _shares(number, *carried, frames):
+                by_member.setdefault(index, []).append(share)
+    segments: list[Segment] = []
+    cells: list[tuple[int, int, float, float]] = []
+    for index, shares in sorted(by_member.items()):
+        (origin, end), length = frames.reaches[index], frames.members[index].length
+        stretch = length / (end - origin)
+        cuts = [level for _, low, high, _ in shares for level in (low, high)]
+        cuts += [v for _, low, high, shape in shares if isinstance(shape, tuple) for _, v in shape if low < v < high]
+        for bottom, top in pairwise(_distinct(cuts)):
+            for number, low, high, shape in shares:
+                if low - CLOSE <= bottom and top <= high + CLOSE and low < (bottom + top) / 2 < high:
+                    if isinstance(shape, tuple):
+                        first, last = _trapezium(turned[number], shape, max(bottom, low), min(top, high))
+                    else:
+                        first = last = shape
+                    cells.append((number, len(segments), first / stretch, last / stretch))
+            segments.append(Segment(index, (bottom - origin) * stretch, min((top - origin) * stretch, length)))
+    loads = np.zeros((len(patches), len(segments), 2))
+    if cells:
+        numbers, places, firsts, lasts = map(np.array, zip(*cells, strict=True))
+        # A member that two blocks share can take one patch twice.
+        np.add.at(loads, (numbers, places), np.column_stack((firsts, lasts)))
+    parts = np.array([[patch.scale * part for part in patch.direction[1:]] for patch in turned])
+    return Influence(segments, (parts[:, None, :, None] * loads[:, :, None, :]).reshape(len(patches), len(segments), 4))

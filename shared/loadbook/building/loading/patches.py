@@ -1,9 +1,11 @@
 """Loaded parts of the building's surfaces."""
 
+from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
-from loadbook.building.geometry.shell import Facet, Shell, Vector, Wall
-from loadbook.polygons import Polygon, anticlockwise, intersect, rectangle
+from loadbook.building.geometry.faces import Facet, Vector, Wall
+from loadbook.building.geometry.shell import Shell
+from loadbook.polygons import Polygon, anticlockwise, intersect
 
 Surface = Literal["roof", "wall", "parapet", "floor"]
 Basis = Literal["surface", "plan"]
@@ -53,20 +55,15 @@ class Patch(NamedTuple):
         return total * self.scale, self.face.lift(*((first / total, second / total) if total else (x_0, y_0)))
 
 
-def on_roof(shell: Shell, plan: Polygon) -> list[tuple[Facet, Polygon]]:
+def on_roof(facets: Iterable[Facet], plan: Polygon) -> list[tuple[Facet, Polygon]]:
     """A polygon on plan, cut at the roof's ridges, valleys and hips."""
     plan = anticlockwise(plan)
-    return [(facet, part) for facet in shell.facets if (part := intersect(plan, facet.plan))]
+    return [(facet, part) for facet in facets if (part := intersect(plan, facet.plan))]
 
 
-def on_wall(wall: Wall, elevation: Polygon) -> list[Polygon]:
-    """A polygon in elevation, cut to the wall's solid parts."""
-    elevation = anticlockwise(elevation)
-    return [part for piece in wall.solid if (part := intersect(elevation, piece))]
-
-
-def parapet_of(shell: Shell, wall: Wall) -> Polygon:
-    return rectangle(0.0, wall.length, shell.top, shell.height)
+def within(pieces: Iterable[Polygon], elevation: Polygon) -> list[Polygon]:
+    """A polygon in elevation, cut to the pieces of a wall."""
+    return [part for piece in pieces if (part := intersect(elevation, piece))]
 
 
 def whole_roof(shell: Shell, zone: str, basis: Basis) -> list[Patch]:
@@ -74,10 +71,8 @@ def whole_roof(shell: Shell, zone: str, basis: Basis) -> list[Patch]:
 
 
 def floor_patches(shell: Shell, zone: str) -> list[Patch]:
-    building = shell.building
-    plan = rectangle(0.0, building.length, 0.0, building.width)
-    levels = (level for floor in building.floors for level in floor.levels)
+    plans = ((block.volume.footprint.polygon, level) for block, floor in shell.floors for level in floor.levels)
     return [
         Patch("floor", Facet(f"floor-{number}", plan, level, 0.0, 0.0), zone, plan, DOWN)
-        for number, level in enumerate(levels, 1)
+        for number, (plan, level) in enumerate(plans, 1)
     ]

@@ -5,7 +5,7 @@ from typing import Any, cast
 
 from loadbook.building.context import Context
 from loadbook.building.loading.draft import Draft, Worked
-from loadbook.building.request import RoofSheet
+from loadbook.building.request.report import RoofSheet
 from loadbook.building.sheeting.tables import Sheeting, SheetingSections, SheetZone
 from loadbook.building.snow.handover import Deepest, SnowHandover
 from loadbook.building.thermal.handover import ThermalHandover
@@ -46,14 +46,15 @@ FAILS = notice(
 
 def _prepared(context: Context, sheet: RoofSheet, trace: Trace) -> tuple[float, Section, Fixing | None]:
     request = context.request
-    if request.building.roof.type == "vaulted":
+    if any(block.volume.form.type == "vaulted" for block in context.shell.blocks):
         raise Refusal("/sheeting", "The method does not cover sheets curved along their span.")
     if request.imposed.roof.category.upper() != "H":
         raise Refusal("/sheeting", "The method covers roofs of category H only.")
-    span = sheet.span or request.building.purlin_spacing
-    if span is None or span > 20:
+    spacing = max(block.given.purlin_spacing or 0 for block in context.shell.blocks)
+    span = sheet.span or spacing
+    if not 0 < span <= 20:
         raise Refusal("/sheeting/span", "Give the sheet's span, or a building.purlin_spacing of at most 20 m.")
-    if span < (request.building.purlin_spacing or 0):
+    if span < spacing:
         raise Refusal("/sheeting/span", "Must not be less than building.purlin_spacing.")
     with relocated(POINTERS):
         section, fixing = corrugated.resistances(sheet, "/sheeting", context.annex, trace)
@@ -72,7 +73,7 @@ def _distinct(zones: list[RoofZone]) -> list[RoofZone]:
     found: dict[tuple[object, ...], RoofZone] = {}
     for zone in zones:
         pressures = (*zone["persistent"].values(), *zone["accidental"].values())
-        found.setdefault((zone["theta"] % 180, zone["zone"], round(zone["pitch"], 9), *pressures), zone)
+        found.setdefault((zone["theta"] % 180, zone["block"], zone["zone"], round(zone["pitch"], 9), *pressures), zone)
     return list(found.values())
 
 
@@ -118,6 +119,7 @@ def _checked(
     rows: list[dict[str, Any]] = [
         {
             "theta": zone["theta"],
+            "block": zone["block"],
             "zone": zone["zone"],
             "span": zone["span"],
             "wind_pressure": zone["persistent"]["pressure"],

@@ -17,6 +17,7 @@ class SheetZone(TypedDict):
     """The check of sheeting/corrugated in one wind zone, under these characteristic net pressures."""
 
     theta: Theta
+    block: int
     zone: str
     span: int | None
     wind_pressure: Pressure

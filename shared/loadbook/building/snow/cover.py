@@ -4,17 +4,18 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from loadbook.building.geometry.shell import Facet, Vector
+from loadbook.building.geometry.faces import Facet, Vector
 from loadbook.polygons import Point, Polygon, area, bounds, crossing, cut, intersect, point_at, strip, subtract
 
 CLOSE = 1e-9
 
 
 class Heap(NamedTuple):
-    """On a convex `plan`, mu = a + b * x + c * y."""
+    """On a convex `plan`, mu = a + b * x + c * y. It lies `onto` the slopes of these names only."""
 
     plan: Polygon
     mu: Vector
+    onto: frozenset[str]
 
 
 class Piece(NamedTuple):
@@ -38,12 +39,14 @@ class Station(NamedTuple):
     facet: Facet
 
 
-def heaps_along(axis: int, diagram: Sequence[Point], across: tuple[float, float]) -> Iterator[Heap]:
+def heaps_along(
+    axis: int, diagram: Sequence[Point], across: tuple[float, float], onto: frozenset[str]
+) -> Iterator[Heap]:
     """A diagram of (position along `axis`, mu), drawn out across it."""
     for (start, first), (end, last) in pairwise(diagram):
         if plan := strip(axis, (start, end), across):
             slope = (last - first) / (end - start)
-            yield Heap(plan, (first - slope * start, *point_at(axis, slope, 0.0)))
+            yield Heap(plan, (first - slope * start, *point_at(axis, slope, 0.0)), onto)
 
 
 def even(facets: Iterable[Facet], mu: float) -> list[Piece]:
@@ -65,7 +68,7 @@ def overlaid(base: Sequence[Piece], heaps: Iterable[Heap]) -> list[Piece]:
             touches = (
                 box[0] < right - CLOSE and box[1] > left + CLOSE and box[2] < far - CLOSE and box[3] > near + CLOSE
             )
-            if touches and (deeper := _deeper_part(piece, heap)):
+            if touches and piece.facet.name in heap.onto and (deeper := _deeper_part(piece, heap)):
                 parts = [Piece(piece.facet, deeper, heap.mu)]
                 parts += [piece._replace(plan=rest) for rest in subtract(piece.plan, deeper)]
                 result += [(part, bounds(part.plan)) for part in parts]

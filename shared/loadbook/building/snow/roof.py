@@ -1,12 +1,18 @@
 """The arrangements that a roof's own shape gives."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
-from itertools import groupby
-from typing import NamedTuple
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cache, partial
+from itertools import groupby, pairwise
+from typing import Literal, NamedTuple
 
-from loadbook.building.geometry.shell import Shell, valleys
+from loadbook.building.geometry.blocks import Mass
+from loadbook.building.geometry.shell import Shell
+from loadbook.building.geometry.volume import Volume
+from loadbook.building.request.roof import RoofType
 from loadbook.building.snow.cover import Heap, heaps_along
+from loadbook.polygons import bounds
 from loadbook.refusal import Refusal
 from loadbook.snow import exceptional, roofs
 from loadbook.snow.ground import Ground, Ordinate
@@ -25,14 +31,21 @@ TROUGH = notice(
 )
 
 
-class Shape(NamedTuple):
-    """`heaps` on a bare roof, shown by `ordinates` along `axis`. One that `is_drift` also acts with other drifts."""
+Role = Literal["undrifted", "swept", "drift", "exceptional"]
 
+
+class Shape(NamedTuple):
+    """`heaps` on the bare roof of one mass, shown by `ordinates` along the building's `axis`.
+
+    A swept one is named for the side that has half its snow: `near` the origin, or `far` from it.
+    """
+
+    role: Role
     name: str
+    block: int
     axis: int
     ordinates: list[Ordinate]
     heaps: list[Heap]
-    is_drift: bool = False
 
 
 def position(ordinate: Ordinate) -> float:
@@ -40,7 +53,7 @@ def position(ordinate: Ordinate) -> float:
     return ordinate.x
 
 
-def _by_case(ordinates: list[Ordinate]) -> dict[str, list[Ordinate]]:
+def by_case(ordinates: list[Ordinate]) -> dict[str, list[Ordinate]]:
     return {case: list(own) for case, own in groupby(ordinates, key=lambda ordinate: ordinate.case)}
 
 
@@ -48,71 +61,169 @@ def _moved(ordinates: Sequence[Ordinate], origin: float) -> list[Ordinate]:
     return [replace(ordinate, x=origin + position(ordinate)) for ordinate in ordinates]
 
 
-def _across(shell: Shell, name: str, ordinates: list[Ordinate], is_drift: bool = False) -> Shape:
-    diagram = [(position(ordinate), ordinate.mu) for ordinate in ordinates]
-    return Shape(name, 1, ordinates, list(heaps_along(1, diagram, (0.0, shell.building.length))), is_drift)
+@dataclass(frozen=True)
+class Roof:
+    shell: Shell
+    mass: Mass
+    has_guards: bool
+    ground: Ground
+
+    @property
+    def volume(self) -> Volume:
+        return self.mass.volume
+
+    @property
+    def sides(self) -> list[Side]:
+        """Each slope. One that ends at a parapet keeps its snow, as with guards."""
+        slopes, walls = self.volume.slopes, self.volume.walls
+        ends = {0: slopes[0].pitch > 0 and walls["front"].parapet}
+        ends[len(slopes) - 1] = ends.get(len(slopes) - 1) or (slopes[-1].pitch < 0 and walls["back"].parapet)
+        return [
+            Side(abs(one.pitch), self.has_guards or bool(ends.get(index)), one.run) for index, one in enumerate(slopes)
+        ]
+
+    def shape(self, role: Role, name: str, ordinates: list[Ordinate], is_along: bool = False) -> Shape:
+        """`ordinates` run across the ridges in the roof's own coordinates, or along them. A swept shape is named `near`
+        for the front or the left.
+        """
+        place = self.volume.place
+        axis, locate = (place.axis, place.along) if is_along else (1 - place.axis, place.across)
+        placed = [replace(ordinate, x=locate(position(ordinate))) for ordinate in ordinates]
+        if locate(1.0) < locate(0.0):
+            placed.reverse()
+            name = {"near": "far", "far": "near"}[name] if role == "swept" else name
+        facets = self.shell.roof_of(self.mass)
+        across = bounds([corner for facet in facets for corner in facet.plan])[2 - 2 * axis :]
+        diagram = [(position(ordinate), ordinate.mu) for ordinate in placed]
+        heaps = heaps_along(axis, diagram, (across[0], across[1]), frozenset(facet.name for facet in facets))
+        return Shape(role, name, self.mass.number, axis, placed, list(heaps))
 
 
-def _valley_roof(shell: Shell, guards: bool, ground: Ground) -> Iterator[Shape]:
-    pitch, run, width = abs(shell.pitch), shell.profile[1][0], shell.building.width
-    side = Side(pitch, guards, run)
-    own = _by_case(roofs.valley_loads(side, side, ground))
-    even, starts = own["i"][0], [shell.profile[index - 1][0] for index in valleys(shell.profile)]
-    ends = [replace(even, part="roof", x=x) for x in (0.0, width)]
-    yield _across(shell, "i", ends)
-    drifted = [ordinate for start in starts for ordinate in _moved(own["ii"], start)]
-    if shell.pitch > 0:
-        drifted = [ends[0], *drifted, ends[1]]
-    yield _across(shell, "ii", drifted, is_drift=True)
-    if shell.pitch < 0:
-        ground.trace.warn(TROUGH)
-        swept = _by_case(roofs.duopitch_loads(side, side, ground))
-        yield from (_across(shell, name, swept[case]) for name, case in (("iii", "ii"), ("iv", "iii")))
-    if "B2" in ground.exceptional_drifts:
-        left, valley, right = exceptional.in_valley(run, pitch, run, pitch, ground)
-        for number, start in enumerate(starts, 1):
-            yield _across(shell, f"B2-{number}", _moved((left, valley, right), start))
-        if len(starts) > 1:
-            mu = exceptional.in_all_valleys(valley.mu, width, 2 * run * len(starts), ground)
-            shared = left, ground.drift("B2", "valley", run, mu), right
-            yield _across(shell, "B2-all", [ordinate for start in starts for ordinate in _moved(shared, start)])
+def _monopitch(roof: Roof) -> Iterator[Shape]:
+    loads = roofs.monopitch_loads(roof.sides[0], roof.ground)
+    yield roof.shape("undrifted", "i", _moved(loads, roof.volume.slopes[0].start))
 
 
-def _hipped_roof(shell: Shell, guards: bool, ground: Ground) -> Iterator[Shape]:
-    def by_face(name: str, axis: int, ordinates: list[Ordinate], faces: Mapping[str, Ordinate]) -> Shape:
-        return Shape(name, axis, ordinates, [Heap(one.plan, (faces[one.name].mu, 0.0, 0.0)) for one in shell.facets])
+def _two_slopes(roof: Roof) -> Iterator[Shape]:
+    left, right = roof.sides
+    own = by_case(_moved(roofs.duopitch_loads(left, right, roof.ground), roof.volume.slopes[0].start))
+    yield roof.shape("undrifted", "i", own["i"])
+    yield from (roof.shape("swept", name, own[case]) for name, case in (("near", "ii"), ("far", "iii")))
 
+
+def _duopitch(roof: Roof) -> Iterator[Shape]:
+    if roof.volume.form.pitch >= 0:
+        yield from _two_slopes(roof)
+        return
+    yield from _with_valleys(roof)
+    roof.ground.trace.warn(TROUGH)
+    yield from (shape for shape in _two_slopes(roof) if shape.role == "swept")
+
+
+def _exceptional_valleys(roof: Roof, firsts: Sequence[int]) -> Iterator[Shape]:
+    """`firsts` are the slopes that fall into a valley."""
+    slopes, ground = roof.volume.slopes, roof.ground
+    in_valley, drifts = cache(partial(exceptional.in_valley, ground=ground)), []
+    for first in firsts:
+        left, right = slopes[first : first + 2]
+        drifts.append(
+            _moved(in_valley(round(left.run, 10), -left.pitch, round(right.run, 10), right.pitch), left.start)
+        )
+    for number, drift in enumerate(drifts, 1):
+        yield roof.shape("exceptional", f"B2-{number}", drift)
+    if len(drifts) > 1:
+        fed = slopes[-1].end - slopes[0].start
+        drifted = sum(position(drift[-1]) - position(drift[0]) for drift in drifts)
+        shared = cache(
+            lambda mu: ground.drift("B2", "valley", 0.0, exceptional.in_all_valleys(mu, fed, drifted, ground))
+        )
+        together = [(start, replace(shared(valley.mu), x=valley.x), end) for start, valley, end in drifts]
+        yield roof.shape("exceptional", "B2-all", [ordinate for drift in together for ordinate in drift])
+
+
+def _with_valleys(roof: Roof) -> Iterator[Shape]:
+    slopes, ground = roof.volume.slopes, roof.ground
+    sides = [side._replace(width=round(slope.run, 10)) for side, slope in zip(roof.sides, slopes, strict=True)]
+    firsts = [index for index, (one, other) in enumerate(pairwise(slopes)) if one.pitch < 0 < other.pitch]
+    in_valley = cache(lambda left, right: by_case(roofs.valley_loads(left, right, ground)))
+    even: dict[tuple[float, bool], Ordinate] = {}
+    for first in firsts:
+        undrifted = in_valley(*sides[first : first + 2])["i"]
+        even |= {sides[first][:2]: undrifted[0], sides[first + 1][:2]: undrifted[-1]}
+    for side in sides:
+        if side[:2] not in even:
+            even[side[:2]] = roofs.monopitch_loads(side, ground)[0]
+    ends = [
+        [replace(even[side[:2]], part="roof", x=v) for v in slope[:2]]
+        for side, slope in zip(sides, slopes, strict=True)
+    ]
+    is_even = len({ordinate.s for ordinate in even.values()}) == 1
+    yield roof.shape("undrifted", "i", [ends[0][0], ends[-1][1]] if is_even else [end for own in ends for end in own])
+    if firsts:
+        drifted = [
+            one for first in firsts for one in _moved(in_valley(*sides[first : first + 2])["ii"], slopes[first].start)
+        ]
+        # The outer slopes stay as they were. Their inner ends show only where the load steps there.
+        before = [end for end in ends[0] if firsts[0] and (end.x != drifted[0].x or end.s != drifted[0].s)]
+        after = [
+            end
+            for end in ends[-1]
+            if firsts[0] and (abs(position(end) - position(drifted[-1])) > 1e-6 or end.s != drifted[-1].s)
+        ]
+        yield roof.shape("drift", "ii", before + drifted + after)
+        if "B2" in ground.exceptional_drifts:
+            yield from _exceptional_valleys(roof, firsts)
+
+
+def _hipped(roof: Roof) -> Iterator[Shape]:
+    volume, ground = roof.volume, roof.ground
     ground.trace.warn(HIPPED)
-    length, half = shell.building.length, shell.building.width / 2
-    long = Side(shell.pitch, guards, half)
-    across = _by_case(roofs.duopitch_loads(long, long, ground))
-    hip = Side(shell.hip_pitch, guards, max(x for x, _ in shell.facets[2].plan))
-    along = _by_case(roofs.duopitch_loads(hip, hip, ground))
-    even = dict.fromkeys(("roof-front", "roof-back"), across["i"][0])
-    even |= dict.fromkeys(("roof-left", "roof-right"), along["i"][0])
-    yield by_face("i", 1, across["i"], even)
-    yield by_face("ii", 1, across["ii"], {**even, "roof-front": across["ii"][0]})
-    yield by_face("iii", 1, across["iii"], {**even, "roof-back": across["ii"][0]})
-    for name, case, face in (("iv", "ii", "roof-left"), ("v", "iii", "roof-right")):
-        left, right = along[case][:2], _moved(along[case][2:], length - 2 * position(along[case][1]))
-        ridge = [replace(across["i"][0], part="roof", x=end.x) for end in (left[1], right[0])]
-        yield by_face(name, 0, left + ridge + right, {**even, face: along["ii"][0]})
+    (start, end), (front, _) = volume.roof_spans
+    run = volume.place.width / 2 * volume.slopes[0].rise / math.tan(math.radians(volume.form.hip_pitch))
+    across = by_case(_moved(roofs.duopitch_loads(roof.sides[0], roof.sides[1], ground), front))
+    hips = [
+        Side(volume.form.hip_pitch, roof.has_guards or bool(volume.walls[side].parapet), run + volume.overhang[side])
+        for side in ("left", "right")
+    ]
+    along = by_case(roofs.duopitch_loads(hips[0], hips[1], ground))
+    even = {"front": across["i"][0], "back": across["i"][-1], "left": along["i"][0], "right": along["i"][-1]}
+
+    def by_face(shape: Shape, faces: Mapping[str, Ordinate]) -> Shape:
+        names = {roof.shell.block(roof.mass.number).named(f"roof-{side}"): own.mu for side, own in faces.items()}
+        facets = roof.shell.roof_of(roof.mass)
+        return shape._replace(
+            heaps=[Heap(one.plan, (names[one.name], 0.0, 0.0), frozenset([one.name])) for one in facets]
+        )
+
+    yield by_face(roof.shape("undrifted", "i", across["i"]), even)
+    for name, case, index, sides in (("near", "ii", 0, ("front", "left")), ("far", "iii", -1, ("back", "right"))):
+        yield by_face(roof.shape("swept", name, across[case]), {**even, sides[0]: across[case][index]})
+        left, right = _moved(along[case][:2], start), _moved(along[case][2:], end - position(along[case][-1]))
+        ridge = [replace(across["i"][0], part="roof", x=one.x) for one in (left[1], right[0])]
+        yield by_face(
+            roof.shape("swept", name, left + ridge + right, is_along=True), {**even, sides[1]: along[case][index]}
+        )
 
 
-def shapes(shell: Shell, guards: bool, ground: Ground) -> list[Shape]:
-    """The undrifted one comes first."""
-    kind, width = shell.building.roof.type, shell.building.width
-    if valleys(shell.profile):
-        return list(_valley_roof(shell, guards, ground))
-    if kind == "hipped":
-        return list(_hipped_roof(shell, guards, ground))
-    if kind == "vaulted":
-        if guards:
-            raise Refusal("/snow/guards", "The rule for cylindrical roofs holds only without snow guards.")
-        loads = roofs.cylindrical_loads(width, min(shell.top - shell.building.eaves_height, width / 2), ground)[1]
-    elif kind == "duopitch":
-        side = Side(shell.pitch, guards, width / 2)
-        loads = roofs.duopitch_loads(side, side, ground)
-    else:
-        loads = roofs.monopitch_loads(Side(shell.pitch, guards, width), ground)
-    return [_across(shell, case, own, kind == "vaulted" and case != "i") for case, own in _by_case(loads).items()]
+def _vaulted(roof: Roof) -> Iterator[Shape]:
+    volume = roof.volume
+    if roof.has_guards:
+        raise Refusal("/snow/guards", "The rule for cylindrical roofs holds only without snow guards.")
+    width = volume.place.width
+    own = by_case(roofs.cylindrical_loads(width, min(volume.top - volume.eaves, width / 2), roof.ground)[1])
+    yield from (roof.shape("undrifted" if case == "i" else "drift", case, loads) for case, loads in own.items())
+
+
+FORMS: dict[RoofType, Callable[[Roof], Iterator[Shape]]] = {
+    "flat": _monopitch,
+    "monopitch": _monopitch,
+    "duopitch": _duopitch,
+    "hipped": _hipped,
+    "multispan": _with_valleys,
+    "vaulted": _vaulted,
+}
+
+
+def shapes(shell: Shell, has_guards: bool, ground: Ground) -> list[Shape]:
+    own = (Roof(shell, mass, has_guards, ground) for mass in shell.masses if shell.roof_of(mass))
+    return [shape for roof in own for shape in FORMS[roof.volume.form.type](roof)]

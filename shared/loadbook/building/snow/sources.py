@@ -1,14 +1,16 @@
 """What snow drifts against on a building's roof: parapets, taller neighbours and obstructions."""
 
-import math
 from collections.abc import Iterable, Iterator
 from functools import partial
 from typing import NamedTuple
 
-from loadbook.building.geometry.shell import Shell, Wall
-from loadbook.building.request import Neighbour, Obstruction, SnowOptions
-from loadbook.building.snow.rises import Bank, Rise, bank_at
-from loadbook.polygons import crossing, point_at
+from loadbook.building.geometry.blocks import Mass
+from loadbook.building.geometry.faces import TOUCH, Box, Wall
+from loadbook.building.geometry.rises import Rise, joined, on_wall
+from loadbook.building.geometry.shell import Shell
+from loadbook.building.request.report import Neighbour, Obstruction, SnowOptions
+from loadbook.building.snow.banks import Bank, bank_at
+from loadbook.polygons import area, bounds, without
 from loadbook.refusal import Refusal, relocated
 from loadbook.snow import drifts, exceptional
 from loadbook.snow.exceptional import HIGHEST_LOW, WIDEST_SLENDER
@@ -49,37 +51,10 @@ def _present(banks: Iterable[Bank | None]) -> list[Bank]:
     return [bank for bank in banks if bank]
 
 
-def _behind(shell: Shell, wall: Wall, top: float) -> Rise:
-    """What stands on a wall up to the level `top`."""
-    axis = 1 - wall.axis
-    room = shell.building.width if axis else shell.building.length
-    heights = sorted({(along, top - z) for piece in wall.outline for along, z in piece if z > 0})
-    return Rise(axis, wall.offset, -1 if wall.offset else 1, room, heights)
-
-
-def _slope_towards(shell: Shell, rise: Rise) -> tuple[float, float]:
-    """The pitch and the width on plan of the roof that falls towards the middle of a wall."""
-    level = (rise.heights[0][0] + rise.heights[-1][0]) / 2
-    section = sorted(
-        {
-            (round(away, 9), round(facet.lift(*point_at(rise.axis, x, level))[2], 9))
-            for facet in shell.facets
-            for ends in [crossing(facet.plan, rise.axis, level) or ()]
-            for x in (*ends, *[rise.offset] * (min(ends, default=math.inf) < rise.offset < max(ends, default=0)))
-            if (away := rise.sign * (x - rise.offset)) > -1e-9
-        }
-    )
-    ridge = section[0]
-    for point in section[1:]:
-        if point[1] <= ridge[1] + 1e-6 and point[0] > ridge[0] + 1e-6:
-            break
-        ridge = point
-    return math.degrees(math.atan2(ridge[1] - section[0][1], ridge[0] or 1)), ridge[0]
-
-
-def _step_banks(shell: Shell, rise: Rise, upper: drifts.Step, ground: Ground) -> list[Bank]:
-    lower_pitch, lower_slope_width = _slope_towards(shell, rise)
-    step = upper._replace(lower_pitch=lower_pitch, lower_slope_width=lower_slope_width)
+def step_banks(rise: Rise, upper: drifts.Step, ground: Ground) -> list[Bank]:
+    """`upper` describes the taller part. The rest follows from the rise."""
+    lower_pitch, lower_slope_width = rise.slope_towards()
+    step = upper._replace(lower_width=rise.room, lower_pitch=lower_pitch, lower_slope_width=lower_slope_width)
 
     def rule(height: float, ground: Ground) -> Peak:
         return drifts.at_step(step._replace(height=height), ground)
@@ -87,68 +62,78 @@ def _step_banks(shell: Shell, rise: Rise, upper: drifts.Step, ground: Ground) ->
     return _present([bank_at(rise, rule, UNDRIFTED, ground, drifts.deepest_step(step, ground))])
 
 
-def _exceptional_banks(clause: str, rise: Rise, other_width: float, ground: Ground) -> list[Bank]:
+def exceptional_banks(clause: str, rise: Rise, own_width: float, other_width: float, ground: Ground) -> list[Bank]:
     def rule(height: float, ground: Ground) -> Peak:
-        return exceptional.at_wall(clause, height, rise.room, other_width, ground)
+        return exceptional.at_wall(clause, height, own_width, other_width, ground)
 
-    return _present([bank_at(rise, rule, 0.0, ground, exceptional.deepest_at_wall(rise.room, other_width, ground))])
+    return _present([bank_at(rise, rule, 0.0, ground, exceptional.deepest_at_wall(own_width, other_width, ground))])
+
+
+def _parapet_rises(shell: Shell, mass: Mass, side: Wall) -> list[tuple[Rise, float]]:
+    """Each exposed stretch of a side's parapet, with the room behind it up to the first ridge."""
+    spans = joined(bounds(piece)[:2] for wall in shell.walls_in(mass, side) for piece in wall.parapet)
+    rises = [on_wall(side, mass.volume.parapet, span, shell.roof_of(mass)) for span in spans]
+    return [(rise, rise.slope_towards()[1] or rise.room) for rise in rises if rise.room]
 
 
 def _parapets(shell: Shell, ground: Ground) -> Iterator[Source]:
-    for axis, names in ((1, ("front", "back")), (0, ("left", "right"))):
+    for axis in (1, 0):
         ground.trace.begin("Drift at the parapets", f"∥ {'xy'[axis]}")
-        rises = {name: _behind(shell, shell.walls[name], shell.height) for name in names}
-        banks = _present(bank_at(rise, drifts.at_face, UNDRIFTED, ground) for rise in rises.values())
-        yield Source(f"parapets-{'xy'[axis]}", axis, banks)
-        if "B4" in ground.exceptional_drifts:
-            for name, rise in rises.items():
-                yield Source(f"B4-{name}", axis, _exceptional_banks("B4", rise, 0.0, ground), True)
+        sides = [(mass, side) for mass in shell.masses for side in mass.volume.walls.values() if side.axis != axis]
+        rises = [(mass, side, _parapet_rises(shell, mass, side)) for mass, side in sides if side.parapet]
+        banks = (bank_at(rise, drifts.at_face, UNDRIFTED, ground, room=room) for *_, own in rises for rise, room in own)
+        yield Source(f"parapets-{'xy'[axis]}", axis, _present(banks))
+        for mass, side, own in rises if "B4" in ground.exceptional_drifts else ():
+            fetch = 0.0 if mass.volume.form.type == "flat" else mass.volume.place.width
+            bare = [bank for rise, room in own for bank in exceptional_banks("B4", rise, room, fetch, ground)]
+            yield Source(f"B4-{shell.block(mass.number).named(side.name)}", axis, bare, True)
 
 
 def _neighbour(shell: Shell, neighbour: Neighbour, at: str, ground: Ground) -> Iterator[Source]:
     wall = shell.walls[neighbour.wall]
-    rise = _behind(shell, wall, neighbour.height)
+    rise = on_wall(wall, neighbour.height, wall.reach, shell.facets)
+    if not rise.room or not wall.outline:
+        raise Refusal(f"{at}/wall", "Another block stands against this wall.")
     ground.trace.begin("Drift at a taller building", f"{'xy'[rise.axis]} = {wall.offset:g} m")
-    upper = drifts.Step(0.0, neighbour.width, rise.room, neighbour.upper_pitch, neighbour.upper_slope_width)
+    upper = drifts.Step(0.0, neighbour.width, 0.0, neighbour.upper_pitch, neighbour.upper_slope_width)
     with relocated({"/upper": f"{at}/upper"}):
-        banks = _step_banks(shell, rise, upper, ground)
+        banks = step_banks(rise, upper, ground)
     if not banks:
-        foot = neighbour.height - max(height for _, height in rise.heights)
-        raise Refusal(f"{at}/height", f"Must be above the roof at that wall, {foot:.4g} m.")
+        raise Refusal(f"{at}/height", f"Must be above the roof at that wall, {min(z for _, z in wall.top):.4g} m.")
     yield Source(f"step-{wall.name}", rise.axis, banks)
     if "B3" in ground.exceptional_drifts:
-        yield Source(f"B3-{wall.name}", rise.axis, _exceptional_banks("B3", rise, neighbour.width, ground), True)
+        yield Source(
+            f"B3-{wall.name}", rise.axis, exceptional_banks("B3", rise, rise.room, neighbour.width, ground), True
+        )
 
 
-def _as_steps(shell: Shell, sides: list[Rise], depth: float, ground: Ground) -> list[Bank]:
-    steps = (_step_banks(shell, side, drifts.Step(0.0, depth, side.room), ground) for side in sides)
-    return [bank.beyond_its_ends() for banks in steps for bank in banks]
+def _as_steps(sides: list[Rise], depth: float, ground: Ground) -> list[Bank]:
+    return [bank.beyond_its_ends() for side in sides for bank in step_banks(side, drifts.Step(0.0, depth, 0.0), ground)]
 
 
 def _obstruction(shell: Shell, box: Obstruction, number: int, ground: Ground) -> Iterator[Source]:
-    extents = shell.building.length, shell.building.width
-    spans = (box.x, box.x + box.length), (box.y, box.y + box.width)
-    if any(end > extent + 1e-9 for (_, end), extent in zip(spans, extents, strict=True)):
+    plan = Box((box.x, box.x + box.length), (box.y, box.y + box.width))
+    if sum(map(area, without([plan.polygon], (facet.plan for facet in shell.facets)))) > TOUCH:
         raise Refusal(f"/snow/obstructions/{number - 1}", "Reaches beyond the roof.")
     ground.trace.begin("Drift at an obstruction", f"# {number}")
-    for axis, ((start, end), extent) in enumerate(zip(spans, extents, strict=True)):
-        name, across, depth = f"obstruction-{number}-{'xy'[axis]}", spans[1 - axis], end - start
-        breadth, heights = across[1] - across[0], [(along, box.height) for along in across]
-        sides = [Rise(axis, start, -1, start, heights), Rise(axis, end, 1, extent - end, heights)]
+    for axis, (start, end) in enumerate(plan):
+        name, depth, breadth = f"obstruction-{number}-{'xy'[axis]}", plan.size(axis), plan.size(1 - axis)
+        heights = [(along, box.height) for along in plan[1 - axis]]
+        sides = [Rise(axis, offset, sign, heights, shell.facets) for offset, sign in ((start, -1), (end, 1))]
         sides = [side for side in sides if side.room >= 0.01]
         banks = _present(bank_at(side, drifts.at_face, UNDRIFTED, ground) for side in sides)
         is_step = not exceptional.is_local(box.height, breadth)
         if sides and abs(min(box.height / HIGHEST_LOW, breadth / WIDEST_SLENDER) - 1) <= NEAR_SHARE:
-            other = banks if is_step else banks + _as_steps(shell, sides, depth, ground.unrecorded())
+            other = banks if is_step else banks + _as_steps(sides, depth, ground.unrecorded())
             ground.trace.warn(NEARLY_A_STEP, number=number, mu=max(bank.strips[0].peak.mu for bank in other))
         if is_step:
             ground.trace.warn(AS_STEP)
-            banks += _as_steps(shell, sides, depth, ground)
+            banks += _as_steps(sides, depth, ground)
         yield Source(name, axis, banks)
         if "B4" in ground.exceptional_drifts:
             banks = _present(bank_at(side, partial(_at_box, breadth, side.room), 0.0, ground) for side in sides)
             for side in sides if is_step else ():
-                banks += [bank.beyond_its_ends() for bank in _exceptional_banks("B3", side, depth, ground)]
+                banks += [bank.beyond_its_ends() for bank in exceptional_banks("B3", side, side.room, depth, ground)]
             yield Source(f"B4-{name}", axis, banks, True)
 
 
@@ -157,11 +142,11 @@ def _at_box(breadth: float, room: float, height: float, ground: Ground) -> Peak:
 
 
 def sources(shell: Shell, options: SnowOptions, ground: Ground) -> list[Source]:
-    found = list(_parapets(shell, ground)) if shell.parapet else []
+    found = list(_parapets(shell, ground))
     for index, neighbour in enumerate(options.neighbours):
         found += _neighbour(shell, neighbour, f"/snow/neighbours/{index}", ground)
     for number, box in enumerate(options.obstructions, 1):
         found += _obstruction(shell, box, number, ground)
-    if found and max(facet.pitch for facet in shell.facets) > 5:
+    if any(facet.pitch > 5 for source in found for bank in source.banks for facet in bank.rise.roof):
         ground.trace.warn(AS_FLAT)
     return [source for source in found if source.banks]

@@ -1,8 +1,9 @@
 """The snow service's part of a report."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from loadbook.building.context import Context
+from loadbook.building.geometry.faces import Facet
 from loadbook.building.geometry.shell import Shell
 from loadbook.building.loading.cases import Case, add_cases
 from loadbook.building.loading.draft import Draft, Worked
@@ -12,6 +13,7 @@ from loadbook.building.snow.handover import Deepest, SnowHandover
 from loadbook.building.snow.roof import Shape, position, shapes
 from loadbook.building.snow.sources import Source, sources
 from loadbook.building.snow.tables import Snow, SnowLoad, SnowSections, SnowStrip
+from loadbook.polygons import bounds
 from loadbook.snow.edges import guard_force, overhang_load
 from loadbook.snow.ground import Ground
 from loadbook.trace import Trace, notice, translatable
@@ -55,32 +57,43 @@ def _rows(name: str, one: Arrangement) -> list[SnowLoad]:
         {
             "case": name,
             "situation": ordinate.situation,
+            "block": block,
             "part": ordinate.part,
-            "axis": "y" if one.axis else "x",
+            "axis": "y" if axis else "x",
             "x": position(ordinate),
             "mu": ordinate.mu,
             "s": ordinate.s,
         }
-        for ordinate in one.ordinates
+        for block, axis, ordinates in one.sections
+        for ordinate in ordinates
     ]
 
 
-def _edge_loads(context: Context, ground: Ground, undrifted: Shape) -> tuple[float | None, float | None]:
-    shell, options, trace = context.shell, context.request.snow, ground.trace
-    s = max(
-        *(ordinate.s for ordinate in undrifted.ordinates), *(heap.mu[0] * ground.per_mu for heap in undrifted.heaps)
-    )
+def _edge_loads(context: Context, ground: Ground, own: Sequence[Shape]) -> tuple[float | None, float | None]:
+    """The overhang and the force on guards, under the deepest undrifted snow."""
+    options, trace, volumes = context.request.snow, ground.trace, [mass.volume for mass in context.shell.masses]
+    undrifted = [shape for shape in own if shape.role == "undrifted"]
+    loads = [ordinate.s for shape in undrifted for ordinate in shape.ordinates]
+    s = max(*loads, *(heap.mu[0] * ground.per_mu for shape in undrifted for heap in shape.heaps))
     overhang = guard = None
-    if ground.overhang_required and not shell.parapet and shell.pitch >= 0:
+    has_open_eaves = any(
+        one.form.pitch >= 0 and not all(wall.parapet for wall in one.walls.values() if wall.axis == one.place.axis)
+        for one in volumes
+    )
+    if ground.overhang_required and has_open_eaves:
         overhang = overhang_load(s, context.annex, trace)[2]
     if options.guards:
-        runs = {abs(shell.pitch): shell.profile[1][0]}
-        if shell.hip_pitch:
-            runs[shell.hip_pitch] = max(x for x, _ in shell.facets[2].plan)
-        guard = max(guard_force(s, min(options.guard_spacing or run, run), pitch, trace) for pitch, run in runs.items())
+        slopes = dict.fromkeys(_fall_of(facet) for volume in volumes for facet in volume.facets)
+        guard = max(guard_force(s, min(options.guard_spacing or run, run), pitch, trace) for pitch, run in slopes)
     if overhang or guard:
         trace.warn(LOCAL)
     return overhang, guard
+
+
+def _fall_of(facet: Facet) -> tuple[float, float]:
+    """Its pitch, and its width on plan in the direction of its fall."""
+    left, right, near, far = bounds(facet.plan)
+    return round(facet.pitch, 10), round(right - left if facet.rise_x else far - near, 10)
 
 
 def is_assessed(context: Context) -> bool:
@@ -90,7 +103,7 @@ def is_assessed(context: Context) -> bool:
 def check(context: Context, trace: Trace) -> None:
     if is_assessed(context):
         ground = Ground(context.request.site, context.annex, trace)
-        _edge_loads(context, ground, shapes(context.shell, context.request.snow.guards, ground)[0])
+        _edge_loads(context, ground, shapes(context.shell, context.request.snow.guards, ground))
         sources(context.shell, context.request.snow, ground)
 
 
@@ -116,7 +129,7 @@ def run(context: Context) -> Worked[SnowSections, SnowHandover]:
             rows += _rows(name, one)
             deepest = max(value * patch.ordinate(*corner) for patch, value in loads for corner in patch.polygon)
             peaks[one.situation] = max(peaks[one.situation], deepest)
-    overhang, guard = _edge_loads(context, ground, own[0])
+    overhang, guard = _edge_loads(context, ground, own)
     snow: Snow = {
         "s_k": ground.s_k,
         "s_ad": ground.s_ad,

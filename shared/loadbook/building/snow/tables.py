@@ -15,6 +15,7 @@ class SnowLoad(TypedDict):
 
     case: str
     situation: Situation
+    block: int
     part: str
     axis: Literal["x", "y"]
     x: Metres

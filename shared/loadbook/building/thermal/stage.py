@@ -17,7 +17,7 @@ def check(context: Context, trace: Trace) -> None:
     uses_of(context, trace)
     face_temperatures(context, trace)
     scheme_for(context, [], trace)
-    if context.request.wind.accidental_openings or context.request.building.openings or context.request.site.snow:
+    if context.request.wind.accidental_openings or context.shell.apertures or context.request.site.snow:
         context.annex.consult("accidental", trace)
 
 

@@ -32,6 +32,7 @@ class Permanent(TypedDict):
 
 
 class FloorRow(TypedDict):
+    block: int
     level: Metres
     build_up: str
     category: str
@@ -43,6 +44,7 @@ class FloorRow(TypedDict):
 class ColumnRow(TypedDict):
     """Characteristic loads in one column just below a floor. `n_g` includes the roof, but not the column."""
 
+    block: int
     level: Metres
     storeys: int
     n_g: Force

@@ -2,7 +2,9 @@
 
 from typing import NamedTuple
 
+from loadbook.annexes import Annex
 from loadbook.building.context import Context
+from loadbook.building.geometry.blocks import Block
 from loadbook.building.loading.cases import Case, add_cases
 from loadbook.building.loading.draft import Draft
 from loadbook.building.loading.patches import floor_patches, whole_roof
@@ -38,21 +40,22 @@ def uses_of(context: Context, trace: Trace) -> Uses:
     roof = floor_load(context.request.imposed.roof, "/imposed/roof", context.annex, trace)
     trace.begin("Imposed loads on the floors")
     floors = []
-    for index, floor in enumerate(context.request.building.floors):
-        floors.append(floor_load(floor, f"/building/floors/{index}", context.annex, trace))
-        if floors[-1].category == "H":
-            raise Refusal(f"/building/floors/{index}/category", "Category H is for roofs.")
+    for block in context.shell.blocks:
+        for index, floor in enumerate(block.given.floors):
+            floors.append(floor_load(floor, f"{block.at}/floors/{index}", context.annex, trace))
+            if floors[-1].category == "H":
+                raise Refusal(f"{block.at}/floors/{index}/category", "Category H is for roofs.")
     return Uses(roof, floors)
 
 
 def _column(
-    context: Context, floors: list[FloorRow], roof: UseLoad, weights: dict[str, Weight], trace: Trace
+    block: Block, floors: list[FloorRow], roof: UseLoad, weights: dict[str, Weight], annex: Annex, trace: Trace
 ) -> list[ColumnRow]:
     """Each category is reduced by its own number of storeys. Partitions and a roof in use are not reduced."""
-    area = context.request.building.column_area
+    area = block.given.column_area
     if area is None:
         return []
-    stretch = max(facet.stretch for facet in context.shell.facets)
+    stretch = max(facet.stretch for facet in block.volume.facets)
     trace.warn(COLUMN_SCOPE)
     n_g = area * sum(
         weights[name].total * factor for name, factor in (("roof", stretch), ("structure", 1)) if name in weights
@@ -62,15 +65,16 @@ def _column(
     factors: dict[str, float] = {}
     rows: list[ColumnRow] = []
     trace.begin("Reduction for the storeys")
-    for storeys, floor in enumerate(reversed(floors), 1):
+    for storeys, floor in enumerate(reversed([row for row in floors if row["block"] == block.number]), 1):
         letter = floor["category"][0]
         loads.setdefault(letter, []).append(area * floor["q_k"])
         trace.focus(f"{letter}; z = {floor['level']:.4g} m")
-        factors[letter] = storey_reduction(letter, len(loads[letter]), context.annex, trace)
+        factors[letter] = storey_reduction(letter, len(loads[letter]), annex, trace)
         n_g += area * floor["g_k"]
         unreduced += area * floor["q_partitions"]
         rows.append(
             {
+                "block": block.number,
                 "level": floor["level"],
                 "storeys": storeys,
                 "n_g": n_g,
@@ -84,7 +88,7 @@ def _column(
 
 def add_imposed(draft: Draft, context: Context, weights: dict[str, Weight]) -> tuple[Imposed, UseLoad]:
     """Returns the tables, and the roof's load."""
-    building, trace = context.request.building, draft.trace
+    shell, trace = context.shell, draft.trace
     roof, uses = uses_of(context, trace)
     if roof.category == "H":
         trace.warn(ROOF_ACCESS)
@@ -92,6 +96,7 @@ def add_imposed(draft: Draft, context: Context, weights: dict[str, Weight]) -> t
     add_cases(draft, context, whole_roof(context.shell, "imposed", "plan"), [on_roof])
     floors: list[FloorRow] = [
         {
+            "block": block.number,
             "level": level,
             "build_up": f"floor-{number}",
             "category": use.category,
@@ -99,7 +104,7 @@ def add_imposed(draft: Draft, context: Context, weights: dict[str, Weight]) -> t
             "q_k": use.q_k,
             "q_partitions": use.q_partitions,
         }
-        for number, (floor, use) in enumerate(zip(building.floors, uses, strict=True), 1)
+        for number, ((block, floor), use) in enumerate(zip(shell.floors, uses, strict=True), 1)
         for level in floor.levels
     ]
     cases = [
@@ -117,10 +122,12 @@ def add_imposed(draft: Draft, context: Context, weights: dict[str, Weight]) -> t
         "q_k": roof.q_k,
         "point_load": roof.point_load,
         "floors": floors,
-        "column": _column(context, floors, roof, weights, trace),
+        "column": [
+            row for block in shell.blocks for row in _column(block, floors, roof, weights, context.annex, trace)
+        ],
     }
     draft.close_chapter("imposed")
-    if building.frame_spacing:
-        trace.warn(NOT_ON_FRAMES.at("check") if building.floors else NOT_ON_FRAMES)
+    if context.frames.members:
+        trace.warn(NOT_ON_FRAMES.at("check") if floors else NOT_ON_FRAMES)
         draft.close_chapter("frames")
     return section, roof

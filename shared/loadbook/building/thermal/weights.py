@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from loadbook.building.context import Context
-from loadbook.building.geometry.shell import Wall
+from loadbook.building.geometry.faces import Wall
 from loadbook.building.loading.cases import Case, add_cases
 from loadbook.building.loading.draft import Draft
-from loadbook.building.loading.patches import DOWN, Patch, floor_patches, parapet_of, whole_roof
-from loadbook.building.request import BuildingLayer
+from loadbook.building.loading.patches import DOWN, Patch, floor_patches, whole_roof
+from loadbook.building.request.block import BuildingLayer
 from loadbook.building.thermal.tables import Permanent
 from loadbook.names import fold
 from loadbook.permanent.build_up import total_of, weigh
@@ -47,21 +47,17 @@ def _weighed(name: str, layers: Sequence[BuildingLayer], section: Permanent, tra
 
 
 def _question_names(context: Context, trace: Trace) -> None:
-    given, floors = context.request.permanent, context.request.building.floors
-    layers = (*(given.roof or ()), *(given.walls or ()), *(layer for floor in floors for layer in floor.layers))
+    given, floors = context.request.permanent, context.shell.floors
+    layers = (*(given.roof or ()), *(given.walls or ()), *(layer for _, floor in floors for layer in floor.layers))
     names = [layer.name for layer in layers if layer.removable is None and SOUNDS_REMOVABLE.search(fold(layer.name))]
     if names:
         trace.warn(MAY_BE_REMOVABLE, names=", ".join(dict.fromkeys(names)))
 
 
 def _wall_patches(context: Context) -> list[Patch]:
-    shell = context.shell
-    walls = [Patch("wall", wall, "weight", piece, DOWN) for wall in shell.walls.values() for piece in wall.solid]
-    return walls + [
-        Patch("parapet", wall, "weight", parapet_of(shell, wall), DOWN)
-        for wall in shell.walls.values()
-        if shell.parapet
-    ]
+    walls = context.shell.walls.values()
+    patches = [Patch("wall", wall, "weight", piece, DOWN) for wall in walls for piece in wall.solid]
+    return patches + [Patch("parapet", wall, "weight", piece, DOWN) for wall in walls for piece in wall.parapet]
 
 
 def _where_present(weight: Weight, patch: Patch) -> Weight:
@@ -104,7 +100,7 @@ def add_permanent(draft: Draft, context: Context) -> tuple[Permanent, dict[str, 
     if context.request.snow.obstructions:
         draft.omit("permanent", translatable("The weight of the obstructions on the roof."))
     on_floors = []
-    for number, floor in enumerate(context.request.building.floors, 1):
+    for number, (_, floor) in enumerate(shell.floors, 1):
         trace.begin("Build-ups of the floors", f"# {number}")
         weights[f"floor-{number}"] = _weighed(f"floor-{number}", floor.layers, section, trace)
         on_floors += [weights[f"floor-{number}"]] * floor.count

@@ -14,6 +14,7 @@ class NetPressure(TypedDict):
 
 class RoofZone(TypedDict):
     theta: int
+    block: int
     zone: str
     span: int | None
     pitch: float

@@ -4,11 +4,13 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from loadbook.building.context import Context
 from loadbook.building.geometry.apertures import Aperture
 from loadbook.building.geometry.shell import Shell
 from loadbook.building.loading.tables import Situation
-from loadbook.polygons import area, bounds
+from loadbook.building.request.report import WindOptions
+from loadbook.building.wind.exposure import Exposure
+from loadbook.building.wind.walls import Panel
+from loadbook.polygons import bounds
 from loadbook.refusal import Refusal
 from loadbook.thresholds import is_just_below
 from loadbook.trace import Trace, notice
@@ -16,15 +18,7 @@ from loadbook.trace.clauses import wind
 from loadbook.wind import internal_pressure as rules
 from loadbook.wind.internal_pressure import MOST_OPEN, UNKNOWN, Vent
 from loadbook.wind.open_sided import with_one_open_wall
-from loadbook.wind.zones import Region
 
-# The building's walls as the wind meets them. The opposite direction is a mirror image, so the sides stay put.
-WALLS = {
-    0: {"windward": "front", "leeward": "back", "left": "left", "right": "right"},
-    90: {"windward": "left", "leeward": "right", "left": "back", "right": "front"},
-    180: {"windward": "back", "leeward": "front", "left": "left", "right": "right"},
-    270: {"windward": "right", "leeward": "left", "left": "back", "right": "front"},
-}
 MOST_TRIED_IN_FULL = 12
 
 SHUT = notice(
@@ -66,6 +60,8 @@ OWN = notice(
 NARROW = notice("cpi-given-narrow", "The given cpi does not span -0.3 to +0.2.", "check", "wind.cpi")
 
 State = Sequence[Aperture]
+# The number of a mass, and the way that its side faces.
+Side = tuple[int, int]
 
 
 class InternalCase(NamedTuple):
@@ -89,61 +85,79 @@ def _cases(values: Sequence[float], opening: str | None = None) -> list[Internal
     return [InternalCase(name, cpi, opening) for name, cpi in zip(names, ranked, strict=True)]
 
 
-def open_share(shell: Shell, wall: str, state: State) -> float:
-    return sum(one.area for one in state if one.wall == wall) / sum(map(area, shell.walls[wall].outline))
+def _side_of(shell: Shell, aperture: Aperture) -> Side:
+    wall = shell.walls[aperture.wall]
+    return shell.mass_of(wall.block).number, wall.facing
 
 
-def open_walls(shell: Shell) -> list[str]:
-    """The walls that are always over 30 % open."""
+def open_shares(shell: Shell, state: State) -> dict[Side, float]:
+    """How much of each side these openings take."""
+    shares: dict[Side, float] = {}
+    for aperture in state:
+        wall, side = shell.walls[aperture.wall], _side_of(shell, aperture)
+        whole = sum(own.area for own in shell.walls_in(shell.mass_of(wall.block), wall))
+        shares[side] = shares.get(side, 0.0) + aperture.area / whole
+    return shares
+
+
+def open_sides(shell: Shell) -> list[Side]:
+    """The sides that are always over 30 % open."""
     gaps = [aperture for aperture in shell.apertures if aperture.state == "always-open"]
-    return [wall for wall in shell.walls if gaps and open_share(shell, wall, gaps) > MOST_OPEN]
+    return [side for side, share in open_shares(shell, gaps).items() if share > MOST_OPEN]
 
 
 def check_openings(shell: Shell, trace: Trace) -> None:
-    shares = [open_share(shell, wall, shell.apertures) for wall in shell.walls]
-    if any(is_just_below(share, MOST_OPEN) for share in shares):
+    if any(is_just_below(share, MOST_OPEN) for share in open_shares(shell, shell.apertures).values()):
         trace.warn(NEARLY_OPEN)
     usual = [aperture for aperture in shell.apertures if aperture.state != "shut-in-storm"]
-    if sum(open_share(shell, wall, usual) > MOST_OPEN for wall in shell.walls) >= 2:
+    if sum(share > MOST_OPEN for share in open_shares(shell, usual).values()) >= 2:
         raise Refusal("/openings", "Two faces are over 30 % open: treat the building as a canopy and free walls.")
 
 
-def _vent(aperture: Aperture, theta: int, d: float, walls: list[Region]) -> Vent:
+def _vent(aperture: Aperture, exposure: Exposure, panels: Sequence[Panel]) -> Vent:
     """A placed opening takes the mean of the zones that it spans. Any other may lie in each that it can touch."""
-    face = next(face for face, wall in WALLS[theta].items() if wall == aperture.wall)
-    start, end = aperture.reach
-    if theta >= 180 and face in ("left", "right"):
-        start, end = d - end, d - start
-    spans = {bounds(region.polygon)[:2]: region.signs.suction.large for region in walls if region.face == face}
-    overlaps = [(min(end, high) - max(start, low), c_pe) for (low, high), c_pe in spans.items()]
+    wall, (start, end) = exposure.shell.walls[aperture.wall], aperture.reach
+    own = [panel for panel in panels if wall.block in panel.mass.blocks and wall.lies_in(panel.side)]
+    if aperture.is_placed:
+        # An opening stands on the ground.
+        own = [
+            panel for panel in own if bounds(panel.polygon)[2] <= bounds(wall.outline[0])[2] < bounds(panel.polygon)[3]
+        ]
+    spans = [(*bounds(panel.polygon)[:2], panel.signs.suction.large) for panel in own]
+    overlaps = [(min(end, high) - max(start, low), c_pe) for low, high, c_pe in spans]
     if aperture.is_placed:
         mean = sum(overlap * c_pe for overlap, c_pe in overlaps if overlap > 0) / (end - start)
-        return Vent(face, aperture.area, mean, mean)
+        return Vent(exposure.face_of(wall), aperture.area, mean, mean)
     touched = [c_pe for overlap, c_pe in overlaps if overlap > -1e-6]
-    return Vent(face, aperture.area, min(touched), max(touched))
+    return Vent(exposure.face_of(wall), aperture.area, min(touched), max(touched))
 
 
 class Inside:
     """The building's inside under wind from one direction."""
 
-    def __init__(self, shell: Shell, theta: int, d: float, walls: list[Region]) -> None:
-        self.proportion = shell.height / d
-        self.vents = {aperture: _vent(aperture, theta, d, walls) for aperture in shell.apertures}
-        self.areas = {face: sum(map(area, shell.walls[name].outline)) for face, name in WALLS[theta].items()}
-        self.in_zone_a = min(region.signs.suction.large for region in walls)
+    def __init__(self, exposure: Exposure, panels: Sequence[Panel]) -> None:
+        shell = exposure.shell
+        self.proportion = shell.height / exposure.d
+        self.vents = {aperture: _vent(aperture, exposure, panels) for aperture in shell.apertures}
+        self.shares = {aperture: open_shares(shell, [aperture]).popitem() for aperture in shell.apertures}
+        self.in_zone_a = min(panel.signs.suction.large for panel in panels)
+
+    def _open_sides(self, state: State) -> dict[Side, list[Vent]]:
+        shares: dict[Side, float] = {}
+        for side, share in map(self.shares.__getitem__, state):
+            shares[side] = shares.get(side, 0.0) + share
+        opened = (side for side, share in shares.items() if share > MOST_OPEN)
+        return {side: [self.vents[one] for one in state if self.shares[one][0] == side] for side in opened}
 
     def pressures(self, state: State, trace: Trace) -> list[float]:
         """The values of cpi with these openings open."""
         if not state:
             return list(rules.closed(trace)[1:3])
-        vents = [self.vents[aperture] for aperture in state]
-        opened = [face for face, own in rules.open_areas(vents).items() if own > MOST_OPEN * self.areas[face]]
-        values = []
-        for face in opened:
-            c_pe = rules.mean_cpe([vent for vent in vents if vent.face == face], trace)
-            values += with_one_open_wall(face, *c_pe, trace)
-        if not opened or any(vent.face != opened[0] for vent in vents):
-            values += rules.by_vents(vents, self.proportion, trace)[1:3]
+        opened, values = self._open_sides(state), []
+        for vents in opened.values():
+            values += with_one_open_wall(vents[0].face, *rules.mean_cpe(vents, trace), trace)
+        if sum(map(len, opened.values())) < len(state):
+            values += rules.by_vents([self.vents[aperture] for aperture in state], self.proportion, trace)[1:3]
         return values
 
     def extremes(self, states: Sequence[State], trace: Trace) -> tuple[float, float]:
@@ -158,10 +172,14 @@ class Inside:
 
     def choices(self, doors: State) -> Iterator[State]:
         """Which doors are open. Of doors that act alike, only the number that are open matters."""
+
+        def alike(door: Aperture) -> tuple[Vent, Side]:
+            return self.vents[door], self.shares[door][0]
+
         if len(doors) <= MOST_TRIED_IN_FULL:
-            ranked = sorted(doors, key=self.vents.__getitem__)
+            ranked = sorted(doors, key=alike)
             subsets = (subset for size in range(len(doors) + 1) for subset in combinations(ranked, size))
-            yield from {tuple(map(self.vents.__getitem__, subset)): subset for subset in subsets}.values()
+            yield from {tuple(map(alike, subset)): subset for subset in subsets}.values()
             return
         yield from ((), doors, *([door] for door in doors))
         for wall in dict.fromkeys(door.wall for door in doors):
@@ -184,7 +202,7 @@ def _persistent(shell: Shell, inside: Inside, gaps: State, doors: State, trace: 
         if applies:
             trace.warn(about)
     values = list(inside.extremes([[*gaps, *choice] for choice in inside.choices(doors)], trace))
-    return _cases(values + inside.pressures(gaps, trace.quiet()) if open_walls(shell) else values)
+    return _cases(values + inside.pressures(gaps, trace.quiet()) if open_sides(shell) else values)
 
 
 def _forced_open(inside: Inside, gaps: State, doors: State, shut: State, trace: Trace) -> Iterator[InternalCase]:
@@ -196,14 +214,13 @@ def _forced_open(inside: Inside, gaps: State, doors: State, shut: State, trace: 
         yield from _cases(inside.extremes(states, trace), wall)
 
 
-def internal_cases(context: Context, theta: int, d: float, walls: list[Region], trace: Trace) -> list[InternalCase]:
-    shell, options = context.shell, context.request.wind
-    inside = Inside(shell, theta, d, walls)
+def internal_cases(exposure: Exposure, panels: Sequence[Panel], options: WindOptions) -> list[InternalCase]:
+    shell, theta, trace, inside = exposure.shell, exposure.theta, exposure.trace, Inside(exposure, panels)
     gaps, doors, shut = (
         [aperture for aperture in shell.apertures if aperture.state == state]
         for state in ("always-open", "may-open", "shut-in-storm")
     )
-    if any(not gap.is_placed and gap.wall in open_walls(shell) for gap in gaps):
+    if any(not gap.is_placed and _side_of(shell, gap) in open_sides(shell) for gap in gaps):
         trace.warn(UNPLACED)
     given = options.own_cpi(theta)
     varies = gaps or doors or options.cpi_by_direction
@@ -215,6 +232,6 @@ def internal_cases(context: Context, theta: int, d: float, walls: list[Region], 
     if options.accidental_openings:
         for zone in "DA":
             trace.focus(zone)
-            c_pe = next(region.signs.suction.large for region in walls if region.zone == zone)
+            c_pe = max((panel.signs.suction.large for panel in panels if panel.zone == zone), key=abs)
             cases += _cases(rules.by_dominant_face(3, c_pe, c_pe, trace)[1:3], zone)
     return cases

@@ -1,196 +1,99 @@
-"""Net pressures on the zones, and line loads on the members that lie in them."""
+"""Net pressures on the zones of one direction."""
 
-import math
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
 
-from loadbook.building.context import Context
-from loadbook.building.geometry.shell import Facet, Wall
+from loadbook.building.geometry.faces import Facet
+from loadbook.building.loading.tables import Situation
+from loadbook.building.request.report import WindOptions
 from loadbook.building.wind.exposure import Exposure
-from loadbook.building.wind.internal import InternalCase, open_walls
-from loadbook.building.wind.placing import Placed
-from loadbook.building.wind.tables import WindMember, WindPressure
+from loadbook.building.wind.handover import NetPressure, RoofZone
+from loadbook.building.wind.internal import InternalCase, open_sides
+from loadbook.building.wind.tables import WindPressure
+from loadbook.building.wind.zones import Placed, Zone
 from loadbook.trace import Trace, formula
 from loadbook.trace.clauses import wind
-from loadbook.wind.coefficients import Signs
-from loadbook.wind.zones import PRESSURE, Region
+from loadbook.wind.zones import PRESSURE
 
 NET = formula("Net wind pressure", "w = cscd * q_p * c_pe - q_i * c_pi", "kN/m2", wind("5.2(3)"))
-LINE = "w = (cscd * q_p * c_pe - q_i * c_pi) * a"
-LINE_LOADS = {
-    "frame_column": formula("Line load on a frame column", LINE, "kN/m", wind("5.2(3)")),
-    "gable_post": formula("Line load on a gable post", LINE, "kN/m", wind("5.2(3)")),
-    "girt": formula("Line load on a girt", LINE, "kN/m", wind("5.2(3)")),
-    "purlin": formula("Line load on a purlin", LINE, "kN/m", wind("5.2(3)")),
-    "rafter": formula("Line load on a rafter", LINE, "kN/m", wind("5.2(3)")),
-}
-LOADED_AREA = formula("Loaded area", "A = a * l", "m2", wind("7.2.1(1)"))
-SECONDARY = ("purlin", "girt", "gable_post")
 UNRECORDED = Trace(steps=False)
 
 
-class ZoneKey(NamedTuple):
-    """Patches with one key carry the same pressure."""
+class Pressures:
+    """`zones` are the distinct ones of all layouts, each with the first span that has it."""
 
-    surface: str
-    zone: str
-    z_e: float
-    signs: Signs
-    group: int
+    def __init__(
+        self, exposure: Exposure, placed: Sequence[Placed], internals: list[InternalCase], options: WindOptions
+    ) -> None:
+        self.exposure, self.internals, self.placed = exposure, internals, placed
+        self.usual = [internal for internal in internals if internal.opening is None]
+        self.zones: dict[Zone, int | None] = {}
+        for zone, _, span in placed:
+            self.zones.setdefault(zone, span)
+        q_p, shell = exposure.climate.q_p, exposure.shell
+        by_strip = options.strips == "all-walls" and not (options.own_cpi(exposure.theta) or open_sides(shell))
+        self._q = {zone: (q_p(zone.z_e), q_p(zone.z_e if by_strip else shell.height)) for zone in self.zones}
 
+    def velocity_pressures(self, zone: Zone) -> tuple[float, float]:
+        """Outside and inside."""
+        return self._q[zone]
 
-class Zone(NamedTuple):
-    key: ZoneKey
-    span: int | None
-    q_p: float
-    q_i: float
-    face: Facet | Wall | None
+    def net(self, zone: Zone, cscd: float, c_pe: float, cpi: float, trace: Trace = UNRECORDED) -> float:
+        q_p, q_i = self._q[zone]
+        if zone.is_net:
+            return PRESSURE(trace, cscd=cscd, q_p=q_p, c_p=c_pe)
+        return NET(trace, cscd=cscd, q_p=q_p, c_pe=c_pe, q_i=q_i, c_pi=cpi)
 
+    def rows(self) -> Iterator[WindPressure]:
+        """Each zone's least and greatest persistent pressure is recorded as a step. Other rows show their inputs."""
+        trace, cscd, usual = self.exposure.trace, self.exposure.cscd.in_cases, self.usual
+        trace.begin("Net pressures", self.exposure.label)
+        for internal in self.internals:
+            for zone, span in self.zones.items():
+                if zone.is_net and internal is not usual[0]:
+                    continue
+                low, high = sorted((zone.signs.suction.large, zone.signs.pressure.large))
+                trace.focus(zone.label)
+                w_min = self.net(zone, cscd, low, internal.cpi, trace if internal is usual[0] else UNRECORDED)
+                tells_more = high != low if zone.is_net else internal is usual[-1] and (high != low or len(usual) > 1)
+                yield {
+                    "theta": self.exposure.theta,
+                    "situation": internal.situation,
+                    "opening": internal.opening,
+                    "block": zone.block,
+                    "surface": zone.surface,
+                    "zone": zone.name,
+                    "span": span,
+                    "z_e": zone.z_e,
+                    "q_p": self._q[zone][0],
+                    "cp_min": low,
+                    "cp_max": high,
+                    "cpi": None if zone.is_net else internal.cpi,
+                    "q_i": None if zone.is_net else self._q[zone][1],
+                    "w_min": w_min,
+                    "w_max": self.net(zone, cscd, high, internal.cpi, trace if tells_more else UNRECORDED),
+                }
 
-class Carrier(NamedTuple):
-    member: str
-    width: float
-    length: float | None
+    def on_sheeting(self) -> list[RoofZone]:
+        def net(zone: Zone, situation: Situation) -> NetPressure:
+            inside = [internal.cpi for internal in self.internals if internal.situation == situation]
+            cscd = self.exposure.cscd.part
+            values = [0.0, *(self.net(zone, cscd, cpe.small, cpi) for cpi in inside for cpe in zone.signs)]
+            return {"pressure": max(values), "suction": min(values)}
 
-
-class MemberZone(NamedTuple):
-    """A kind of member in a zone, with its coefficients in the suction and the pressure case."""
-
-    member: str
-    zone: Zone
-    width: float
-    area: float
-    cscd: float
-    c_pe: tuple[float, float]
-
-    def load(self, c_pe: float, cpi: float, trace: Trace = UNRECORDED) -> float:
-        return LINE_LOADS[self.member](
-            trace, cscd=self.cscd, q_p=self.zone.q_p, c_pe=c_pe, q_i=self.zone.q_i, c_pi=cpi, a=self.width
-        )
-
-
-def key_of(surface: str, region: Region) -> ZoneKey:
-    return ZoneKey(surface, region.zone, region.z_e, region.signs, region.group)
-
-
-def zones_of(context: Context, exposure: Exposure, placed: list[Placed]) -> dict[ZoneKey, Zone]:
-    """The distinct zones. A parapet has them all, though its load cases may not reach the inner ones."""
-    q_p, options = exposure.climate.q_p, context.request.wind
-    by_strip = options.strips == "all-walls" and not (options.own_cpi(exposure.theta) or open_walls(context.shell))
-    found: list[tuple[str, Region, Facet | Wall | None]] = [
-        (patch.surface, region, patch.face) for region, patch in placed
-    ]
-    zones: dict[ZoneKey, Zone] = {}
-    for surface, region, face in found + [("parapet", region, None) for region in exposure.shape.parapet]:
-        key = key_of(surface, region)
-        if key not in zones:
-            numbered = region.face.startswith("span") and exposure.theta % 180 == 0
-            span = int(region.face.split()[1]) if numbered else None
-            zones[key] = Zone(key, span, q_p(key.z_e), q_p(key.z_e if by_strip else context.shell.height), face)
-    return zones
-
-
-def net(zone: Zone, cscd: float, c_pe: float, cpi: float, trace: Trace = UNRECORDED) -> float:
-    if zone.key.surface == "parapet":
-        return PRESSURE(trace, cscd=cscd, q_p=zone.q_p, c_p=c_pe)
-    return NET(trace, cscd=cscd, q_p=zone.q_p, c_pe=c_pe, q_i=zone.q_i, c_pi=cpi)
-
-
-def persistent(exposure: Exposure) -> list[InternalCase]:
-    return [internal for internal in exposure.internals if internal.opening is None]
-
-
-def pressure_rows(exposure: Exposure, zones: dict[ZoneKey, Zone]) -> Iterator[WindPressure]:
-    """Each zone's least and greatest persistent pressure is recorded as a step. The other rows show their inputs."""
-    trace, cscd, usual = exposure.trace, exposure.cscd.in_cases, persistent(exposure)
-    trace.begin("Net pressures", exposure.label)
-    for internal in exposure.internals:
-        for key, zone in zones.items():
-            on_parapet = key.surface == "parapet"
-            if on_parapet and internal is not usual[0]:
-                continue
-            low, high = sorted((key.signs.suction.large, key.signs.pressure.large))
-            trace.focus(key.zone)
-            w_min = net(zone, cscd, low, internal.cpi, trace if internal is usual[0] else UNRECORDED)
-            tells_more = internal is usual[-1] and (high != low or len(usual) > 1) and not on_parapet
-            yield {
-                "theta": exposure.theta,
-                "situation": internal.situation,
-                "opening": internal.opening,
-                "surface": key.surface,
-                "zone": key.zone,
-                "span": zone.span,
-                "z_e": key.z_e,
-                "q_p": zone.q_p,
-                "cp_min": low,
-                "cp_max": high,
-                "cpi": None if on_parapet else internal.cpi,
-                "q_i": None if on_parapet else zone.q_i,
-                "w_min": w_min,
-                "w_max": net(zone, cscd, high, internal.cpi, trace if tells_more else UNRECORDED),
+        slopes = {
+            (zone, round(patch.face.pitch, 9)): patch.face.pitch
+            for zone, patch, _ in self.placed
+            if isinstance(patch.face, Facet)
+        }
+        return [
+            {
+                "theta": self.exposure.theta,
+                "block": zone.block,
+                "zone": zone.name,
+                "span": self.zones[zone],
+                "pitch": pitch,
+                "persistent": net(zone, "persistent"),
+                "accidental": net(zone, "accidental"),
             }
-
-
-def _carriers(context: Context, zone: Zone) -> list[Carrier]:
-    building, shell = context.request.building, context.shell
-    bays, posts = building.frame_spacing, building.gable_post_spacing
-    if zone.key.surface == "roof":
-        slope = math.dist(*shell.profile[:2]) if building.roof.type != "vaulted" else building.width
-        candidates = [("rafter", bays, slope), ("purlin", building.purlin_spacing, bays)]
-    elif zone.key.surface == "parapet":
-        candidates = []
-    elif isinstance(zone.face, Wall) and zone.face.axis == 0:
-        candidates = [("frame_column", bays, building.eaves_height), ("girt", building.girt_spacing, bays)]
-    else:
-        candidates = [("gable_post", posts, building.eaves_height), ("girt", building.girt_spacing, posts)]
-    return [Carrier(member, width, length) for member, width, length in candidates if width]
-
-
-def member_zones(context: Context, exposure: Exposure, zones: dict[ZoneKey, Zone]) -> list[MemberZone]:
-    """A purlin or girt whose span is not given takes the coefficients of 1 m2."""
-    trace, found = exposure.trace, []
-    trace.begin("Coefficients for the members", exposure.label)
-    areas: dict[Carrier, float] = {}
-    known: dict[tuple[object, ...], float] = {}
-    for key, zone in zones.items():
-        for carrier in _carriers(context, zone):
-            member, width, length = carrier
-            if carrier not in areas:
-                trace.focus("")
-                small = length and width * length < 10
-                areas[carrier] = LOADED_AREA(trace if small else UNRECORDED, a=width, l=length) if length else 1.0
-            trace.focus(key.zone)
-            for cpe in key.signs:
-                if (cpe, areas[carrier]) not in known:
-                    known[cpe, areas[carrier]] = cpe.at(areas[carrier], trace)
-            c_pe = known[key.signs.suction, areas[carrier]], known[key.signs.pressure, areas[carrier]]
-            found.append(MemberZone(member, zone, width, areas[carrier], exposure.cscd.part, c_pe))
-    return sorted(found, key=lambda entry: entry.member)
-
-
-def member_rows(exposure: Exposure, members: list[MemberZone]) -> Iterator[WindMember]:
-    """The strongest suction on each kind of member is recorded as a step."""
-    usual = persistent(exposure)
-    exposure.trace.begin("Line loads on members", exposure.label)
-    for kind in dict.fromkeys(entry.member for entry in members):
-        own = (entry for entry in members if entry.member == kind)
-        worst = min(own, key=lambda entry: entry.load(min(entry.c_pe), usual[0].cpi))
-        exposure.trace.focus(worst.zone.key.zone)
-        worst.load(min(worst.c_pe), usual[0].cpi, exposure.trace)
-    for internal in usual:
-        for entry in members:
-            low, high = sorted(entry.c_pe)
-            yield {
-                "theta": exposure.theta,
-                "member": entry.member,
-                "zone": entry.zone.key.zone,
-                "span": entry.zone.span,
-                "z_e": entry.zone.key.z_e,
-                "width": entry.width,
-                "loaded_area": entry.area,
-                "cp_min": low,
-                "cp_max": high,
-                "cpi": internal.cpi,
-                "w_min": entry.load(low, internal.cpi),
-                "w_max": entry.load(high, internal.cpi),
-            }
+            for (zone, _), pitch in slopes.items()
+        ]

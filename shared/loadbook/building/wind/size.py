@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from loadbook.building.request import Building
+from loadbook.building.request.block import Building
 from loadbook.thresholds import is_just_above
 from loadbook.trace import Trace, formula, notice
 from loadbook.trace.clauses import CONVENTION, wind
@@ -40,7 +40,7 @@ class SizeFactors(NamedTuple):
     in_cases: float
 
 
-def size_factors(building: Building, body: Body, climate: Climate, trace: Trace) -> SizeFactors:
+def size_factors(building: Building, body: Body, has_frames: bool, climate: Climate, trace: Trace) -> SizeFactors:
     if building.dynamics and (building.dynamics.material or building.dynamics.weight_ratio):
         trace.warn(FOR_CHIMNEYS)
     whole = choose_cscd(building.cscd, building.dynamics, body, climate, trace)
@@ -50,6 +50,6 @@ def size_factors(building: Building, body: Body, climate: Climate, trace: Trace)
         return SizeFactors(whole, whole, whole)
     if building.dynamics and is_just_above(body.h, EXEMPT_BELOW):
         trace.warn(NEARLY_LOW, cscd=whole)
-    has_frames, part = building.frame_spacing is not None, OF_PARTS(trace, cscd=whole)
+    part = OF_PARTS(trace, cscd=whole)
     trace.warn(NOT_ON_FRAMES if has_frames else WHOLE_ONLY)
     return SizeFactors(whole, part, part if has_frames else whole)

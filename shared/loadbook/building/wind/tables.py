@@ -33,11 +33,12 @@ class WindDirection(TypedDict):
 
 
 class WindPressure(TypedDict):
-    """Net: w = cscd_cases * q_p * cp - q_i * cpi. A parapet's coefficients are net already."""
+    """Net: w = cscd_cases * q_p * cp - q_i * cpi. Without `cpi`, the coefficients are net already."""
 
     theta: Theta
     situation: Situation
     opening: str | None
+    block: int
     surface: str
     zone: str
     span: int | None
@@ -55,6 +56,7 @@ class WindMember(TypedDict):
     """The net line load on a member that lies wholly in one zone."""
 
     theta: Theta
+    block: int
     member: str
     zone: str
     span: int | None
@@ -63,7 +65,7 @@ class WindMember(TypedDict):
     loaded_area: SquareMetres
     cp_min: float
     cp_max: float
-    cpi: float
+    cpi: float | None
     w_min: LineLoad
     w_max: LineLoad
 
@@ -76,7 +78,11 @@ class WindStorey(TypedDict):
 
 
 class WindZone(TypedDict):
+    """The zones of one `layout` act together, and cover the exposed faces."""
+
     theta: Theta
+    layout: str
+    block: int
     surface: str
     face: str
     zone: str

@@ -15,7 +15,7 @@ from loadbook.wind.roofs import multispan, pitched
 from loadbook.wind.roofs.flat import Eaves, flat_layout
 from loadbook.wind.roofs.hipped import hipped_layout
 from loadbook.wind.roofs.nearly_flat import warn_if_nearly_flat
-from loadbook.wind.roofs.plan import LEAST_PITCH
+from loadbook.wind.roofs.plan import LEAST_PITCH, Plan
 from loadbook.wind.roofs.vaulted import vaulted_layout
 from loadbook.wind.structural_factor import Body, Responding, applied_cscd
 from loadbook.wind.zones import PRESSURE, Layout, Zone, load_zones
@@ -44,6 +44,10 @@ class Block(Responding):
     b: Length
     d: Length
     h: Length
+
+    @property
+    def plan(self) -> Plan:
+        return Plan(self.b, self.d, self.h)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -163,8 +167,10 @@ def flat_roof(request: FlatRoofInput, annex: Annex, trace: Trace) -> FlatRoof:
         mansard_pitch=request.mansard_pitch or 0.0,
         mansard_width=request.mansard_width or 0.0,
     )
-    size, area = (request.b, request.d, request.h), request.loaded_area
-    roof = _loaded(request, annex, trace, lambda: flat_layout(*size, annex, trace, eaves), area, eaves.parapet_height)
+    area = request.loaded_area
+    roof = _loaded(
+        request, annex, trace, lambda: flat_layout(request.plan, annex, trace, eaves), area, eaves.parapet_height
+    )
     slope = []
     if eaves.mansard_pitch > 75:
         trace.warn(STEEP_MANSARD)
@@ -190,7 +196,7 @@ def _pitched(
 
 def monopitch_roof(request: MonopitchRoofInput, annex: Annex, trace: Trace) -> Roof:
     def lay_out(pitch: float, record: Trace) -> Layout:
-        return pitched.monopitch_layout(request.b, request.d, request.h, pitch, request.theta, annex, record)
+        return pitched.monopitch_layout(request.plan, pitch, request.theta, annex, record)
 
     _check_rise(request, request.pitch, request.theta, 1, trace)
     return _pitched(request, annex, trace, lay_out)
@@ -198,7 +204,7 @@ def monopitch_roof(request: MonopitchRoofInput, annex: Annex, trace: Trace) -> R
 
 def duopitch_roof(request: DuopitchRoofInput, annex: Annex, trace: Trace) -> Roof:
     def lay_out(pitch: float, record: Trace) -> Layout:
-        return pitched.duopitch_layout(request.b, request.d, request.h, pitch, request.theta, annex, record)
+        return pitched.duopitch_layout(request.plan, pitch, request.theta, annex, record)
 
     _check_rise(request, request.pitch, request.theta, 2, trace)
     return _pitched(request, annex, trace, lay_out)
@@ -207,15 +213,15 @@ def duopitch_roof(request: DuopitchRoofInput, annex: Annex, trace: Trace) -> Roo
 def hipped_roof(request: HippedRoofInput, annex: Annex, trace: Trace) -> Roof:
     side_pitch = trace.echo("/side_pitch", request.side_pitch or request.pitch)
     _check_rise(request, side_pitch if request.theta else request.pitch, request.theta, 2, trace)
-    shape = request.b, request.d, request.h, request.pitch, side_pitch, request.theta
+    shape = request.plan, request.pitch, side_pitch, request.theta
     return _loaded(request, annex, trace, lambda: hipped_layout(*shape, annex, trace), request.loaded_area)
 
 
 def multispan_roof(request: MultispanRoofInput, annex: Annex, trace: Trace) -> MultispanRoof:
     _check_rise(request, request.pitch, request.theta, request.spans * (1 if request.form == "sawtooth" else 2), trace)
-    size, form = (request.b, request.d, request.h), (request.spans, request.form, request.theta)
+    form = request.spans, request.form, request.theta
     roof = _pitched(
-        request, annex, trace, lambda at, record: multispan.multispan_layout(*size, at, *form, annex, record)
+        request, annex, trace, lambda at, record: multispan.multispan_layout(request.plan, at, *form, annex, record)
     )
     least = None
     if request.theta != 90 and request.pitch >= LEAST_PITCH:
@@ -225,5 +231,5 @@ def multispan_roof(request: MultispanRoofInput, annex: Annex, trace: Trace) -> M
 
 
 def vaulted_roof(request: VaultedRoofInput, annex: Annex, trace: Trace) -> Roof:
-    shape = request.b, request.d, request.h, request.rise
+    shape = request.plan, request.rise
     return _loaded(request, annex, trace, lambda: vaulted_layout(*shape, annex, trace), None)

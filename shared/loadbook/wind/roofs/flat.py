@@ -8,8 +8,8 @@ from loadbook.trace import Trace, formula, notice
 from loadbook.trace.clauses import wind
 from loadbook.wind import tables
 from loadbook.wind.coefficients import Cpe, CpeTable, Signs, read_signs
-from loadbook.wind.roofs.plan import flat_pattern, place
-from loadbook.wind.zones import SCALE, Layout
+from loadbook.wind.roofs.plan import Plan, flat_pattern, place
+from loadbook.wind.zones import Layout
 
 PARAPET_RATIO = formula("Relative height of the parapet", "x = h_p / h", "", wind("Table 7.2"))
 RADIUS_RATIO = formula("Relative radius of the eaves", "x = r / h", "", wind("Table 7.2"))
@@ -60,11 +60,9 @@ def _table_and_row(eaves: Eaves, h: float, e: float, trace: Trace) -> tuple[CpeT
     return table, min(ratio, table.rows[-1])
 
 
-def flat_layout(
-    b: float, d: float, h: float, annex: Annex, trace: Trace, eaves: Eaves = SHARP, pitch: float = 0.0
-) -> Layout:
+def flat_layout(plan: Plan, annex: Annex, trace: Trace, eaves: Eaves = SHARP, pitch: float = 0.0) -> Layout:
     annex.consult("wind-flat-roofs", trace)
-    e = SCALE(trace, b=b, h=h)
+    (b, d, h, _), e = plan, plan.scale(trace)
     table, row = _table_and_row(eaves, h, e, trace)
 
     @cache

@@ -10,8 +10,8 @@ from loadbook.trace import Trace, notice
 from loadbook.wind import tables
 from loadbook.wind.coefficients import Cpe, Signs
 from loadbook.wind.roofs.pitched import reader
-from loadbook.wind.roofs.plan import Patch, place, windward_edge
-from loadbook.wind.zones import SCALE, Layout, Region
+from loadbook.wind.roofs.plan import Patch, Plan, place, windward_edge
+from loadbook.wind.zones import Layout, Region
 
 LAYOUT = notice(
     "hipped-layout-unconfirmed",
@@ -56,12 +56,11 @@ def _settled(region: Region, signs: Callable[[str], Signs]) -> Region:
     return region._replace(zone="K" if k.large <= j.large else "J", signs=Signs(worst, worst))
 
 
-def hipped_layout(
-    b: float, d: float, h: float, pitch: float, side_pitch: float, theta: int, annex: Annex, trace: Trace
-) -> Layout:
+def hipped_layout(plan: Plan, pitch: float, side_pitch: float, theta: int, annex: Annex, trace: Trace) -> Layout:
     """`pitch` is that of the windward and leeward faces, and selects the row for every zone."""
     annex.consult("wind-roofs", trace)
     trace.warn(LAYOUT)
+    b, d, h, _ = plan
     ratio = math.tan(math.radians(pitch)) / math.tan(math.radians(side_pitch))
     ridge_across = b - ratio * d
     if (ridge_across < -1e-3 * b) if theta == 0 else (ridge_across > 1e-3 * b):
@@ -71,7 +70,7 @@ def hipped_layout(
             f"{90 - theta}. Check that b is across the wind and that pitch is that of the windward face.",
         )
     run = min(d / 2, b / 2 / ratio)
-    e = SCALE(trace, b=b, h=h)
+    e = plan.scale(trace)
     signs = reader(pitch, trace, tables.HIPPED_SUCTION, tables.HIPPED_PRESSURE)
     face = cut(cut(rectangle(0, run, 0, b), ratio, -1, 0), ratio, 1, b)
     windward = [(zone, intersect(polygon, face)) for zone, polygon in windward_edge(b, run, e)]

@@ -1,17 +1,20 @@
 """Multi-span roofs, 7.2.7."""
 
-from typing import Literal
+from collections.abc import Callable, Sequence
+from functools import cache
+from itertools import accumulate
+from typing import Literal, NamedTuple
 
 from loadbook.annexes import Annex
 from loadbook.polygons import rectangle
 from loadbook.refusal import Refusal
 from loadbook.trace import Trace, formula, notice
 from loadbook.trace.clauses import wind
-from loadbook.wind.coefficients import Cpe, Signs
+from loadbook.wind.coefficients import Cpe, CpeTable, Signs
 from loadbook.wind.roofs import pitched
-from loadbook.wind.roofs.plan import LEAST_PITCH, flat_pattern, place, shifted, stretch, windward_edge
+from loadbook.wind.roofs.plan import LEAST_PITCH, Plan, flat_pattern, place, shifted, stretch, windward_edge
 from loadbook.wind.tables import DUOPITCH_90, MONOPITCH_90
-from loadbook.wind.zones import SCALE, Layout, Region
+from loadbook.wind.zones import Layout, Region
 
 Form = Literal["ridged", "troughed", "sawtooth"]
 
@@ -42,64 +45,100 @@ def _sheltered(signs: Signs, factor: float, trace: Trace) -> Signs:
     return Signs(*(Cpe(scaled[cpe.large], scaled[cpe.small]) for cpe in signs))
 
 
-def _later_slopes(
-    slopes: list[tuple[str, int, float]], start: float, run: float, b: float, h: float, pitch: float, trace: Trace
-) -> list[Region]:
-    """Slopes behind the windward one, each given by its zone, its span's number and its factor."""
-    read = pitched.reader(-pitch, trace, *pitched.ACROSS_RIDGE)
-    known: dict[tuple[str, float], Signs] = {}
-    regions = []
-    for index, (zone, span, factor) in enumerate(slopes):
-        if (zone, factor) not in known:
-            single = read(zone)
-            trace.focus(zone)
-            known[zone, factor] = single if factor == 1 else _sheltered(single, factor, trace)
-        polygon = rectangle(start + index * run, start + (index + 1) * run, 0, b)
-        regions.append(Region(zone, f"span {span}", polygon, h, known[zone, factor], 1, stretch(pitch)))
-    return regions
+class Bay(NamedTuple):
+    """One slope or one span: its width on plan, and its pitch."""
+
+    run: float
+    pitch: float
 
 
-def _sawtooth(b: float, d: float, h: float, pitch: float, spans: int, theta: int, annex: Annex, trace: Trace) -> Layout:
-    run = d / spans
-    e, first = pitched.monopitch_layout(b, run, h, pitch, theta, annex, trace)
-    single = pitched.reader(pitch, trace, *pitched.MONOPITCH[theta])("H")
+def _reading(trace: Trace, *tables: CpeTable) -> Callable[[str, float, float], Signs]:
+    """Reads a zone at a pitch and scales it by a factor, each once."""
+    reader = cache(lambda pitch: pitched.reader(pitch, trace, *tables))
+
+    @cache
+    def read(zone: str, pitch: float, factor: float) -> Signs:
+        single = reader(pitch)(zone)
+        trace.focus(zone)
+        return single if factor == 1 else _sheltered(single, factor, trace)
+
+    return read
+
+
+def _starts(bays: Sequence[Bay]) -> list[float]:
+    return [0.0, *accumulate(bay.run for bay in bays[:-1])]
+
+
+def along_spans(plan: Plan, spans: Sequence[Bay], form: Form, trace: Trace) -> Layout:
+    """`spans` are listed across the wind, from the left."""
+    trace.warn(ALONG_SPANS)
+    e, regions = plan.scale(trace), []
+    table, corners = (MONOPITCH_90, ("Fup", "Flow")) if form == "sawtooth" else (DUOPITCH_90, ("F", "F"))
+    reader = cache(lambda pitch: pitched.reader(-pitch if form == "troughed" else pitch, trace, table))
+    for number, (start, (run, pitch)) in enumerate(zip(_starts(spans), spans, strict=True), 1):
+        zones = place(flat_pattern(run, plan.d, e, corners, 0.25), "", plan.h, reader(pitch), pitch)
+        regions += shifted(zones, f"span {number}", 0, start)
+    return Layout(e, regions)
+
+
+def across_ridges(plan: Plan, slopes: Sequence[Bay], trace: Trace) -> Layout:
+    """Case c of Figure 7.10. `slopes` are listed from windward, two for each span."""
+    trace.warn(CASES)
+    e, read, regions = plan.scale(trace), _reading(trace, *pitched.ACROSS_RIDGE), []
+    for index, (start, (run, pitch)) in enumerate(zip(_starts(slopes), slopes, strict=True)):
+        face = f"span {index // 2 + 1}"
+        if index == 0:
+            signs = pitched.reader(pitch, trace, *pitched.MONOPITCH[0])
+            regions += shifted(place(windward_edge(plan.b, run, e), "", plan.h, signs, pitch), face, start, 0)
+        else:
+            zone, polygon = "H" if index % 2 else "I", rectangle(start, start + run, 0, plan.b)
+            signs_behind = read(zone, -pitch, 1.0 if index < 3 else 0.6)
+            regions.append(Region(zone, face, polygon, plan.h, signs_behind, 1, stretch(pitch)))
+    return Layout(e, regions)
+
+
+def across_teeth(plan: Plan, teeth: Sequence[Bay], theta: int, annex: Annex, trace: Trace) -> Layout:
+    """Cases a and b of Figure 7.10. `teeth` are listed from windward."""
+    trace.warn(CASES)
+    whole = plan._replace(d=teeth[0].run)
+    e, first = pitched.monopitch_layout(whole, teeth[0].pitch, theta, annex, trace)
+    read, behind = _reading(trace, *pitched.MONOPITCH[theta]), Cpe(BEHIND_PRESSURE, BEHIND_PRESSURE)
     regions = shifted(first, "span 1", 0, 0)
-    for index in range(1, spans):
-        later = _sheltered(single, 0.8 if index == 1 else 0.6, trace if index < 3 else trace.quiet())
-        behind = Cpe(BEHIND_PRESSURE, BEHIND_PRESSURE)
-        signs = Signs(*(behind if own.large > 0 else scaled for own, scaled in zip(single, later, strict=True)))
-        polygon = rectangle(index * run, (index + 1) * run, 0, b)
-        regions.append(Region("H", f"span {index + 1}", polygon, h, signs, 0, stretch(pitch)))
+    for index, (start, (run, pitch)) in enumerate(zip(_starts(teeth)[1:], teeth[1:], strict=True), 1):
+        pairs = zip(read("H", pitch, 1.0), read("H", pitch, 0.8 if index == 1 else 0.6), strict=True)
+        signs = Signs(*(behind if own.large > 0 else scaled for own, scaled in pairs))
+        polygon = rectangle(start, start + run, 0, plan.b)
+        regions.append(Region("H", f"span {index + 1}", polygon, plan.h, signs, 0, stretch(pitch)))
+    return Layout(e, regions)
+
+
+def _across_troughs(plan: Plan, pitch: float, spans: int, annex: Annex, trace: Trace) -> Layout:
+    trace.warn(CASES)
+    run, read = plan.d / spans / 2, _reading(trace, *pitched.ACROSS_RIDGE)
+    e, first = pitched.duopitch_layout(plan._replace(d=2 * run), -pitch, 0, annex, trace)
+    regions = shifted(first, "span 1", 0, 0)
+    for index in range(2, 2 * spans):
+        zone, span, polygon = "HI"[index % 2], index // 2 + 1, rectangle(index * run, (index + 1) * run, 0, plan.b)
+        signs = read(zone, -pitch, 0.8 if span == 2 else 0.6)
+        regions.append(Region(zone, f"span {span}", polygon, plan.h, signs, 1, stretch(pitch)))
     return Layout(e, regions)
 
 
 def multispan_layout(
-    b: float, d: float, h: float, pitch: float, spans: int, form: Form, theta: int, annex: Annex, trace: Trace
+    plan: Plan, pitch: float, spans: int, form: Form, theta: int, annex: Annex, trace: Trace
 ) -> Layout:
-    """`b` and `d` span the whole roof. Theta 0 blows across the spans, onto the low eave of a sawtooth."""
+    """Equal spans. Theta 0 blows across them, onto the low eave of a sawtooth."""
     if pitch < LEAST_PITCH:
-        return pitched.as_flat(b, d, h, pitch, annex, trace)
+        return pitched.as_flat(plan, pitch, annex, trace)
     annex.consult("wind-roofs", trace)
     if form == "sawtooth":
         trace.warn(STEPS)
     elif pitch > STEEPEST_TROUGH:
         raise Refusal("/pitch", f"The troughs of a multi-span roof are tabulated up to {STEEPEST_TROUGH} degrees.")
     if theta == 90:
-        trace.warn(ALONG_SPANS)
-        e, row = SCALE(trace, b=b, h=h), -pitch if form == "troughed" else pitch
-        table, corners = (MONOPITCH_90, ("Fup", "Flow")) if form == "sawtooth" else (DUOPITCH_90, ("F", "F"))
-        one = place(flat_pattern(b / spans, d, e, corners), "", h, pitched.reader(row, trace, table), pitch)
-        spread = [shifted(one, f"span {index + 1}", 0, index * b / spans) for index in range(spans)]
-        return Layout(e, [region for span in spread for region in span])
-    trace.warn(CASES)
+        return along_spans(plan, [Bay(plan.b / spans, pitch)] * spans, form, trace)
     if form == "sawtooth":
-        return _sawtooth(b, d, h, pitch, spans, theta, annex, trace)
-    run = d / spans / 2
+        return across_teeth(plan, [Bay(plan.d / spans, pitch)] * spans, theta, annex, trace)
     if form == "troughed":
-        e, first = pitched.duopitch_layout(b, 2 * run, h, -pitch, 0, annex, trace)
-        slopes = [(zone, span, 0.8 if span == 2 else 0.6) for span in range(2, spans + 1) for zone in "HI"]
-        return Layout(e, shifted(first, "span 1", 0, 0) + _later_slopes(slopes, 2 * run, run, b, h, pitch, trace))
-    e = SCALE(trace, b=b, h=h)
-    first = place(windward_edge(b, run, e), "span 1", h, pitched.reader(pitch, trace, *pitched.MONOPITCH[0]), pitch)
-    slopes = [("H" if index % 2 else "I", index // 2 + 1, 1.0 if index < 3 else 0.6) for index in range(1, 2 * spans)]
-    return Layout(e, first + _later_slopes(slopes, run, run, b, h, pitch, trace))
+        return _across_troughs(plan, pitch, spans, annex, trace)
+    return across_ridges(plan, [Bay(plan.d / spans / 2, pitch)] * (2 * spans), trace)

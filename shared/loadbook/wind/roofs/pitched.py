@@ -9,8 +9,8 @@ from loadbook.trace import Trace, notice
 from loadbook.wind import tables
 from loadbook.wind.coefficients import CARRIED, Cpe, CpeTable, Signs, read_signs
 from loadbook.wind.roofs.flat import flat_layout
-from loadbook.wind.roofs.plan import LEAST_PITCH, flat_pattern, place, windward_edge
-from loadbook.wind.zones import SCALE, Layout
+from loadbook.wind.roofs.plan import LEAST_PITCH, Plan, flat_pattern, place, windward_edge
+from loadbook.wind.zones import Layout
 
 AS_FLAT = notice("roof-counts-as-flat", "Below 5 degrees the roof takes the coefficients of a flat roof.", "note")
 MONOPITCH = {
@@ -26,27 +26,27 @@ def reader(pitch: float, trace: Trace, *sources: CpeTable) -> Callable[[str], Si
     return cache(lambda zone: read_signs(zone, pitch, trace, *sources))
 
 
-def as_flat(b: float, d: float, h: float, pitch: float, annex: Annex, trace: Trace) -> Layout:
+def as_flat(plan: Plan, pitch: float, annex: Annex, trace: Trace) -> Layout:
     trace.warn(AS_FLAT)
-    return flat_layout(b, d, h, annex, trace, pitch=pitch)
+    return flat_layout(plan, annex, trace, pitch=pitch)
 
 
-def monopitch_layout(b: float, d: float, h: float, pitch: float, theta: int, annex: Annex, trace: Trace) -> Layout:
+def monopitch_layout(plan: Plan, pitch: float, theta: int, annex: Annex, trace: Trace) -> Layout:
     """Theta 0 blows onto the low eave. At 90 the high eave is on the left, at t = 0."""
     if pitch < LEAST_PITCH:
-        return as_flat(b, d, h, pitch, annex, trace)
+        return as_flat(plan, pitch, annex, trace)
     annex.consult("wind-roofs", trace)
-    e = SCALE(trace, b=b, h=h)
+    (b, d, h, _), e = plan, plan.scale(trace)
     patches = flat_pattern(b, d, e, ("Fup", "Flow")) if theta == 90 else windward_edge(b, d, e)
     return Layout(e, place(patches, "roof", h, reader(pitch, trace, *MONOPITCH[theta]), pitch))
 
 
-def duopitch_layout(b: float, d: float, h: float, pitch: float, theta: int, annex: Annex, trace: Trace) -> Layout:
+def duopitch_layout(plan: Plan, pitch: float, theta: int, annex: Annex, trace: Trace) -> Layout:
     """Theta 0 blows across the ridge. A negative pitch is a trough."""
     if abs(pitch) < LEAST_PITCH:
-        return as_flat(b, d, h, pitch, annex, trace)
+        return as_flat(plan, pitch, annex, trace)
     annex.consult("wind-roofs", trace)
-    e = SCALE(trace, b=b, h=h)
+    (b, d, h, _), e = plan, plan.scale(trace)
     if theta == 90:
         return Layout(e, place(flat_pattern(b, d, e), "roof", h, reader(pitch, trace, tables.DUOPITCH_90), pitch))
     read = reader(pitch, trace, *ACROSS_RIDGE)

@@ -10,7 +10,8 @@ from loadbook.thresholds import NEAR_SHARE
 from loadbook.trace import Lookup, Points, Trace, formula, notice
 from loadbook.trace.clauses import wind
 from loadbook.wind.coefficients import SECOND_VALUE, Cpe, Signs
-from loadbook.wind.zones import SCALE, Layout, Region
+from loadbook.wind.roofs.plan import Plan
+from loadbook.wind.zones import Layout, Region
 
 FIGURE = wind("Figure 7.11")
 RISE_RATIO = formula("Ratio of rise to span", "x = f / d", "", FIGURE)
@@ -59,17 +60,18 @@ def _zone_a(ratio: float, eaves_ratio: float, trace: Trace) -> Signs:
     return _signs(*values)
 
 
-def vaulted_layout(b: float, d: float, h: float, rise: float, annex: Annex, trace: Trace) -> Layout:
+def vaulted_layout(plan: Plan, rise: float, annex: Annex, trace: Trace) -> Layout:
     """Wind across the span `d`. `h` is the height of the crown. The zones are quarters of the arc."""
     annex.consult("wind-roofs", trace)
     trace.warn(FROM_CHART)
+    b, d, h, _ = plan
     # Rounded, so that a ratio meant to sit on a branch's end is not pushed off it by the division.
     ratio = round(RISE_RATIO(trace, f=rise, d=d), 12)
     if not 0.05 <= ratio <= 0.5:
         raise Refusal("/rise", f"Figure 7.11 covers a rise of 0.05 to 0.5 of the span; this is {ratio:.3g}.")
     if rise > h:
         raise Refusal("/rise", "Must not exceed h, the height of the crown.")
-    e = SCALE(trace, b=b, h=h)
+    e = plan.scale(trace)
     radius, angle = arc_of(d, rise)
     quarter = d / 2 - radius * math.sin(angle / 2)
     regions = []

@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from loadbook import limits
+from loadbook.building.geometry.rises import Rise
 from loadbook.building.snow.cover import Heap, heaps_along
 from loadbook.polygons import Point
 from loadbook.snow.ground import Ground, Peak
@@ -25,19 +26,6 @@ IN_STRIPS = notice(
 Rule = Callable[[float, Ground], Peak]
 
 
-class Rise(NamedTuple):
-    """The wall stands at `offset` on `axis`, and its drift runs from there in the direction `sign` for up to `room`.
-
-    `heights` are (position along the wall, height above the roof).
-    """
-
-    axis: int
-    offset: float
-    sign: int
-    room: float
-    heights: Sequence[Point]
-
-
 class Strip(NamedTuple):
     """`height` is the one at which the strip's drift is deepest."""
 
@@ -48,18 +36,20 @@ class Strip(NamedTuple):
 
 
 class Bank(NamedTuple):
-    """A drift along a wall, which falls to `floor` at its end."""
+    """A drift along a wall, which falls to `floor` at its end and is cut off after `room`."""
 
     rise: Rise
     strips: list[Strip]
     floor: float
+    room: float
 
     def heaps(self) -> Iterator[Heap]:
-        axis, offset, sign, room, _ = self.rise
+        axis, offset, sign, _, roof = self.rise
+        onto = frozenset(facet.name for facet in roof)
         for start, end, _, peak in self.strips:
-            reach = min(peak.length, room)
+            reach = min(peak.length, self.room)
             at_end = peak.mu - (peak.mu - self.floor) * reach / peak.length
-            yield from heaps_along(axis, ((offset, peak.mu), (offset + sign * reach, at_end)), (start, end))
+            yield from heaps_along(axis, ((offset, peak.mu), (offset + sign * reach, at_end)), (start, end), onto)
 
     def beyond_its_ends(self) -> "Bank":
         """A wall that is shorter than the roof drifts a length further at either end."""
@@ -86,7 +76,9 @@ def _ranges(heights: Sequence[Point]) -> Iterator[tuple[float, float, float, flo
             yield near, far, min(one, other), max(one, other)
 
 
-def bank_at(rise: Rise, rule: Rule, floor: float, ground: Ground, critical: float = math.inf) -> Bank | None:
+def bank_at(
+    rise: Rise, rule: Rule, floor: float, ground: Ground, critical: float = math.inf, room: float = math.inf
+) -> Bank | None:
     """`critical` is a height at which the rule's drift is deeper than on either side of it."""
     unrecorded, strips = ground.unrecorded(), list[Strip]()
     for start, end, low, high in _ranges(rise.heights):
@@ -102,4 +94,4 @@ def bank_at(rise: Rise, rule: Rule, floor: float, ground: Ground, critical: floa
     rule(max(strips, key=lambda one: (round(one.peak.mu, 9), one.peak.length)).height, ground)
     if len(strips) > 1:
         ground.trace.warn(IN_STRIPS)
-    return Bank(rise, strips, floor)
+    return Bank(rise, strips, floor, room)

@@ -1,0 +1,47 @@
+"""The blocks of a building, each as if it stood alone."""
+
+from typing import NamedTuple
+
+from loadbook.building.geometry.forms import FORMS
+from loadbook.building.geometry.volume import Placement, Volume
+from loadbook.building.request.block import BlockFields, Building
+from loadbook.refusal import relocated
+from loadbook.trace import Trace
+
+
+class Block(NamedTuple):
+    """`at` points to `given` in the request. The main block has the number 1."""
+
+    number: int
+    at: str
+    given: BlockFields
+    volume: Volume
+
+    def named(self, name: str) -> str:
+        """A face or a member of this block."""
+        return name if self.number == 1 else f"B{self.number}-{name}"
+
+
+class Mass(NamedTuple):
+    """What wind and snow meet as one body: a block, or several that continue each other."""
+
+    volume: Volume
+    blocks: tuple[int, ...]
+
+    @property
+    def number(self) -> int:
+        return self.blocks[0]
+
+
+def _block(number: int, at: str, given: BlockFields, place: Placement, trace: Trace) -> Block:
+    with relocated({"/roof": f"{at}/roof"}):
+        form = FORMS[given.roof.type](given, trace)
+    if form.hip_pitch:
+        trace.echo(f"{at}/roof/hip_pitch", form.hip_pitch)
+    parapet = given.eaves_height + given.roof.parapet_height if given.roof.parapet_height else 0.0
+    return Block(number, at, given, Volume(place, form, parapet))
+
+
+def blocks_of(building: Building, trace: Trace) -> list[Block]:
+    trace.begin("Geometry")
+    return [_block(1, "/building", building, Placement(building.length, building.width), trace)]

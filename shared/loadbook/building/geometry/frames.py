@@ -1,0 +1,124 @@
+"""The frames of a building's blocks, and the strip of roof and long wall that each carries."""
+
+import math
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Literal, NamedTuple
+
+from loadbook import limits
+from loadbook.building.geometry.blocks import Block
+from loadbook.building.geometry.forms import valleys
+from loadbook.building.geometry.shell import Shell
+from loadbook.polygons import Point
+from loadbook.refusal import Refusal
+
+Kind = Literal["column", "rafter", "parapet"]
+ROOF = "roof"
+
+
+class Member(NamedTuple):
+    """It stands `at` a position on its block's ridge `axis`, and runs from `start` to `end`, as (position across
+    that axis, height). Columns run up, and rafters the way of that position. It `carries` one face, or the ROOF.
+    """
+
+    name: str
+    block: int
+    frame: int
+    kind: Kind
+    axis: int
+    at: float
+    start: Point
+    end: Point
+    carries: str
+    inward: Point
+
+    @property
+    def length(self) -> float:
+        return math.dist(self.start, self.end)
+
+    @property
+    def reach(self) -> tuple[float, float]:
+        """Its extent across the roof, or up a wall."""
+        index = 0 if self.kind == "rafter" else 1
+        return self.start[index], self.end[index]
+
+
+class Bent(NamedTuple):
+    """A frame carries what lies from `low` to `high` along the ridge. `members` are by the face that they carry."""
+
+    low: float
+    high: float
+    members: dict[str, list[int]]
+
+
+def positions_of(block: Block) -> list[float]:
+    """Frames stand at every multiple of the spacing, and at the far end."""
+    length, spacing = block.given.length, block.given.frame_spacing
+    if spacing is None:
+        return []
+    bays = math.ceil(length / spacing - 0.01)
+    if bays >= limits.FRAMES:
+        raise Refusal(f"{block.at}/frame_spacing", f"This gives {bays + 1} frames; the limit is {limits.FRAMES}.")
+    return [*(index * spacing for index in range(bays)), length]
+
+
+def _members(block: Block, number: int, u: float) -> Iterator[Member]:
+    volume, place = block.volume, block.volume.place
+
+    def member(name: str, kind: Kind, ends: tuple[Point, Point], carries: str, inward: Point = (1.0, 0.0)) -> Member:
+        start, end = sorted((place.across(v), z) for v, z in ends)
+        if kind == "rafter":
+            length = math.dist(start, end)
+            inward = (end[1] - start[1]) / length, (start[0] - end[0]) / length
+        at, name = place.along(u), block.named(f"F{number}-{name}")
+        return Member(name, block.number, number, kind, place.axis, at, start, end, carries, inward)
+
+    section = volume.section_at(u)
+    heads = [0, *(valleys(section) if volume.form.type == "multispan" else ()), len(section) - 1]
+    for count, index in enumerate(heads, 1):
+        v, z = section[index]
+        wall = volume.walls.get({0: "front", len(section) - 1: "back"}.get(index, ""))
+        carries, inward = (block.named(wall.name), (-1.0 * wall.outward, 0.0)) if wall else ("", (1.0, 0.0))
+        yield member(f"C{count}", "column", ((v, 0.0), (v, z)), carries, inward)
+        if wall and wall.parapet:
+            yield member(f"P{count}", "parapet", ((v, z), (v, volume.parapet)), carries, inward)
+    for count, ends in enumerate(pairwise(section), 1):
+        yield member(f"R{count}", "rafter", ends, ROOF)
+
+
+class Frames:
+    """A frame carries the strip that reaches halfway to its neighbours. `widths` has that strip for each member."""
+
+    def __init__(self, shell: Shell) -> None:
+        self.members: list[Member] = []
+        self.widths: list[float] = []
+        self.bents: dict[int, list[Bent]] = {}
+        self.axes = {block.number: block.volume.place.axis for block in shell.blocks}
+        for block in shell.blocks:
+            self._add(block)
+            if len(self.members) > limits.FRAME_MEMBERS:
+                raise Refusal(
+                    f"{block.at}/frame_spacing",
+                    f"This gives {len(self.members)} members; the limit is {limits.FRAME_MEMBERS}.",
+                )
+
+        self.reaches = [member.reach for member in self.members]
+
+    def _add(self, block: Block) -> None:
+        positions, along = positions_of(block), block.volume.place.along
+        if not positions:
+            return
+        first, last = block.volume.roof_spans[0]
+        borders = [first, *((left + right) / 2 for left, right in pairwise(positions)), last]
+        bents = []
+        for number, (u, ends) in enumerate(zip(positions, pairwise(borders), strict=True), 1):
+            low, high = sorted(map(along, ends))
+            bents.append(Bent(low, high, {}))
+            for member in _members(block, number, u):
+                bents[-1].members.setdefault(member.carries, []).append(self._index_of(member, high - low))
+        self.bents[block.number] = sorted(bents, key=lambda bent: bent.low)
+
+    def _index_of(self, member: Member, width: float) -> int:
+        self.members.append(member)
+        self.widths.append(width)
+        return len(self.members) - 1

@@ -1,0 +1,74 @@
+"""The least and greatest load of each case at each place, normal to the surface or member."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from loadbook.building.context import RESULTANTS, Context
+from loadbook.building.loading.influence import Influence
+from loadbook.building.loading.patches import Patch
+from loadbook.combinations.outcome import Floats
+
+# These load the structure as a whole, and not the cladding that they are spread over.
+OVERALL = ("friction", "least")
+
+
+class Extremes:
+    def __init__(self, context: Context, count: int) -> None:
+        self.places = context.places
+        self.low, self.high = np.zeros((count, len(self.places))), np.zeros((count, len(self.places)))
+
+    def gather(self, places: list[int], samples: Floats) -> None:
+        """`samples` has a column for each entry of `places`, in which equal entries stand together."""
+        starts = [index for index, place in enumerate(places) if not index or place != places[index - 1]]
+        if starts:
+            columns = [places[start] for start in starts]
+            self.low[:, columns] = np.minimum.reduceat(samples, starts, axis=1)
+            self.high[:, columns] = np.maximum.reduceat(samples, starts, axis=1)
+
+    def on_surfaces(self, patches: Sequence[Patch], values: Floats) -> None:
+        samples = sorted(
+            (self.places[patch.surface, patch.face.name], number, patch.normal_share() * ordinate)
+            for number, patch in enumerate(patches)
+            if patch.zone not in OVERALL
+            for ordinate in ({patch.ordinate(*point) for point in patch.polygon} if patch.ramp else (1.0,))
+        )
+        if samples:
+            places, numbers, shares = zip(*samples, strict=True)
+            self.gather(list(places), values[:, numbers] * shares)
+
+    def on_frames(self, context: Context, influence: Influence, loads: Floats) -> None:
+        members = [context.frames.members[segment.member] for segment in influence.segments]
+        kept = [index for index, member in enumerate(members) if member.kind != "parapet"]
+        if kept:
+            inward = np.array([members[index].inward for index in kept])[:, :, None]
+            normal = loads[:, kept, :2] * inward[:, 0] + loads[:, kept, 2:] * inward[:, 1]
+            places = [self.places[members[index].kind, members[index].name] for index in kept for _ in range(2)]
+            self.gather(places, normal.reshape(len(loads), -1))
+
+    def on_whole(self, context: Context, resultants: Floats) -> None:
+        """A moment about a base edge is positive where it tips the building over that edge."""
+        plan = context.shell.footprint
+        _, _, f_z, m_x, m_y, _ = resultants.T
+        across, along = f_z * plan.size(1) / 2, f_z * plan.size(0) / 2
+        tipping = {"front": across + m_x, "back": across - m_x, "left": along - m_y, "right": along + m_y}
+        columns = [self.places[name, ""] for name in RESULTANTS] + [
+            self.places["overturning", edge] for edge in tipping
+        ]
+        self.low[:, columns] = self.high[:, columns] = np.column_stack(
+            (resultants[:, : len(RESULTANTS)], *tipping.values())
+        )
+
+    def on_purlins(self, context: Context, hanging: Sequence[bool]) -> None:
+        """A case that is `hanging` below the purlins does not hold them down."""
+        slopes = {self.places["roof", facet.name]: facet.block for facet in context.shell.facets}
+        self.low[np.ix_(hanging, list(slopes))] = 0.0
+        spacings = {place: context.shell.block(block).given.purlin_spacing for place, block in slopes.items()}
+        if known := {place: spacing for place, spacing in spacings.items() if spacing}:
+            columns, widths = list(known), list(known.values())
+            self.low[:, self.places["purlin", ""]] = (self.low[:, columns] * widths).min(axis=1)
+            self.high[:, self.places["purlin", ""]] = (self.high[:, columns] * widths).max(axis=1)
+
+    def on_secondary_members(self, row: int, ranges: Mapping[str, tuple[float, float]]) -> None:
+        for member, (low, high) in ranges.items():
+            self.low[row, self.places[member, ""]], self.high[row, self.places[member, ""]] = low, high

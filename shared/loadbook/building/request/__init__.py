@@ -1,0 +1,5 @@
+"""What the user describes."""
+
+from loadbook.building.request.report import ReportInput
+
+__all__ = ["ReportInput"]

@@ -1,0 +1,150 @@
+"""The description of a building's blocks."""
+
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+from loadbook import limits
+from loadbook.building.request.roof import Roof
+from loadbook.imposed.floor import Use
+from loadbook.permanent.build_up import Layer
+from loadbook.quantities import (
+    Area,
+    Bearing,
+    Distance,
+    Length,
+    Name,
+    Size,
+    Unit,
+)
+from loadbook.refusal import Refusal, at_most_one
+from loadbook.wind.dynamics import Dynamics
+from loadbook.wind.friction import Surface
+from loadbook.wind.structural_factor import StructuralFactorValue
+
+WallName = Literal["front", "back", "left", "right"]
+
+
+OpeningState = Literal["may-open", "always-open", "shut-in-storm"]
+
+
+Extent = Annotated[float, Unit("m", 1, 2000)]
+
+
+Spacing = Annotated[float, Unit("m", 0.1, 100)]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Opening:
+    """`position` is the x of its middle in the front or back wall, or the y in the left or right.
+
+    By default it `may-open`, or is `always-open` if it takes the whole wall. One that is `shut-in-storm` is checked
+    open as an accidental situation; `shut_in_storm` says the same.
+    """
+
+    wall: WallName
+    area: Area
+    position: Distance | None = None
+    width: Length | None = None
+    state: OpeningState | None = None
+    shut_in_storm: bool = False
+
+    def __post_init__(self) -> None:
+        if self.shut_in_storm and self.state not in (None, "shut-in-storm"):
+            raise Refusal("/shut_in_storm", f"Contradicts the state '{self.state}'.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class BuildingLayer(Layer):
+    """A `removable` layer, such as services, a ceiling, solar panels or ballast, never counts as favourable."""
+
+    removable: bool | None = None
+
+
+Layers = Annotated[tuple[BuildingLayer, ...], Size(1, 50)]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Floor(Use):
+    """A suspended floor over the whole plan, or `count` equal ones that are `storey_height` apart."""
+
+    level: Length
+    count: Annotated[int, Unit("", 1, limits.FLOORS)] = 1
+    storey_height: Spacing | None = None
+    layers: Layers
+
+    def __post_init__(self) -> None:
+        if self.count > 1 and self.storey_height is None:
+            raise Refusal("/storey_height", "Repeated floors need their storey height.")
+
+    @property
+    def levels(self) -> list[float]:
+        return [self.level + index * (self.storey_height or 0) for index in range(self.count)]
+
+
+@dataclass(frozen=True, kw_only=True)
+class MemberSection:
+    """A rolled section by the name that the analysis program knows. SAF's form code 1 is an I-section."""
+
+    profile: Name
+    form_code: Annotated[int, Unit("", 1, 9999)] = 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class Frame:
+    """What the SAF export needs to know about the frames."""
+
+    bases: Literal["pinned", "fixed"] = "pinned"
+    steel: Name = "S 235"
+    column: MemberSection | None = None
+    rafter: MemberSection | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class BlockFields:
+    """What every block has."""
+
+    length: Extent
+    width: Extent
+    eaves_height: Annotated[float, Unit("m", 1, 500)]
+    roof: Roof
+    surface: Surface = "very-rough"
+    frame_spacing: Spacing | None = None
+    gable_post_spacing: Spacing | None = None
+    girt_spacing: Spacing | None = None
+    purlin_spacing: Spacing | None = None
+    frame: Frame | None = None
+    openings: Annotated[tuple[Opening, ...], Size(0, 100)] = ()
+    floors: Annotated[tuple[Floor, ...], Size(0, limits.FLOORS)] = ()
+    column_area: Area | None = None
+
+    def __post_init__(self) -> None:
+        for name, room in (("frame_spacing", self.length), ("gable_post_spacing", self.width)):
+            if (getattr(self, name) or 0) > room:
+                raise Refusal(f"/{name}", f"Must not exceed the wall's length, {room:g} m.")
+        if self.frame and self.frame_spacing is None:
+            raise Refusal("/frame_spacing", "A building with frames needs their spacing.")
+        if self.column_area and not (self.floors and self.column_area <= self.length * self.width):
+            raise Refusal("/column_area", "Needs floors, and must not exceed the plan's area.")
+        self._check_floors()
+
+    def _check_floors(self) -> None:
+        if sum(floor.count for floor in self.floors) > limits.FLOORS:
+            raise Refusal("/floors", f"The limit is {limits.FLOORS} floors.")
+        below = 0.0
+        for index, floor in enumerate(self.floors):
+            if floor.level <= below or floor.levels[-1] >= self.eaves_height:
+                raise Refusal(f"/floors/{index}/level", "List floors from the bottom up, all below the eaves.")
+            below = floor.levels[-1]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Building(BlockFields):
+    """`orientation` is the compass bearing that the front wall faces. `column_area` is a column's share of a floor."""
+
+    orientation: Bearing | None = None
+    cscd: StructuralFactorValue | None = None
+    dynamics: Dynamics | None = None
+
+    def __post_init__(self) -> None:
+        at_most_one(self, "cscd", "dynamics")
+        super().__post_init__()

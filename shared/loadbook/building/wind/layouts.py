@@ -1,0 +1,48 @@
+"""The layouts of zones that one wind direction needs. Every refusal about zones arises here."""
+
+from typing import NamedTuple
+
+from loadbook.building.geometry.blocks import Mass
+from loadbook.building.request.report import WindOptions
+from loadbook.building.wind import friction, roofs
+from loadbook.building.wind.exposure import Exposure
+from loadbook.building.wind.parapets import place_parapets
+from loadbook.building.wind.walls import Panel, place_panels, wall_panels
+from loadbook.building.wind.zones import PLAIN, Placed
+
+
+class Layout(NamedTuple):
+    """Zones that act together. `closed` are the masses that it takes as having an inside."""
+
+    name: str
+    placed: list[Placed]
+    closed: list[Mass]
+    friction: friction.Friction
+
+
+class Zoning:
+    """The zones of each mass on its own, from which the layouts are put together."""
+
+    def __init__(self, exposure: Exposure, options: WindOptions) -> None:
+        self.exposure, self.closed = exposure, exposure.shell.masses
+        self.panels: list[Panel] = wall_panels(exposure, options)
+        self.roofs: dict[int, roofs.Layouts] = {}
+        for mass in self.closed:
+            exposure.zoning.begin("Roof coefficients", exposure.label)
+            self.roofs[mass.number] = roofs.layouts_of(roofs.roof_under(exposure, mass), exposure.zoning)
+
+    def _roof(self, mass: Mass, name: str) -> list[Placed]:
+        own = self.roofs[mass.number]
+        regions = own.get(name, own[PLAIN]).regions
+        return roofs.place_regions(self.exposure, mass, roofs.roof_under(self.exposure, mass), regions)
+
+    def layouts(self) -> list[Layout]:
+        exposure = self.exposure
+        walls = place_panels(exposure.shell, self.panels)
+        parapets = [placed for mass in self.closed for placed in place_parapets(exposure, mass)]
+        rubbed = friction.on_closed(exposure, self.closed, walls, exposure.trace)
+        layouts = []
+        for name in dict.fromkeys(name for own in self.roofs.values() for name in own):
+            on_roofs = [placed for mass in self.closed for placed in self._roof(mass, name)]
+            layouts.append(Layout(name, walls + on_roofs + parapets, self.closed, rubbed))
+        return layouts

@@ -1,0 +1,120 @@
+"""Line loads on the members that lie in one wind zone, with the coefficients of their own loaded area."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from loadbook.building.geometry.blocks import Block
+from loadbook.building.wind.pressures import UNRECORDED, Pressures
+from loadbook.building.wind.tables import WindMember
+from loadbook.building.wind.zones import Zone
+from loadbook.trace import Trace, formula
+from loadbook.trace.clauses import wind
+from loadbook.wind.coefficients import Cpe
+
+LINE = "w = (cscd * q_p * c_pe - q_i * c_pi) * a"
+LINE_LOADS = {
+    "frame_column": formula("Line load on a frame column", LINE, "kN/m", wind("5.2(3)")),
+    "gable_post": formula("Line load on a gable post", LINE, "kN/m", wind("5.2(3)")),
+    "girt": formula("Line load on a girt", LINE, "kN/m", wind("5.2(3)")),
+    "purlin": formula("Line load on a purlin", LINE, "kN/m", wind("5.2(3)")),
+    "rafter": formula("Line load on a rafter", LINE, "kN/m", wind("5.2(3)")),
+}
+LOADED_AREA = formula("Loaded area", "A = a * l", "m2", wind("7.2.1(1)"))
+SECONDARY = ("purlin", "girt", "gable_post")
+# From this loaded area on, cpe,10 holds.
+LARGE = 10
+
+
+class Carrier(NamedTuple):
+    member: str
+    width: float
+    length: float | None
+
+
+class MemberZone(NamedTuple):
+    """A kind of member in a zone, with its coefficients in the suction and the pressure case."""
+
+    member: str
+    zone: Zone
+    width: float
+    area: float
+    c_pe: tuple[float, float]
+
+    def load(self, pressures: Pressures, c_pe: float, cpi: float, trace: Trace = UNRECORDED) -> float:
+        q_p, q_i = pressures.velocity_pressures(self.zone)
+        cscd, c_pi = pressures.exposure.cscd.part, 0.0 if self.zone.is_net else cpi
+        return LINE_LOADS[self.member](trace, cscd=cscd, q_p=q_p, c_pe=c_pe, q_i=q_i, c_pi=c_pi, a=self.width)
+
+
+def _carriers(block: Block, zone: Zone) -> list[Carrier]:
+    given, form = block.given, block.volume.form
+    bays, posts = given.frame_spacing, given.gable_post_spacing
+    if zone.surface == "roof":
+        slope = given.width if form.type == "vaulted" else math.dist(*form.profile[:2])
+        candidates = [("rafter", bays, slope), ("purlin", given.purlin_spacing, bays)]
+    elif zone.surface == "parapet":
+        candidates = []
+    elif zone.is_long:
+        candidates = [("frame_column", bays, given.eaves_height), ("girt", given.girt_spacing, bays)]
+    else:
+        candidates = [("gable_post", posts, given.eaves_height), ("girt", given.girt_spacing, posts)]
+    return [Carrier(member, width, length) for member, width, length in candidates if width]
+
+
+def member_zones(pressures: Pressures) -> list[MemberZone]:
+    """A purlin or girt whose span is not given takes the coefficients of 1 m2."""
+    exposure, found = pressures.exposure, []
+    trace = exposure.trace
+    trace.begin("Coefficients for the members", exposure.label)
+    areas: dict[Carrier, float] = {}
+    known: dict[tuple[Cpe, float], float] = {}
+    for zone in pressures.zones:
+        for carrier in _carriers(exposure.shell.block(zone.block), zone):
+            member, width, length = carrier
+            if carrier not in areas:
+                trace.focus("")
+                is_small = length and width * length < LARGE
+                areas[carrier] = LOADED_AREA(trace if is_small else UNRECORDED, a=width, l=length) if length else 1.0
+            area = areas[carrier]
+            trace.focus(zone.label)
+            for cpe in zone.signs:
+                if (cpe, area) not in known:
+                    known[cpe, area] = cpe.at(area, trace)
+            found.append(
+                MemberZone(
+                    member, zone, width, area, (known[zone.signs.suction, area], known[zone.signs.pressure, area])
+                )
+            )
+    return sorted(found, key=lambda entry: entry.member)
+
+
+def member_rows(pressures: Pressures, members: Sequence[MemberZone]) -> Iterator[WindMember]:
+    """The strongest suction on each kind of member is recorded as a step."""
+    exposure, usual = pressures.exposure, pressures.usual
+    exposure.trace.begin("Line loads on members", exposure.label)
+    for kind in dict.fromkeys(entry.member for entry in members):
+        own = (entry for entry in members if entry.member == kind)
+        worst = min(own, key=lambda entry: entry.load(pressures, min(entry.c_pe), usual[0].cpi))
+        exposure.trace.focus(worst.zone.label)
+        worst.load(pressures, min(worst.c_pe), usual[0].cpi, exposure.trace)
+    for internal in usual:
+        for entry in members:
+            zone, (low, high) = entry.zone, sorted(entry.c_pe)
+            if zone.is_net and internal is not usual[0]:
+                continue
+            yield {
+                "theta": exposure.theta,
+                "block": zone.block,
+                "member": entry.member,
+                "zone": zone.name,
+                "span": pressures.zones[zone],
+                "z_e": zone.z_e,
+                "width": entry.width,
+                "loaded_area": entry.area,
+                "cp_min": low,
+                "cp_max": high,
+                "cpi": None if zone.is_net else internal.cpi,
+                "w_min": entry.load(pressures, low, internal.cpi),
+                "w_max": entry.load(pressures, high, internal.cpi),
+            }

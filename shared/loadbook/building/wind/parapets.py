@@ -1,0 +1,59 @@
+"""Parapets across the wind, as free-standing walls, 7.4.1."""
+
+from collections.abc import Iterator, Sequence
+
+from loadbook.building.geometry.blocks import Mass
+from loadbook.building.geometry.faces import Wall
+from loadbook.building.loading.patches import Patch, within
+from loadbook.building.wind.exposure import Exposure
+from loadbook.building.wind.zones import Placed, Zone, constant
+from loadbook.polygons import Polygon, band, bounds, rectangle
+from loadbook.trace import notice
+from loadbook.wind.free_walls import free_wall_regions
+
+UNSHELTERED = notice(
+    "parapets-unsheltered",
+    "In the load cases both parapets across the wind are fully loaded, with zones from both ends, which is safe.",
+    "note",
+)
+
+
+def as_free_wall(
+    exposure: Exposure,
+    template: Zone,
+    side: Wall,
+    faces: Sequence[tuple[Wall, Sequence[Polygon]]],
+    return_length: float,
+) -> Iterator[Placed]:
+    """Zones from both ends of a side, on these pieces of its walls. The inner zones that two halves do not reach
+    come with no polygon: from one end alone they are there.
+    """
+    (start, end), (_, _, bottom, top) = (
+        side.reach,
+        bounds([p for _, pieces in faces for piece in pieces for p in piece]),
+    )
+    for region in free_wall_regions(end - start, top - bottom, bottom, top, return_length, 1, exposure.zoning):
+        zone = template._replace(name=region.zone, z_e=top, signs=region.signs)
+        parts: list[tuple[Wall, Polygon]] = []
+        if half := band(region.polygon, 0, 0, (end - start) / 2):
+            near, far, _, _ = bounds(half)
+            for window in (
+                rectangle(start + near, start + far, bottom, top),
+                rectangle(end - far, end - near, bottom, top),
+            ):
+                parts += [(wall, part) for wall, pieces in faces for part in within(pieces, window)]
+        for wall, part in parts or [(faces[0][0], ())]:
+            patch = Patch(zone.surface, wall, zone.name, part, exposure.downwind)
+            yield Placed(zone._replace(block=wall.block), patch)
+
+
+def place_parapets(exposure: Exposure, mass: Mass) -> list[Placed]:
+    placed: list[Placed] = []
+    template = Zone(mass.number, "parapet", "", 0.0, constant(0.0), is_net=True)
+    for side in mass.volume.walls.values():
+        faces = [(wall, wall.parapet) for wall in exposure.shell.walls_in(mass, side) if wall.parapet]
+        if faces and not exposure.runs_along(side):
+            exposure.zoning.warn(UNSHELTERED)
+            exposure.zoning.begin("Parapet coefficients", exposure.label)
+            placed += as_free_wall(exposure, template, side, faces, mass.volume.footprint.size(exposure.axis))
+    return placed

@@ -1,0 +1,82 @@
+"""The force along the wind on the whole building, and on each of its storeys."""
+
+import math
+import operator
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from loadbook.building.geometry.faces import Wall
+from loadbook.building.wind.cases import LayoutCases
+from loadbook.building.wind.exposure import Exposure
+from loadbook.building.wind.friction import along_wind
+from loadbook.building.wind.internal import open_sides
+from loadbook.building.wind.tables import WindStorey
+from loadbook.polygons import area, band
+from loadbook.trace import formula
+from loadbook.trace.clauses import wind
+from loadbook.wind.walls import correlation_factor
+
+REDUCED = formula("Base shear, reduced", "F_red = F_w - (1 - f_corr) * F_DE", "kN", wind("7.2.2(3)"))
+
+
+class Shear(NamedTuple):
+    """That of the persistent `case` which gives the most."""
+
+    case: str
+    force: float
+    correlation: float
+    reduced: float
+    storeys: list[WindStorey]
+
+
+def _correlation(exposure: Exposure) -> float:
+    """From the block with the greatest h/d. Behind an open wall the inside takes part, and nothing is reduced."""
+    if open_sides(exposure.shell):
+        return 1.0
+    exposure.zoning.begin("Wall coefficients", exposure.label)
+    sizes = [(mass.volume.footprint.size(exposure.axis), mass.volume.height) for mass in exposure.shell.masses]
+    return correlation_factor(*max(sizes, key=lambda size: size[1] / size[0]), exposure.zoning)
+
+
+def _by_storey(exposure: Exposure, cases: LayoutCases, forces: Sequence[tuple[float, float]]) -> list[WindStorey]:
+    """`forces` are whole and reduced, for each patch. A level takes the walls from halfway down to halfway up, and the
+    roofs whose eaves it is.
+    """
+    shell = exposure.shell
+    floors = (level for _, floor in shell.floors for level in floor.levels)
+    levels = sorted({0.0, *floors, *(block.volume.eaves for block in shell.blocks)})
+    edges = [0.0, *((below + above) / 2 for below, above in pairwise(levels)), shell.height + 1]
+    rows: list[WindStorey] = [
+        {"theta": exposure.theta, "level": level, "force": 0.0, "force_reduced": 0.0} for level in levels
+    ]
+    for patch, (force, reduced) in zip(cases.patches, forces, strict=True):
+        if not force and not reduced:
+            continue
+        shares = [(rows[levels.index(shell.block(patch.face.block).volume.eaves)], 1.0)]
+        if isinstance(patch.face, Wall):
+            parts = (area(band(patch.polygon, 1, *ends)) for ends in pairwise(edges))
+            shares = [(row, part / area(patch.polygon)) for row, part in zip(rows, parts, strict=True)]
+        for row, share in shares:
+            row["force"] += force * share
+            row["force_reduced"] += reduced * share
+    return rows
+
+
+def base_shear(exposure: Exposure, layouts: Sequence[LayoutCases]) -> Shear:
+    """With cpe,10 and the structural factor of the whole building."""
+    cscd, trials = exposure.cscd.whole, []
+    for cases in layouts:
+        shares = [along_wind(exposure, patch) for patch in cases.patches]
+        for state in (state for state in cases.states if state.internal.opening is None):
+            forces = list(map(operator.mul, shares, cases.values(state, cscd, {})))
+            trials.append((math.fsum(forces), state.name, cases, shares, forces))
+    total, name, cases, shares, forces = max(trials, key=lambda trial: round(trial[0], 6))
+    correlation, on_walls = _correlation(exposure), [0.0] * len(forces)
+    for index, (zone, _, _) in enumerate(cases.placed):
+        if zone.surface == "wall" and zone.name in ("D", "E") and not zone.is_net:
+            on_walls[index] = cscd * exposure.climate.q_p(zone.z_e) * zone.signs.suction.large * shares[index]
+    exposure.trace.begin("Base shear", exposure.label)
+    reduced = REDUCED(exposure.trace, F_w=total, f_corr=correlation, F_DE=math.fsum(on_walls))
+    pairs = [(force, force - (1 - correlation) * external) for force, external in zip(forces, on_walls, strict=True)]
+    return Shear(name, total, correlation, reduced, _by_storey(exposure, cases, pairs))

@@ -1,0 +1,47 @@
+"""Wind zones as they lie on a building's faces."""
+
+from typing import NamedTuple
+
+from loadbook.building.geometry.faces import Facet, Wall
+from loadbook.building.loading.patches import Patch, Surface
+from loadbook.polygons import Polygon
+from loadbook.wind.coefficients import Cpe, Signs
+
+PLAIN = "plain"
+
+
+class Zone(NamedTuple):
+    """Patches of one zone carry the same pressure. Zones of one `group` take suction or pressure together.
+
+    No internal pressure acts on a zone that `is_net`. One that `is_long` lies on a wall that the frames carry.
+    """
+
+    block: int
+    surface: Surface
+    name: str
+    z_e: float
+    signs: Signs
+    group: int = 0
+    is_net: bool = False
+    is_long: bool = False
+
+    @property
+    def label(self) -> str:
+        return self.name if self.block == 1 else f"B{self.block}: {self.name}"
+
+
+class Placed(NamedTuple):
+    """`span` numbers the spans of a multi-span roof from windward."""
+
+    zone: Zone
+    patch: Patch
+    span: int | None = None
+
+
+def constant(value: float) -> Signs:
+    return Signs(Cpe(value, value), Cpe(value, value))
+
+
+def pressing(zone: Zone, face: Facet | Wall, polygon: Polygon, span: int | None = None) -> Placed:
+    """A zone whose pressure acts at right angles to its face."""
+    return Placed(zone, Patch(zone.surface, face, zone.name, polygon, face.inward), span)

@@ -18,8 +18,8 @@ import loadbook
 from loadbook.batch.items import REPORT
 from loadbook.batch.reading import read_batch, read_input
 from loadbook.batch.running import run_in_process
-from loadbook.batch.text import ENCODINGS
 from loadbook.examples import BUILDINGS, portfolio
+from loadbook.files.text import ENCODINGS
 from loadbook.schemas.answer import to_json
 from loadbook.schemas.catalogue import CATALOGUE, find
 from loadbook_cli.client import Client, ServerError

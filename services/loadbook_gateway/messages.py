@@ -7,8 +7,8 @@ from typing import Annotated, Any, TypeVar
 from flask import Response, request
 from werkzeug.exceptions import RequestEntityTooLarge
 
-from loadbook.batch.text import Encoding, parse_json
-from loadbook.batch.tidy import tidy
+from loadbook.files.text import Encoding, parse_json
+from loadbook.files.tidy import tidy
 from loadbook.quantities import Name, Size, Unit
 from loadbook.schemas.answer import to_json
 from loadbook.schemas.derive import load

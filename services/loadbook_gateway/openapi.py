@@ -14,9 +14,9 @@ from loadbook.examples import BUILDINGS, calculation_examples, example, portfoli
 from loadbook.schemas.answer import Answer
 from loadbook.schemas.catalogue import CATALOGUE
 from loadbook.schemas.derive import schema_for
+from loadbook.schemas.glossary import label_of
 from loadbook.schemas.shape import Shape, about, members_of
 from loadbook.version import VERSION
-from loadbook_documents.columns import label_of
 from loadbook_documents.formats import CALCULATION_FORMATS, MEDIA_TYPES, XLSX
 from loadbook_gateway import messages
 from loadbook_gateway.problems import MEDIA_TYPE, ProblemDocument

@@ -1,15 +1,13 @@
 """The label, symbol and unit of each field of a table, and how to show its values."""
 
-import tomllib
 from collections.abc import Iterator, Mapping
 from functools import cache
-from pathlib import Path
 from typing import Any, NamedTuple
 
+from loadbook.schemas.glossary import label_of
 from loadbook.schemas.shape import Shape, members_of
 from loadbook_documents.language import MINUS, Language
 
-GLOSSARY: dict[str, str | list[str]] = tomllib.loads((Path(__file__).parent / "glossary.toml").read_text("utf-8"))
 # Free-text fields that hold the product's own words, which are translated. All other text is left as it is.
 OWN_WORDS = (
     "action",
@@ -65,13 +63,6 @@ def factor_sum(factors: Mapping[str, float], language: Language) -> str:
         for case, factor in factors.items()
     )
     return " ".join(terms).removeprefix("+ ")
-
-
-def label_of(model: Any, key: str) -> tuple[str, str]:
-    """A field's label and symbol."""
-    names = [f"{owner.__name__}.{key}" for owner in model.__mro__] + [key]
-    entry = next((GLOSSARY[name] for name in names if name in GLOSSARY), key.replace("_", " ").capitalize())
-    return (entry, "") if isinstance(entry, str) else (entry[0], entry[1])
 
 
 @cache

@@ -15,8 +15,8 @@ from python_calamine import CalamineWorkbook
 import loadbook
 from loadbook.examples import BUILDINGS
 from loadbook.schemas.catalogue import CATALOGUE
+from loadbook.schemas.glossary import GLOSSARY
 from loadbook.schemas.shape import members_of
-from loadbook_documents.columns import GLOSSARY
 from loadbook_documents.language import Language, language
 from loadbook_documents.maths import Typesetter, Typst
 from loadbook_documents.outline.calculation import calculation_document

@@ -10,8 +10,8 @@ from loadbook.building.context import QUANTITIES
 from loadbook.building.model import Report
 from loadbook.building.request import ReportInput
 from loadbook.schemas.catalogue import CATALOGUE
+from loadbook.schemas.glossary import GLOSSARY
 from loadbook.schemas.shape import members_of, shape_of
-from loadbook_documents.columns import GLOSSARY
 from loadbook_documents.language import language, term_message
 
 # The functions that take a text, and the place of that argument.

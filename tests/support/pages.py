@@ -9,10 +9,10 @@ from loadbook.annexes.topics import TOPICS
 from loadbook.building.model import Report
 from loadbook.building.request import ReportInput
 from loadbook.schemas.catalogue import CATALOGUE
+from loadbook.schemas.glossary import label_of
 from loadbook.schemas.shape import about, members_of
 from loadbook.site import Site
 from loadbook.trace.record import NOTICES
-from loadbook_documents.columns import label_of
 from tests.support.cases import CASES, pick
 from tests.support.stack import ROOT
 

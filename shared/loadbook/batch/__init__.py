@@ -1,1 +1,1 @@
-"""Files as people save them, and running many items."""
+"""Running many items."""

@@ -1,20 +1,18 @@
 """A file's bytes as one input, or as the items of a batch."""
 
 import re
-import tomllib
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-import yaml
-
 from loadbook import limits
-from loadbook.batch.grids import Grid, csv_grid, xlsx_grids
 from loadbook.batch.items import REPORT, Item, input_shape
 from loadbook.batch.table import find_header, header_score, table_items
-from loadbook.batch.text import Unreadable, decode, list_entries, parse_json
-from loadbook.batch.tidy import tidy
+from loadbook.files.grids import Grid, csv_grid, xlsx_grids
+from loadbook.files.notations import parse_file
+from loadbook.files.text import Unreadable, decode, list_entries, parse_json
+from loadbook.files.tidy import tidy
 from loadbook.quantities import Name, Size
 from loadbook.refusal import Refusal
 from loadbook.schemas.derive import load
@@ -38,34 +36,9 @@ class BatchInput:
     items: Annotated[tuple[Any, ...], Size(1, limits.BATCH_ROWS)]
 
 
-class TextLoader(yaml.SafeLoader):
-    """Keeps every scalar but null as text. YAML's own guesses turn a country's code into false, and 010 into eight."""
-
-    yaml_implicit_resolvers = {  # noqa: RUF012 (the base class declares it so)
-        first: [entry for entry in entries if entry[0].endswith((":null", ":merge"))]
-        for first, entries in yaml.SafeLoader.yaml_implicit_resolvers.items()
-    }
-
-    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
-        keys = [key.value for key, _ in node.value]
-        for index, key in enumerate(keys):
-            if key in keys[:index]:
-                raise Unreadable("", f"Line {node.value[index][0].start_mark.line + 1} gives '{key}' a second time.")
-        return super().construct_mapping(node, deep)
-
-
 def read_input(data: bytes, suffix: str, calculation: str, encoding: str | None = None) -> Any:
     """One input from a JSON, TOML or YAML file."""
-    try:
-        if suffix == ".toml":
-            value = tomllib.loads(re.sub(r"\r\n?", "\n", decode(data, encoding)))
-        elif suffix in (".yaml", ".yml"):
-            value = yaml.load(decode(data, encoding), TextLoader)
-        else:
-            value = parse_json(data, encoding, typed=True)
-    except (tomllib.TOMLDecodeError, yaml.YAMLError, RecursionError) as error:
-        raise Unreadable("", f"This is not valid {suffix[1:].upper()}: {error}") from None
-    return tidy(input_shape(calculation), value)
+    return tidy(input_shape(calculation), parse_file(data, suffix, encoding))
 
 
 def _json_item(entry: Any) -> Item:

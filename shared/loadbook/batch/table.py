@@ -7,9 +7,9 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from loadbook import limits
-from loadbook.batch.grids import HEAD, Grid, Line, Uncalculated, is_blank
 from loadbook.batch.items import Item
-from loadbook.batch.tidy import DecimalMark, decimal_mark, members_by_spelling, tidy, trimmed
+from loadbook.files.grids import HEAD, Grid, Line, Uncalculated, is_blank
+from loadbook.files.tidy import DecimalMark, decimal_mark, members_by_spelling, tidy, trimmed
 from loadbook.names import fold
 from loadbook.refusal import Fault, Refusal, pointer_to, suggestion
 from loadbook.schemas.derive import MOST_FAULTS

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from loadbook import limits
-from loadbook.batch.text import Unreadable
+from loadbook.files.text import Unreadable
 from loadbook.refusal import Refusal
 
 DELIMITERS = (",", ";", "\t", "|")

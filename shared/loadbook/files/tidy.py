@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from functools import cache
 from typing import Any, Literal
 
-from loadbook.batch.text import parse_json
+from loadbook.files.text import parse_json
 from loadbook.names import fold
 from loadbook.refusal import Refusal, pointer_to
 from loadbook.schemas.shape import Member, Shape, members_of

@@ -1,0 +1,1 @@
+"""JSON, TOML, YAML, CSV and XLSX as people save them."""

@@ -1,10 +1,8 @@
 """Files as engineers save them give what a clean one gives, or a message that names the cause."""
 
 import datetime
-import io
 import json
 
-import openpyxl
 import pytest
 import yaml
 
@@ -13,40 +11,7 @@ from loadbook.batch.reading import read_batch, read_input
 from loadbook.batch.running import run_in_process
 from loadbook.examples import portfolio
 from tests.support.inputs import hall
-
-HEADER, *ROWS = (line.split(",") for line in portfolio().splitlines())
-POLISH, BULGARIAN = ROWS[:3], ROWS[3:]
-
-
-def table(rows, delimiter=",", header=HEADER, end="\n"):
-    return end.join(delimiter.join(row) for row in (header, *rows)) + end
-
-
-def with_commas(rows):
-    return [[cell.replace(".", ",") for cell in row] for row in rows]
-
-
-def outcomes(data, **options):
-    return [
-        result.get("result", result.get("errors"))
-        for result, _ in run_in_process(read_batch(data, **options), loadbook.load_annexes())
-    ]
-
-
-def workbook(rows, change=lambda book: None):
-    book = openpyxl.Workbook()
-    for row in rows:
-        book.active.append([float(cell) if cell.replace(".", "").isdigit() else cell or None for cell in row])
-    change(book)
-    saved = io.BytesIO()
-    book.save(saved)
-    return saved.getvalue()
-
-
-def edited(column, value, row=0):
-    rows = [list(one) for one in ROWS]
-    rows[row][HEADER.index(column)] = value
-    return rows
+from tests.support.portfolio import BULGARIAN, HEADER, POLISH, ROWS, edited, outcomes, table, with_commas, workbook
 
 
 @pytest.fixture(scope="module")
@@ -112,14 +77,14 @@ def set_cell(place, value):
             "site.altitude",
             "could be 1200",
         ),
-        (table(edited("building.width", "18 m")).encode(), "building.width", "not a number"),
+        (table(edited("building.width", "18 kN")).encode(), "building.width", "not a number"),
         (table(edited("building.width", "nan")).encode(), "building.width", "not a number"),
         (table(edited("building.eaves_height", "6,5")).encode(), "", "18 cells"),
         (table(edited("building.length", "")).encode(), "building.length", "required"),
         (set_cell("K2", datetime.date(2026, 5, 7)), "building.roof.pitch", "date"),
         (workbook([HEADER, *ROWS], as_a_percentage), "building.roof.pitch", "'25%' is not a number. Convert a slope"),
         (table(edited("building.roof.pitch", "10 %")).encode(), "building.roof.pitch", "to degrees"),
-        (table(edited("building.width", "18000 mm")).encode(), "building.width", "in m,"),
+        (table(edited("building.width", "18 yards")).encode(), "building.width", "in m."),
         (table(edited("building.eaves_height", "06.maj")).encode(), "building.eaves_height", "date"),
         (set_cell("F2", "=1+1"), "site.snow.zone", "formula"),
     ],
@@ -197,7 +162,7 @@ def test_a_key_given_twice_in_a_file_is_refused(suffix, text):
 
 
 def test_a_failed_row_has_its_name_and_every_unreadable_cell():
-    row = [{"200": "200 m", "7.5": "7.5°"}.get(cell, cell) for cell in ROWS[0]]
+    row = [{"200": "200 m2", "7.5": "7.5%"}.get(cell, cell) for cell in ROWS[0]]
     ((result, _),) = run_in_process(read_batch(table([row]).encode()), loadbook.load_annexes())
     assert result["name"] == "Hala Łódź"
     assert [fault["column"] for fault in result["errors"]] == ["site.altitude", "building.roof.pitch"]

@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 from loadbook import limits
 from loadbook.batch.items import Item
 from loadbook.files.grids import HEAD, Grid, Line, Uncalculated, is_blank
-from loadbook.files.tidy import DecimalMark, decimal_mark, members_by_spelling, tidy, trimmed
+from loadbook.files.numbers import DecimalMark, Notation, decimal_mark
+from loadbook.files.tidy import members_by_spelling, tidy, trimmed
 from loadbook.names import fold
 from loadbook.refusal import Fault, Refusal, pointer_to, suggestion
 from loadbook.schemas.derive import MOST_FAULTS
@@ -100,7 +101,7 @@ def _put(built: dict[Any, Any], place: int, cell: Any, column: Column | None, ma
         raise Refusal(pointer_to(*column.path), "This formula has no stored value. Open and save the workbook.")
     for key in column.path[:-1]:
         built = built.setdefault(key, {})
-    built[column.path[-1]] = tidy(column.shape, cell, mark, column.path)
+    built[column.path[-1]] = tidy(column.shape, cell, Notation(mark), column.path)
 
 
 def _read_row(item: Item, line: Line, columns: list[Column | None], width: int | None, mark: DecimalMark) -> None:

@@ -5,6 +5,7 @@ import io
 import re
 import zipfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from loadbook import limits
@@ -15,6 +16,10 @@ DELIMITERS = (",", ";", "\t", "|")
 SHEET_ROWS = 1_048_576
 # Rows in which to look for the header.
 HEAD = 30
+# The parts of a number format. Padding, colours and conditions show nothing.
+FORMAT_TOKEN = re.compile(
+    r'"(?P<quoted>[^"]*)"|\\(?P<escaped>.)|[_*].|\[[^\]]*\]|(?i:general|e[+-])|(?P<bare>[^\W\d]|°)|(?P<code>.)'
+)
 TOO_LARGE = f"The table is too large. The limit is {limits.BATCH_CELLS} cells."
 
 
@@ -29,6 +34,16 @@ class Grid(NamedTuple):
     name: str
     lines: list[Line]
     delimiter: str | None = None
+
+
+class Formatted(NamedTuple):
+    """A number whose cell's format shows a unit, or other words, beside it."""
+
+    number: float
+    unit: str
+
+    def __str__(self) -> str:
+        return f"{self.number:.15g} {self.unit}"
 
 
 class Uncalculated:
@@ -100,11 +115,28 @@ def _mend(lines: list[Line], xml: bytes) -> None:
         put(*coordinate_to_tuple(cell.decode()), Uncalculated())
 
 
+@lru_cache(maxsize=256)
+def _shown_with(number_format: str) -> tuple[str, float]:
+    """The words that a format sets beside a positive number, and the factor by which it scales it."""
+    words, code = "", ""
+    for token in FORMAT_TOKEN.finditer(number_format):
+        if token[0] == ";":
+            break
+        words += token["quoted"] or token["escaped"] or token["bare"] or ""
+        code += token["code"] or ""
+    thousands = re.search(r"[0#](,+)(?![0#,])", code)
+    scale = (100 if "%" in code else 1) / 1000 ** len(thousands[1] if thousands else "")
+    return (words + "%" * ("%" in code)).strip(" \u00a0+-'"), scale
+
+
 def _as_shown(cell: Any) -> Any:
-    """A cell that shows 25% holds 0.25, which would pass for a pitch in degrees."""
-    if type(cell.value) in (int, float) and "%" in cell.number_format:
-        return f"{100 * cell.value:g}%"
-    return cell.value
+    """A cell that shows 25% holds 0.25, which would pass for a pitch in degrees. One that shows 60 cm holds 60."""
+    if type(cell.value) not in (int, float):
+        return cell.value
+    unit, scale = _shown_with(cell.number_format[:255])
+    if "%" in unit:
+        return f"{scale * cell.value:g}%"
+    return Formatted(cell.value if scale == 1 else scale * cell.value, unit) if unit else cell.value
 
 
 def xlsx_grids(data: bytes) -> list[Grid]:

@@ -37,6 +37,11 @@ FORMS = {
     .replace(",III,", ",iii,")
     .replace("flat", "FLAT")
     .encode(),
+    "hyphens": table(ROWS)
+    .replace("duopitch", "Duo-pitch")
+    .replace("monopitch", "Mono pitch")
+    .replace("flat", "Flat roof")
+    .encode(),
     "trailing delimiter": table([[*row, ""] for row in ROWS]).encode(),
     "brackets": table(ROWS).replace(".0.", "[0].").encode(),
     "xlsx": workbook(

@@ -75,6 +75,17 @@ def _alternative(shape: Shape, text: str) -> Shape:
     return meant or shape.inner[0]
 
 
+def _joined(name: str) -> str:
+    return re.sub(r"(?<=[a-z])[-\u2010\u2013](?=[a-z])", "", fold(name))
+
+
+def _choice(shape: Shape, text: str, path: Path) -> Any:
+    """`Duo-pitch` is `duopitch`, and so is `Duo pitch roof` in a field of the roof."""
+    typed, owners = _joined(text[:100]), ("", *(_joined(str(key)) for key in path))
+    meant = [choice for choice in shape.choices if any(typed == _joined(str(choice)) + owner for owner in owners)]
+    return meant[0] if len(meant) == 1 else text
+
+
 def _text(shape: Shape, text: str, notation: Notation, path: Path) -> Any:
     match shape.kind:
         case "either":
@@ -87,6 +98,8 @@ def _text(shape: Shape, text: str, notation: Notation, path: Path) -> Any:
             return re.split("[.,]", text)[0]
         case "choice" if text in ("6,10", "6,10a/b", "6.1", "6,1"):
             return "6.10" + text[4:]
+        case "choice" if text not in shape.choices:
+            return _choice(shape, text, path)
         case "list" | "object" | "map" | "parsed" if text.startswith(("[", "{")):
             return tidy(shape, parse_json(text.encode()), notation, path)
         case "list":

@@ -173,11 +173,10 @@ def test_a_failed_row_has_its_name_and_every_unreadable_cell():
     assert [fault["column"] for fault in result["errors"]] == ["site.altitude", "building.roof.pitch"]
 
 
-def test_remarks_are_ignored_and_a_bare_column_name_is_placed(clean):
+def test_remarks_are_ignored(clean):
     remarked = table([["1", *row, "ask the architect"] for row in ROWS], header=["#", *HEADER, "# Remarks"])
     assert outcomes(remarked.encode()) == clean
-    with pytest.raises(loadbook.Refusal, match=r"Did you mean 'building\.length'"):
-        read_batch(table(ROWS).replace("building.length", "Length").encode())
+    assert ["own_columns" in item for item in read_batch(remarked.encode())] == [False] * 4
 
 
 ENTRY = json.dumps({"calculation": "snow/ground", "input": {"site": {"annex": "[{" * 15 + '\\"\\'}}})

@@ -12,19 +12,28 @@ from loadbook.trace import Caution
 REPORT = "report"
 
 
+class TableNotice(TypedDict):
+    """Something to know about how the table was read."""
+
+    code: str
+    message: str
+
+
 class Item(TypedDict):
     """`row` is its row in a table. `errors` are those found while the file was read."""
 
     calculation: str
     input: Any
     row: NotRequired[int]
+    own_columns: NotRequired[dict[str, Any]]
     errors: NotRequired[list[Fault]]
 
 
 class ItemResult(TypedDict):
     """Has `result` or `errors`. A building's result is its summary, and `report` is the path of its full report.
 
-    A building that failed has its project's `name`, if that could be read.
+    A building that failed has its project's `name`, if that could be read. `own_columns` has the row's cells in the
+    table's columns that name no field.
     """
 
     index: int
@@ -35,6 +44,8 @@ class ItemResult(TypedDict):
     report: NotRequired[str]
     errors: NotRequired[list[Fault]]
     name: NotRequired[str]
+    own_columns: NotRequired[dict[str, Any]]
+    notices: NotRequired[list[TableNotice]]
 
 
 def input_shape(calculation: str, pointer: str = "/calculation") -> Shape:
@@ -54,6 +65,9 @@ def result_for(item: Item, index: int, errors: list[Fault] | None = None) -> Ite
     if "row" in item:
         result["row"] = item["row"]
         errors = errors and [{**fault, "column": fault["pointer"][1:].replace("/", ".")} for fault in errors]
+    if own := item.get("own_columns"):
+        message = f"Carried into the results, and not used for any load: {', '.join(map(repr, own))}."
+        result["own_columns"], result["notices"] = own, [{"code": "own-columns", "message": message}]
     if errors:
         result["errors"] = errors
         if name := _project_name(item["input"]):

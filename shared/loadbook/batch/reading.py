@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from typing import Annotated, Any
 
 from loadbook import limits
+from loadbook.batch.headers import fields_named, find_header, header_score
 from loadbook.batch.items import REPORT, Item, input_shape
-from loadbook.batch.table import find_header, header_score, table_items
+from loadbook.batch.table import table_items
 from loadbook.files.grids import Grid, csv_grid, xlsx_grids
 from loadbook.files.notations import parse_file
 from loadbook.files.text import Unreadable, decode, list_entries, parse_json
@@ -74,13 +75,11 @@ def _table(grids: list[Grid], calculation: str, root: Shape) -> Iterator[Item]:
     headed = [(grid, header) for grid in grids if (header := find_header(grid, root)) is not None]
     if not headed:
         raise Refusal("", f"No row names the fields of '{calculation}', as in `loadbook example portfolio`.")
-    best = max(header_score(grid.lines[header].cells, root) for grid, header in headed)
-    tables = [(grid, header) for grid, header in headed if 2 * header_score(grid.lines[header].cells, root) > best]
+    best = max(fields_named(grid.lines[header].cells, root) for grid, header in headed)
+    tables = [(grid, header) for grid, header in headed if 2 * fields_named(grid.lines[header].cells, root) > best]
     if len(tables) > 1:
         raise Refusal("", f"Several sheets hold a table: {', '.join(grid.name for grid, _ in tables)}. Keep one.")
     grid, header = tables[0]
-    if not 1 <= len(grid.lines) - header - 1 <= limits.BATCH_ROWS:
-        raise Refusal("", f"The table must have 1 to {limits.BATCH_ROWS} rows below its header.")
     return table_items(grid, header, calculation, root)
 
 

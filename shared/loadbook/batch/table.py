@@ -1,86 +1,23 @@
-"""A table with one input a row, whose columns are named by dotted paths."""
+"""A table with one input a row."""
 
-import re
-from bisect import bisect_left
-from collections import Counter
-from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+import math
+from collections.abc import Iterator
+from typing import Any
 
-from loadbook import limits
+from loadbook.batch.field_names import dotted
+from loadbook.batch.headers import Column
 from loadbook.batch.items import Item
-from loadbook.files.grids import HEAD, Grid, Line, Uncalculated, is_blank
+from loadbook.batch.layout import Layout, cells_at, layout_of
+from loadbook.files.grids import Grid, Line, Uncalculated, is_blank
 from loadbook.files.numbers import DecimalMark, Notation, decimal_mark
-from loadbook.files.tidy import members_by_spelling, tidy, trimmed
-from loadbook.names import fold
-from loadbook.refusal import Fault, Refusal, pointer_to, suggestion
+from loadbook.files.tidy import Path, tidy, trimmed
+from loadbook.refusal import Fault, Refusal, pointer_to
 from loadbook.schemas.derive import MOST_FAULTS
-from loadbook.schemas.shape import Shape, members_of
+from loadbook.schemas.shape import Shape
 
-Path = tuple[str | int, ...]
-LONGEST_LIST = 100
-REMARK = "#"
-
-
-class Column(NamedTuple):
-    path: Path
-    shape: Shape
-
-
-def _paths_ending_in(key: str, model: Any) -> Iterator[str]:
-    for name, member in members_of(model).items():
-        if fold(name) == fold(key):
-            yield name
-        elif member.shape.model:
-            yield from (f"{name}.{rest}" for rest in _paths_ending_in(key, member.shape.model))
-
-
-def _hint(key: str, shape: Shape, path: Sequence[str | int]) -> str:
-    if shape.kind == "list":
-        return "A list's entries are numbered from 0."
-    deeper = [".".join((*map(str, path), rest)) for rest in _paths_ending_in(key, shape.model)] if shape.model else []
-    if deeper:
-        return f"Did you mean {' or '.join(map(repr, deeper))}?"
-    nearest = suggestion(key, members_of(shape.model)) if shape.model else ""
-    return f"{nearest} A column whose name starts with {REMARK} is ignored.".strip()
-
-
-def column_of(name: Any, root: Shape) -> Column:
-    """List entries are numbered from 0, as `layers.0.load` or `layers[0].load`."""
-    shape, path = root, list[str | int]()
-    for key in re.sub(r"\[(\d+)\]", r".\1", trimmed(str(name))[:200]).split("."):
-        if shape.kind == "list" and key.strip().isascii() and key.strip().isdigit() and int(key) < LONGEST_LIST:
-            shape = shape.inner[0]
-            path.append(int(key))
-        elif shape.kind == "object" and (member := members_by_spelling(shape.model).get(fold(key))):
-            shape = member.shape
-            path.append(member.key)
-        else:
-            raise Refusal(pointer_to(*path, key), f"Unknown column '{str(name)[:200]}'. {_hint(key, shape, path)}")
-    return Column(tuple(path), shape)
-
-
-def header_score(cells: Sequence[Any], root: Shape) -> int:
-    """How many cells begin with the name of a field."""
-    known = members_by_spelling(root.model)
-    starts = (re.split(r"[.\[]", cell[:100])[0] for cell in cells[: limits.BATCH_COLUMNS] if isinstance(cell, str))
-    return sum(fold(start) in known for start in starts)
-
-
-def find_header(grid: Grid, root: Shape) -> int | None:
-    """The line that names the most fields. Those above it are a title."""
-    scores = [header_score(line.cells, root) for line in grid.lines[:HEAD]]
-    return scores.index(max(scores)) if any(scores) else None
-
-
-def _columns(header: Line, root: Shape) -> list[Column | None]:
-    if any(not is_blank(cell) for cell in header.cells[limits.BATCH_COLUMNS :]):
-        raise Refusal("", f"The table has more than {limits.BATCH_COLUMNS} columns.")
-    columns = [None if is_blank(cell) else column_of(cell, root) for cell in header.cells]
-    paths = Counter(column.path for column in columns if column)
-    for path, count in paths.items():
-        if count > 1 or any(path[:length] in paths for length in range(1, len(path))):
-            raise Refusal(pointer_to(*path), f"The header gives '{'.'.join(map(str, path))}' twice.")
-    return columns
+# Names are repeated in every row, and a workbook can repeat a long text at no cost to itself.
+MOST_OWN_CHARACTERS = 64_000_000
+LARGEST_EXACT = 2**53
 
 
 def _as_lists(value: Any, path: Path = ()) -> Any:
@@ -94,53 +31,75 @@ def _as_lists(value: Any, path: Path = ()) -> Any:
     return {key: _as_lists(item, (*path, key)) for key, item in value.items()}
 
 
-def _put(built: dict[Any, Any], place: int, cell: Any, column: Column | None, mark: DecimalMark) -> None:
-    if column is None:
-        raise Refusal("", f"Column {place + 1} holds '{str(cell)[:40]}' but has no name.")
+def _put(built: dict[Any, Any], cell: Any, column: Column, mark: DecimalMark) -> None:
     if isinstance(cell, Uncalculated):
         raise Refusal(pointer_to(*column.path), "This formula has no stored value. Open and save the workbook.")
     for key in column.path[:-1]:
         built = built.setdefault(key, {})
-    built[column.path[-1]] = tidy(column.shape, cell, Notation(mark), column.path)
+    built[column.path[-1]] = tidy(column.shape, cell, Notation(mark, column.unit), column.path)
 
 
-def _read_row(item: Item, line: Line, columns: list[Column | None], width: int | None, mark: DecimalMark) -> None:
+def _check_one_form(filled: list[Column]) -> None:
+    whole = {column.path for column in filled if column.shape.kind == "either"}
+    for column in filled if whole else ():
+        if both := next((column.path[:end] for end in range(1, len(column.path)) if column.path[:end] in whole), None):
+            raise Refusal(pointer_to(*both), f"Give this or {dotted(column.path)}, not both.")
+
+
+def _read_row(item: Item, line: Line, layout: Layout, width: int | None, mark: DecimalMark) -> None:
     """Refuses with every unreadable cell. The item keeps the others, which may name it."""
     if width is not None and len(line.cells) > width:
         raise Refusal("", f"The row has {len(line.cells)} cells, and others {width}. Is a delimiter unquoted?")
+    cells = {place: cell for place, cell in enumerate(line.cells) if not is_blank(cell) and place not in layout.own}
+    _check_one_form([layout.columns[place] for place in cells if place in layout.columns])
     item["input"] = {}
     faults: list[Fault] = []
-    for place, cell in enumerate(line.cells):
+    for place, cell in cells.items():
         try:
-            if not is_blank(cell) and len(faults) < MOST_FAULTS:
-                _put(item["input"], place, cell, columns[place] if place < len(columns) else None, mark)
+            if place not in layout.columns:
+                raise Refusal("", f"Column {place + 1} holds '{str(cell)[:40]}' but has no name.")
+            _put(item["input"], cell, layout.columns[place], mark)
         except Refusal as refusal:
             faults += refusal.errors
+        if len(faults) >= MOST_FAULTS:
+            break
     if faults:
         raise Refusal.of(faults)
     item["input"] = _as_lists(item["input"])
 
 
-def _without_remarks(grid: Grid, header: int) -> None:
-    remarks = [place for place, name in enumerate(grid.lines[header].cells) if trimmed(str(name)).startswith(REMARK)]
-    for line in grid.lines if remarks else ():
-        for place in remarks[: bisect_left(remarks, len(line.cells))]:
-            line.cells[place] = None
+def _own_value(line: Line, place: int) -> str | float | None:
+    """Text stays as it is typed, so that job 007 is not job 7. What JSON cannot hold becomes text."""
+    cell = line.cells[place] if place < len(line.cells) else None
+    if is_blank(cell) or isinstance(cell, Uncalculated):
+        return None
+    if isinstance(cell, str):
+        return trimmed(cell)
+    if (isinstance(cell, int) and abs(cell) <= LARGEST_EXACT) or (isinstance(cell, float) and math.isfinite(cell)):
+        return cell
+    return str(cell).removesuffix(" 00:00:00")
+
+
+def _decimal_mark(layout: Layout, delimiter: str | None) -> DecimalMark:
+    numeric = (place for place, column in layout.columns.items() if column.shape.kind != "text")
+    cells = (cell for place in numeric for cell in cells_at(layout.rows, place) if isinstance(cell, str))
+    return decimal_mark(map(trimmed, cells), "point" if delimiter == "," else "unclear")
 
 
 def table_items(grid: Grid, header: int, calculation: str, root: Shape) -> Iterator[Item]:
-    _without_remarks(grid, header)
-    columns, lines = _columns(grid.lines[header], root), grid.lines[header + 1 :]
-    numeric = [place for place, column in enumerate(columns) if column and column.shape.kind != "text"]
-    cells = (line.cells[place] for line in lines for place in numeric if place < len(line.cells))
-    mark = decimal_mark(
-        (cell for cell in cells if isinstance(cell, str)), "point" if grid.delimiter == "," else "unclear"
-    )
-    width = max(len(columns), min((len(line.cells) for line in lines), default=0)) if grid.delimiter else None
-    for line in lines:
+    layout = layout_of(grid, header, root)
+    mark, carried = _decimal_mark(layout, grid.delimiter), 0
+    shortest = min(len(line.cells) for line in layout.rows)
+    width = max(len(grid.lines[header].cells), shortest) if grid.delimiter else None
+    for line in layout.rows:
         item: Item = {"calculation": calculation, "input": None, "row": line.number}
+        if layout.own:
+            item["own_columns"] = {name: _own_value(line, place) for place, name in layout.own.items()}
+            carried += sum(len(name) + len(str(value)) for name, value in item["own_columns"].items())
+        if carried > MOST_OWN_CHARACTERS:
+            raise Refusal("", f"The table's own columns hold more than {MOST_OWN_CHARACTERS} characters.")
         try:
-            _read_row(item, line, columns, width, mark)
+            _read_row(item, line, layout, width, mark)
         except Refusal as refusal:
             item["errors"] = refusal.errors
         yield item

@@ -188,7 +188,7 @@ def batch(
     from loadbook_documents.batch_table import batch_csv, batch_xlsx
 
     extension, source = _format(out, ("jsonl", "csv", "xlsx"), file), (file.read(), calculation, encoding)
-    faults, total, failed = [], 0, 0
+    faults, notices, total, failed = [], set[str](), 0, 0
     with tempfile.TemporaryFile() as lines:
         for result, full_report in _remote_batch(*source, Client(server)) if server else _local_batch(*source):
             if reports and full_report:
@@ -197,6 +197,7 @@ def batch(
                 result = {**result, "report": str(path)}
             lines.write(to_json(result) + b"\n")
             total, failed = total + 1, failed + ("errors" in result)
+            notices.update(notice["message"] for notice in result.get("notices", ()))
             place = f"Row {result['row']}" if "row" in result else f"Item {result['index']}"
             faults += [
                 f"{place}, {fault.get('column', fault['pointer']) or 'as a whole'}: {fault['detail']}"
@@ -211,6 +212,8 @@ def batch(
         _write(
             out, lines if extension == "jsonl" else batch_csv(results) if extension == "csv" else [batch_xlsx(results)]
         )
+    for notice in sorted(notices):
+        click.echo(f"Notice: {notice}", err=True)
     for fault in faults[:SHOWN_FAULTS]:
         click.echo(fault, err=True)
     click.echo(f"Wrote {out}: {total} items, {failed} with errors")

@@ -19,6 +19,7 @@ MOST_ENTRIES = 40
 MOST_COLUMNS = 5000
 FIRST = ("index", "row", "calculation", "errors")
 LAST = ("warnings", "report")
+NOTICES = "notices"
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
@@ -45,6 +46,8 @@ def _flat(row: Mapping[str, Any]) -> dict[str, Any]:
     )
     flat["errors"] = " ".join(faults) or None
     flat["warnings"] = " ".join(dict.fromkeys(warning["code"] for warning in row.get("warnings", ()))) or None
+    if NOTICES in row:
+        flat[NOTICES] = " ".join(notice["message"] for notice in row[NOTICES])
     if "name" in row:
         flat["name"] = row["name"]
     if "result" in row:
@@ -53,11 +56,30 @@ def _flat(row: Mapping[str, Any]) -> dict[str, Any]:
     return flat
 
 
+def _own_headers(names: Iterable[str], ours: Iterable[str]) -> list[str]:
+    """A firm's column gives way to one of ours of the same name, which programs look for."""
+    taken, headers = set(ours), []
+    for name in names:
+        while name in taken:
+            name += " (own)"
+        taken.add(name)
+        headers.append(name)
+    return headers
+
+
 def _table(results: Results) -> tuple[list[str], Iterator[list[Any]]]:
     """Reads the results twice, first for the columns, so that they never need to be in memory together."""
-    seen = dict.fromkeys(key for row in results() for key in _flat(row) if key not in FIRST + LAST)
-    headers = [*FIRST, *list(seen)[:MOST_COLUMNS], *LAST]
-    return headers, ([flat.get(header) for header in headers] for flat in map(_flat, results()))
+    seen, own = dict[str, None](), dict[str, None]()
+    for row in results():
+        seen.update(dict.fromkeys(key for key in _flat(row) if key not in FIRST + LAST))
+        own.update(dict.fromkeys(row.get("own_columns", ())))
+    keys = [*[key for key in seen if key != NOTICES][:MOST_COLUMNS], *LAST, *[NOTICES] * (NOTICES in seen)]
+
+    def cells(row: Mapping[str, Any]) -> list[Any]:
+        flat = _flat(row)
+        return [*map(flat.get, FIRST), *map(row.get("own_columns", {}).get, own), *map(flat.get, keys)]
+
+    return [*FIRST, *_own_headers(own, (*FIRST, *keys)), *keys], map(cells, results())
 
 
 def _inert(value: Any) -> Any:
@@ -77,7 +99,7 @@ def batch_csv(results: Results) -> Iterator[bytes]:
     buffer = io.StringIO("\ufeff")
     buffer.seek(1)
     writer = csv.writer(buffer)
-    writer.writerow(headers)
+    writer.writerow(map(_inert, headers))
     for row in rows:
         writer.writerow(map(_inert, row))
         yield buffer.getvalue().encode()

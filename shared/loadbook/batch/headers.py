@@ -139,6 +139,11 @@ def check_distinct(columns: Sequence[Column]) -> None:
                 raise Refusal(pointer_to(*column.path), f"{twice} {OWN_ADVICE}")
 
 
+def place_of(path: Path, cells: Sequence[Any], root: Shape) -> int | None:
+    found = (_named(name_of(cell), root) for cell in cells[: limits.BATCH_COLUMNS])
+    return next((place for place, named in enumerate(found) if named and named[0].path == path), None)
+
+
 def _names(cells: Sequence[Any]) -> list[str]:
     return [name_of(cell) for cell in cells[: limits.BATCH_COLUMNS] if isinstance(cell, str) and cell]
 

@@ -1,15 +1,17 @@
 """A file's bytes as one input, or as the items of a batch."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from typing import Annotated, Any
 
 from loadbook import limits
-from loadbook.batch.headers import fields_named, find_header, header_score
+from loadbook.batch.headers import fields_named, find_header, header_score, place_of
 from loadbook.batch.items import REPORT, Item, input_shape
 from loadbook.batch.table import table_items
+from loadbook.files.code_pages import Passage, whole_file
 from loadbook.files.grids import Grid, csv_grid, xlsx_grids
 from loadbook.files.notations import parse_file
 from loadbook.files.text import Unreadable, decode, list_entries, parse_json
@@ -20,6 +22,8 @@ from loadbook.schemas.derive import load
 from loadbook.schemas.shape import Shape, shape_of
 
 ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+JSON_START = re.compile(r'\s*(\{|\[\s*[\[{\]"\d])')
+ANNEX = ("site", "annex")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -83,6 +87,22 @@ def _table(grids: list[Grid], calculation: str, root: Shape) -> Iterator[Item]:
     return table_items(grid, header, calculation, root)
 
 
+def _passages(data: bytes, root: Shape) -> Iterable[Passage]:
+    """Each row of a table with its annex. Latin-1 keeps every byte as it is, and the annex's column is ASCII."""
+    text = data.decode("latin-1")
+    if JSON_START.match(text):
+        return whole_file(data)
+    grid = csv_grid(text, partial(header_score, root=root))
+    header = find_header(grid, root)
+    place = None if header is None else place_of(ANNEX, grid.lines[header].cells, root)
+    codes = [cells[place].strip() if place is not None and place < len(cells) else "" for _, cells in grid.lines]
+    named = frozenset(code for code in codes[(header or 0) + 1 :] if len(code) == 2)
+    return (
+        Passage(" ".join(line.cells).encode("latin-1"), frozenset([code]) & named or named)
+        for line, code in zip(grid.lines, codes, strict=True)
+    )
+
+
 def batch_items(data: bytes, calculation: str = REPORT, encoding: str | None = None) -> Iterator[Item]:
     """JSON, CSV or XLSX, told apart by content. `calculation` applies to tables.
 
@@ -93,10 +113,10 @@ def batch_items(data: bytes, calculation: str = REPORT, encoding: str | None = N
         raise Unreadable("", "This is an old or an encrypted Excel file. Save it as plain XLSX or as CSV.")
     if data.startswith(ZIP):
         return _table(xlsx_grids(data), calculation, root)
-    text = decode(data, encoding)
-    if re.match(r'\s*(\{|\[\s*[\[{\]"\d])', text):
+    text = decode(data, encoding, partial(_passages, root=root))
+    if JSON_START.match(text):
         return map(_json_item, _json_entries(data, encoding))
-    return _table([csv_grid(text, lambda cells: header_score(cells, root))], calculation, root)
+    return _table([csv_grid(text, partial(header_score, root=root))], calculation, root)
 
 
 def read_batch(data: bytes, calculation: str = REPORT, encoding: str | None = None) -> list[Item]:

@@ -4,7 +4,7 @@ import codecs
 import json
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from typing import Any, Literal, get_args
 
@@ -12,6 +12,7 @@ import numpy as np
 import orjson
 
 from loadbook import limits
+from loadbook.files.code_pages import CODE_PAGES, Passage, code_page, whole_file
 from loadbook.refusal import Refusal
 
 MARKS = (
@@ -21,10 +22,21 @@ MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
-Encoding = Literal["utf-8", "utf-16", "windows-1250", "windows-1251", "windows-1252"]
+Encoding = Literal[
+    "utf-8",
+    "utf-16",
+    "windows-1250",
+    "windows-1251",
+    "windows-1252",
+    "iso-8859-2",
+    "iso-8859-15",
+    "cp850",
+    "cp852",
+    "cp866",
+    "mac-roman",
+]
 ENCODINGS = get_args(Encoding)
-# Letters of Windows-1250 that no sensible Windows-1252 text would hold in their place, or that are the likelier.
-CENTRAL_LETTERS = set("ąćęłńśźżĄĆĘŁŃŚŹŻľĽťŤ")
+Passages = Callable[[bytes], Iterable[Passage]]
 NOT_STRUCTURE = bytes(byte for byte in range(256) if byte not in b'[]{}"')
 AFTER_ENTRY = re.compile(r"[ \t\r\n]*(?:,[ \t\r\n]*|(?P<last>\][ \t\r\n]*\}[ \t\r\n]*\Z))")
 
@@ -33,30 +45,19 @@ class Unreadable(Refusal):
     """A file or a body that is not in its format at all."""
 
 
-def _code_page(data: bytes) -> str:
-    """Cyrillic words are made of high bytes alone. In Latin words they stand among plain letters."""
-    words = [
-        word
-        for word in re.findall(rb"[A-Za-z\x8a-\x8f\x9a-\x9f\xa1\xa3\xa5\xaf\xb3\xb9\xbc-\xff]{2,}", data)
-        if not word.isascii()
-    ]
-    cyrillic = [word for word in words if min(word) > 127]
-    if cyrillic and len(cyrillic) == len(words):
-        return "windows-1251"
-    central, western = (data.decode(name, "replace") for name in ("windows-1250", "windows-1252"))
-    doubtful = {ours for ours, theirs in zip(central, western, strict=True) if ours != theirs}
-    if all(len(word) <= 3 for word in cyrillic) and (doubtful <= CENTRAL_LETTERS or doubtful & set("ąłśźżůťľ")):
-        return "windows-1250"
+def _code_page(data: bytes, passages: Passages) -> str:
+    if page := code_page(passages(data)):
+        return page
     start = next(index for index, byte in enumerate(data) if byte > 127)
     line = data.count(b"\n", 0, start) + 1
     raise Unreadable(
         "",
         f"Line {line} is not UTF-8, and its code page is unclear. Save the file as UTF-8, or name its encoding: "
-        f"{', '.join(ENCODINGS[2:])}.",
+        f"{', '.join(CODE_PAGES)}.",
     )
 
 
-def _encoding(data: bytes) -> str:
+def _encoding(data: bytes, passages: Passages) -> str:
     for mark, name in MARKS:
         if data.startswith(mark):
             return name
@@ -66,12 +67,13 @@ def _encoding(data: bytes) -> str:
     try:
         data.decode()
     except UnicodeDecodeError:
-        return _code_page(data)
+        return _code_page(data, passages)
     return "utf-8"
 
 
-def decode(data: bytes, encoding: str | None = None) -> str:
-    name = encoding or _encoding(data)
+def decode(data: bytes, encoding: str | None = None, passages: Passages = whole_file) -> str:
+    """`passages` cuts the file by annex, and is called only where a code page must be told."""
+    name = encoding or _encoding(data, passages)
     try:
         return data.decode(name).lstrip("\ufeff")
     except UnicodeError as error:

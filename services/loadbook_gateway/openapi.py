@@ -1,16 +1,19 @@
 """The OpenAPI 3.1 document, generated from the catalogue and the schemas."""
 
+import re
 from functools import cache
-from typing import Any, TypedDict, cast
+from typing import Annotated, Any, TypedDict, cast
 
 from apispec import APISpec
 from apispec.ext.marshmallow import MarshmallowPlugin
 
+from loadbook import limits
 from loadbook.batch.items import ItemResult
 from loadbook.batch.reading import BatchItem
 from loadbook.building.model import Report
 from loadbook.building.request import ReportInput
 from loadbook.examples import BUILDINGS, calculation_examples, example, portfolio
+from loadbook.quantities import Size
 from loadbook.schemas.answer import Answer
 from loadbook.schemas.catalogue import CATALOGUE
 from loadbook.schemas.derive import schema_for
@@ -19,12 +22,13 @@ from loadbook.schemas.shape import Shape, about, members_of
 from loadbook.version import VERSION
 from loadbook_documents.formats import CALCULATION_FORMATS, MEDIA_TYPES, XLSX
 from loadbook_gateway import messages
+from loadbook_gateway.generators import suit_generators
 from loadbook_gateway.problems import MEDIA_TYPE, ProblemDocument
 from loadbook_gateway.routes.results import STREAMS
 from loadbook_runtime.jobs import JobView
 
 Json = dict[str, Any]
-JSON = "application/json"
+JSON, ANY_FILE = "application/json", "application/octet-stream"
 TYPES = {"number": "number", "integer": "integer", "boolean": "boolean", "text": "string"}
 FILE = {"type": "string", "format": "binary"}
 PROBLEMS = {
@@ -50,6 +54,12 @@ IDEMPOTENCY = {
     "description": "The same key with the same request gives the same job",
     "schema": {"type": "string", "minLength": 1, "maxLength": 255},
 }
+
+
+class Batch(TypedDict):
+    """An item that is faulty fails alone."""
+
+    items: Annotated[list[BatchItem], Size(1, limits.BATCH_ROWS)]
 
 
 class JobList(TypedDict):
@@ -99,7 +109,8 @@ class Describer:
         self.spec = APISpec("loadbook", VERSION, "3.1.0", plugins=[self.plugin], security=[{"key": []}, {}])
         self.spec.components.security_scheme("key", {"type": "http", "scheme": "bearer"})
         self.converter = cast(Any, self.plugin.converter)
-        self.converter.add_attribute_function(self._attributes)
+        # Not through add_attribute_function, which would bind the method to the converter.
+        self.converter.attribute_functions.append(self._attributes)
 
     def _name(self, schema: Any) -> str:
         model = schema.model
@@ -114,6 +125,8 @@ class Describer:
         if shape and shape.kind != "list":
             ret.pop("type", None)
         found = _keywords(shape) if shape else {}
+        if shape and shape.kind == "either":
+            found["anyOf"] = [*map(self._alternative, shape.inner), *[{"type": "null"}] * shape.nullable]
         if member:
             unit = member.shape.unit.name
             found["description"] = label_of(field.parent.model, member.key)[0] + (f", in {unit}" if unit else "")
@@ -121,12 +134,21 @@ class Describer:
                 found["default"] = member.default
         return found
 
+    def _alternative(self, shape: Shape) -> Json:
+        """apispec does not look inside a field that takes one of several forms."""
+        if shape.kind == "list":
+            return _keywords(shape) | {"type": "array", "items": self._alternative(shape.inner[0])}
+        if shape.kind == "map":
+            return {"type": "object", "additionalProperties": self._alternative(shape.inner[0])}
+        return self.schema(shape.model) if shape.model else _keywords(shape)
+
     def schema(self, model: Any) -> Json:
         reference: Json = self.converter.resolve_nested_schema(schema_for(model))
         return reference
 
     def add(
         self,
+        operation_id: str,
         method: str,
         path: str,
         summary: str,
@@ -158,6 +180,7 @@ class Describer:
         }
         problems = {status: f"Problem{status}" for status in PROBLEMS} | {"414": "TooLong"}
         operation = {
+            "operationId": operation_id,
             "summary": summary,
             "tags": [tag],
             "parameters": [*parameters, *headers],
@@ -180,10 +203,14 @@ def _calculations(api: Describer, job: Json) -> None:
     examples = calculation_examples()
     for name, entry in CATALOGUE.items():
         body, tag = _json(api.schema(entry.input), examples[name]), name.partition("/")[0]
+        operation = re.sub(r"\W", "_", name)
         answer = {"allOf": [api.schema(Answer), {"properties": {"result": api.schema(entry.result)}}]}
-        api.add("post", f"/v1/{name}", entry.title, {"200": _json(answer)}, messages.StepsQuery, body, tag=tag)
+        api.add(
+            operation, "post", f"/v1/{name}", entry.title, {"200": _json(answer)}, messages.StepsQuery, body, tag=tag
+        )
         answers = {"200": _files(*MEDIA_TYPES.values()), "202": job}
         api.add(
+            f"{operation}_document",
             "post",
             f"/v1/{name}.{{format}}",
             f"{entry.title}, as a document",
@@ -198,6 +225,7 @@ def _calculations(api: Describer, job: Json) -> None:
 def _jobs(api: Describer, job: Json) -> None:
     creating = (PREFER, IDEMPOTENCY)
     api.add(
+        "create_report",
         "post",
         "/v1/reports",
         "Start a report",
@@ -206,29 +234,38 @@ def _jobs(api: Describer, job: Json) -> None:
         _json(api.schema(ReportInput), example("hall")),
         creating,
     )
-    items = {
-        "type": "object",
-        "required": ["items"],
-        "properties": {"items": {"type": "array", "minItems": 1, "items": api.schema(BatchItem)}},
-    }
-    files = {"text/csv": {"schema": {"type": "string"}, "example": portfolio()}, XLSX: {"schema": FILE}}
+    files = {"text/csv": {"schema": FILE, "example": portfolio()}, XLSX: {"schema": FILE}, ANY_FILE: {"schema": FILE}}
     sample = {"items": [{"calculation": "report", "input": example("hall")}]}
     api.add(
+        "create_batch",
         "post",
         "/v1/batches",
         "Start a batch",
         {"202": job},
         messages.BatchQuery,
-        _json(items, sample) | files,
+        _json(api.schema(Batch), sample) | files,
         creating,
     )
     api.add(
-        "get", "/v1/jobs", "List this key's jobs, newest first", {"200": _json(api.schema(JobList))}, messages.JobsQuery
+        "list_jobs",
+        "get",
+        "/v1/jobs",
+        "List this key's jobs, newest first",
+        {"200": _json(api.schema(JobList))},
+        messages.JobsQuery,
     )
-    api.add("get", "/v1/jobs/{id}", "A job", {"200": job}, headers=(PREFER,))
-    api.add("delete", "/v1/jobs/{id}", "Cancel a job. One that has ended is left as it is", {"200": job})
-    api.add("get", "/v1/reports/{id}", "A report", {"200": _json(api.schema(Report)), "202": job}, headers=(PREFER,))
+    api.add("get_job", "get", "/v1/jobs/{id}", "A job", {"200": job}, headers=(PREFER,))
+    api.add("cancel_job", "delete", "/v1/jobs/{id}", "Cancel a job. One that has ended is left as it is", {"200": job})
     api.add(
+        "get_report",
+        "get",
+        "/v1/reports/{id}",
+        "A report",
+        {"200": _json(api.schema(Report)), "202": job},
+        headers=(PREFER,),
+    )
+    api.add(
+        "get_batch",
         "get",
         "/v1/batches/{id}",
         "A page of a batch's results",
@@ -239,6 +276,7 @@ def _jobs(api: Describer, job: Json) -> None:
     for extension, media_type in MEDIA_TYPES.items():
         answers = {"200": _files(media_type), "202": job}
         api.add(
+            f"get_report_{extension.partition('.')[0]}",
             "get",
             f"/v1/reports/{{id}}.{extension}",
             f"A report as {extension}",
@@ -248,6 +286,7 @@ def _jobs(api: Describer, job: Json) -> None:
         )
     for extension, media_type in {**STREAMS, "xlsx": XLSX}.items():
         api.add(
+            f"get_batch_{extension}",
             "get",
             f"/v1/batches/{{id}}.{extension}",
             f"All results as {extension}",
@@ -255,6 +294,7 @@ def _jobs(api: Describer, job: Json) -> None:
             headers=(PREFER,),
         )
     api.add(
+        "get_document",
         "get",
         "/v1/documents/{id}",
         "A document that was not ready at once",
@@ -276,24 +316,33 @@ def _service(api: Describer) -> None:
         }
 
     anything, readiness = _json({"type": "object"}), _json(api.schema(Readiness))
-    api.add("get", "/v1/calculations", "Every calculation, with an example", listing("calculations"), tag="service")
-    api.add("get", "/v1/annexes", "Every annex, with what it covers", listing("annexes"), tag="service")
     api.add(
+        "list_calculations",
+        "get",
+        "/v1/calculations",
+        "Every calculation, with an example",
+        listing("calculations"),
+        tag="service",
+    )
+    api.add("list_annexes", "get", "/v1/annexes", "Every annex, with what it covers", listing("annexes"), tag="service")
+    api.add(
+        "get_example",
         "get",
         "/v1/examples/{name}",
         "An example building or the portfolio. A calculation's name gives its example too",
         {"200": anything | _files("text/csv")},
         tag="service",
     )
-    api.add("get", "/healthz", "Whether the gateway is alive", {"200": anything}, tag="service")
+    api.add("get_health", "get", "/healthz", "Whether the gateway is alive", {"200": anything}, tag="service")
     api.add(
+        "get_readiness",
         "get",
         "/readyz",
         "Whether Redis and every service can be reached",
         {"200": readiness, "503": readiness},
         tag="service",
     )
-    api.add("get", "/metrics", "Prometheus metrics", {"200": _files("text/plain")}, tag="service")
+    api.add("get_metrics", "get", "/metrics", "Prometheus metrics", {"200": _files("text/plain")}, tag="service")
 
 
 @cache
@@ -311,4 +360,5 @@ def openapi_document() -> Json:
     document = api.spec.to_dict()
     for name, model in api.models.items():
         document["components"]["schemas"][name]["description"] = about(model)
+    suit_generators(document["components"]["schemas"])
     return document

@@ -2,6 +2,7 @@
 
 import datetime
 import json
+import unicodedata
 
 import pytest
 import yaml
@@ -42,6 +43,7 @@ FORMS = {
     .replace("monopitch", "Mono pitch")
     .replace("flat", "Flat roof")
     .encode(),
+    "look-alike text": unicodedata.normalize("NFD", table(ROWS)).replace(" ", "\u00a0").encode(),
     "trailing delimiter": table([[*row, ""] for row in ROWS]).encode(),
     "brackets": table(ROWS).replace(".0.", "[0].").encode(),
     "xlsx": workbook(

@@ -1,6 +1,7 @@
 """A table with one input a row."""
 
 import math
+import unicodedata
 from collections.abc import Iterator
 from typing import Any
 
@@ -34,6 +35,9 @@ def _as_lists(value: Any, path: Path = ()) -> Any:
 def _put(built: dict[Any, Any], cell: Any, column: Column, mark: DecimalMark) -> None:
     if isinstance(cell, Uncalculated):
         raise Refusal(pointer_to(*column.path), "This formula has no stored value. Open and save the workbook.")
+    if isinstance(cell, str) and not cell.isascii():
+        # Tables that look the same get the same fingerprint.
+        cell = unicodedata.normalize("NFC", cell).replace("\u00a0", " ")
     for key in column.path[:-1]:
         built = built.setdefault(key, {})
     built[column.path[-1]] = tidy(column.shape, cell, Notation(mark, column.unit), column.path)

@@ -28,8 +28,8 @@ def _cells(shape: Shape, value: Any, path: str) -> Iterator[tuple[str, Any]]:
         for key, member in members_of(shape.model).items():
             if key != "polygon":
                 yield from _cells(member.shape, value.get(key), f"{path}.{key}".lstrip("."))
-    elif shape.kind == "list" and shape.inner[0].model and len(value) <= MOST_ENTRIES and "." not in path:
-        for index, entry in enumerate(value):
+    elif shape.kind == "list" and shape.inner[0].model and len(value or ()) <= MOST_ENTRIES and "." not in path:
+        for index, entry in enumerate(value or ()):
             yield from _cells(shape.inner[0], entry, f"{path}.{index}")
     elif isinstance(value, list | dict):
         text = json.dumps(value, ensure_ascii=False)

@@ -8,6 +8,7 @@ import os
 import openpyxl
 import pytest
 
+from loadbook_documents.batch_table import batch_csv
 from tests.support.portfolio import HEADER, POLISH, outcomes, table, with_commas
 from tests.support.stack import KEY, run_command
 
@@ -58,3 +59,9 @@ def test_the_command_writes_the_same_and_gives_the_notice_once(tmp_path, api, jo
     assert (done.returncode, done.stderr.count(b"not used for any load: 'Client'")) == (3, 1)
     written = map(json.loads, out.read_bytes().splitlines())
     assert [{**line, "report": None} for line in written] == [{**line, "report": None} for line in api.lines(job)]
+
+
+def test_a_stored_result_that_lacks_a_later_list_is_still_written():
+    stored = [{"index": 0, "calculation": "wind/walls", "result": {"e": 16.0}}]
+    (row,) = csv.DictReader(io.StringIO(b"".join(batch_csv(lambda: stored)).decode("utf-8-sig")))
+    assert (row["e [m]"], "notices" in row) == ("16.0", False)

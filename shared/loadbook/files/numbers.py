@@ -6,11 +6,13 @@ from decimal import Decimal
 from typing import Literal, NamedTuple
 
 from loadbook.files import units
-from loadbook.refusal import Refusal
+from loadbook.refusal import Refusal, pointer_to
 
 DecimalMark = Literal["point", "comma", "unclear"]
 
 NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d{1,3})?", re.ASCII)
+# Most cells, which need no further thought.
+SIMPLE = re.compile(r"\d+([.,]\d\d?)?", re.ASCII)
 # One separator and three digits could be thousands as well as decimals.
 DOUBTFUL = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
 GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([ .,'])\d{3}(\1\d{3})*((?!\1)[.,]\d+)?", re.ASCII)
@@ -49,10 +51,12 @@ def _advice(text: str, written: str, wanted: str) -> str:
     return f"Give the value in {wanted}." if wanted else "Give it as digits alone."
 
 
-def read_number(text: str, wanted: str, notation: Notation, pointer: str) -> float:
+def read_number(text: str, wanted: str, notation: Notation, path: tuple[object, ...]) -> float:
     """In the `wanted` unit. It is converted in decimals, so that 4200 mm is the very number that 4.2 is."""
-    digits, own_unit = split_unit(text)
-    written = own_unit or notation.unit or wanted
+    if not notation.unit and SIMPLE.fullmatch(text):
+        return float(text.replace(",", "."))
+    pointer, (digits, own_unit) = pointer_to(*path), split_unit(text)
+    written = own_unit[:40] or notation.unit or wanted
     factor = units.factor(written, wanted) if own_unit != "-" else None
     if factor and (doubtful := DOUBTFUL.fullmatch(digits)):
         # In a small unit, such as mm, thousands are the likelier whatever the rest of the file does.

@@ -91,7 +91,7 @@ def _text(shape: Shape, text: str, notation: Notation, path: Path) -> Any:
         case "either":
             return _text(_alternative(shape, text), text, notation, path)
         case "number" | "integer":
-            return read_number(text, shape.unit.name, notation, pointer_to(*path))
+            return read_number(text, shape.unit.name, notation, path)
         case "boolean":
             return TRUTH.get(fold(text), text)
         case "key" | "choice" if re.fullmatch(r"\d+[.,]0+", text, re.ASCII):

@@ -79,6 +79,11 @@ def test_what_nothing_settles_is_refused(data):
         read_batch(data)
 
 
+@pytest.mark.parametrize("name", ["Hala „Łódź” –etap 2", "Świt B×L 12×30 m", "Żywiec, 5 k€ ±10", "Kraków–Płaszów…"])
+def test_ordinary_signs_beside_names_are_read(name):
+    assert names_in(saved([(name, "PL")], "cp1250")) == [name]
+
+
 def test_signs_alone_are_read():
     (item,) = read_batch("Annex;Pitch;Structure [kN/m²]\nPL;7,5°;0,3".encode("cp1252"))
     assert (item["input"]["building"], item["input"]["permanent"]) == ({"roof": {"pitch": 7.5}}, {"structure": 0.3})

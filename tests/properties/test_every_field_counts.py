@@ -99,6 +99,7 @@ LIVELY = {
     "building.dynamics": {"frequency": 0.3, "damping": 0.02, "mass_per_length": 9000},
     "building.eaves_height": 30,
 }
+IN_BAYS = {"building.length": 30, "building.frame_spacing": None}
 TOWER = {"building.eaves_height": 70}
 GAP = {"building.openings": [{"wall": "front", "area": 12, "position": 4, "width": 5, "state": "always-open"}]}
 DOOR = {"building.openings": [{"wall": "front", "area": 12}]}
@@ -255,6 +256,9 @@ TRIALS = {
         support_thickness_mm=1.5,
         support_f_u=360,
         thread_pitch_mm=2.5,
+    ),
+    "building.bays": Trial(
+        [9, 12, 9], "frame-wind frame-snow frame-weight members saf", {**IN_BAYS, "building.bays": [10] * 3}
     ),
 }
 # Fields that change no load.

@@ -129,6 +129,7 @@ MAY_RELIEVE = {
     "building.frame_spacing": "It moves the frames between the zones.",
     "building.dynamics.material": "Describes a chimney.",
     "building.dynamics.weight_ratio": "The same.",
+    "building.bays": "It moves the frames between the zones.",
     "wind.strip*": "Finer strips are a relief that the user asks for.",
     "combinations.*": "The user chooses among rules that the standard allows.",
 }

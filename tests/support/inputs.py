@@ -15,6 +15,12 @@ def site(annex="EN", altitude=0, **parts):
 
 WINDY = site(wind={"vb0": 25, "terrain": "II"})
 SNOWY = site(snow={"sk": 1.5})
+PLAIN_HALL = {
+    "project": {"name": "Hall"},
+    "site": site(wind={"vb0": 25, "terrain": "II"}, snow={"sk": 1}),
+    "building": {"length": 30, "width": 12, "eaves_height": 6, "roof": {"type": "flat"}, "frame_spacing": 6},
+    "permanent": {"roof": [{"load": 1}], "walls": [{"load": 0.5}]},
+}
 
 
 def result(name, **request):

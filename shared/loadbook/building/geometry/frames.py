@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import Literal, NamedTuple
 
 from loadbook import limits
@@ -52,8 +52,10 @@ class Bent(NamedTuple):
 
 
 def positions_of(block: Block) -> list[float]:
-    """Frames stand at every multiple of the spacing, and at the far end."""
+    """Frames stand between the bays, or at every multiple of the spacing, and at both ends."""
     length, spacing = block.given.length, block.given.frame_spacing
+    if block.given.bays:
+        return [0.0, *accumulate(block.given.bays[:-1]), length]
     if spacing is None:
         return []
     bays = math.ceil(length / spacing - 0.01)
@@ -98,7 +100,7 @@ class Frames:
             self._add(block)
             if len(self.members) > limits.FRAME_MEMBERS:
                 raise Refusal(
-                    f"{block.at}/frame_spacing",
+                    f"{block.at}/{'bays' if block.given.bays else 'frame_spacing'}",
                     f"This gives {len(self.members)} members; the limit is {limits.FRAME_MEMBERS}.",
                 )
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from loadbook import limits
-from loadbook.building.request.roof import Roof
+from loadbook.building.request.roof import Roof, check_sum
 from loadbook.imposed.floor import Use
 from loadbook.permanent.build_up import Layer
 from loadbook.quantities import (
@@ -109,6 +109,7 @@ class BlockFields:
     roof: Roof
     surface: Surface = "very-rough"
     frame_spacing: Spacing | None = None
+    bays: Annotated[tuple[Spacing, ...], Size(1, limits.FRAMES - 1)] | None = None
     gable_post_spacing: Spacing | None = None
     girt_spacing: Spacing | None = None
     purlin_spacing: Spacing | None = None
@@ -121,11 +122,19 @@ class BlockFields:
         for name, room in (("frame_spacing", self.length), ("gable_post_spacing", self.width)):
             if (getattr(self, name) or 0) > room:
                 raise Refusal(f"/{name}", f"Must not exceed the wall's length, {room:g} m.")
-        if self.frame and self.frame_spacing is None:
+        at_most_one(self, "frame_spacing", "bays")
+        if self.bays:
+            check_sum("/bays", self.bays, "length", self.length)
+        if self.frame and not self.bay_widths:
             raise Refusal("/frame_spacing", "A building with frames needs their spacing.")
         if self.column_area and not (self.floors and self.column_area <= self.length * self.width):
             raise Refusal("/column_area", "Needs floors, and must not exceed the plan's area.")
         self._check_floors()
+
+    @property
+    def bay_widths(self) -> tuple[float, ...]:
+        """The `bays`, or the one regular spacing."""
+        return self.bays or ((self.frame_spacing,) if self.frame_spacing else ())
 
     def _check_floors(self) -> None:
         if sum(floor.count for floor in self.floors) > limits.FLOORS:

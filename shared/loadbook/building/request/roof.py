@@ -1,5 +1,6 @@
 """The description of a roof."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
@@ -10,6 +11,8 @@ from loadbook.quantities import (
 from loadbook.refusal import Refusal, exactly_one
 from loadbook.wind.roofs.calculations import HipPitch, Spans
 
+# Lengths typed to the centimetre may miss their sum by this much.
+ROUNDING = 0.021
 RoofType = Literal["flat", "monopitch", "duopitch", "hipped", "multispan", "vaulted"]
 
 
@@ -44,3 +47,8 @@ class Roof:
             exactly_one(self, *own[:2])
         if self.type == "multispan" and self.spans is None:
             raise Refusal("/spans", "A multi-span roof needs its number of spans.")
+
+
+def check_sum(pointer: str, parts: Sequence[float], name: str, whole: float) -> None:
+    if abs(sum(parts) - whole) > ROUNDING:
+        raise Refusal(pointer, f"They add up to {sum(parts):g} m, but the {name} is {whole:g} m.")

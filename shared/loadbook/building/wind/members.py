@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from loadbook.building.geometry.blocks import Block
@@ -27,8 +28,11 @@ LARGE = 10
 
 
 class Carrier(NamedTuple):
+    """Among unequal bays, the load is that of the widest strip and the coefficient that of the smallest area."""
+
     member: str
     width: float
+    narrowest: float
     length: float | None
 
 
@@ -48,18 +52,27 @@ class MemberZone(NamedTuple):
 
 
 def _carriers(block: Block, zone: Zone) -> list[Carrier]:
-    given, form = block.given, block.volume.form
-    bays, posts = given.frame_spacing, given.gable_post_spacing
+    given, volume = block.given, block.volume
+    bays, posts = given.bay_widths, given.gable_post_spacing
+    strips = [(left + right) / 2 for left, right in pairwise(bays)] or bays
+
+    def in_frames(member: str, length: float) -> list[Carrier]:
+        return [Carrier(member, max(strips), min(strips), length)] if strips else []
+
+    def spaced(member: str, spacing: float | None, length: float | None) -> list[Carrier]:
+        return [Carrier(member, spacing, spacing, length)] if spacing else []
+
     if zone.surface == "roof":
-        slope = given.width if form.type == "vaulted" else math.dist(*form.profile[:2])
-        candidates = [("rafter", bays, slope), ("purlin", given.purlin_spacing, bays)]
-    elif zone.surface == "parapet":
-        candidates = []
-    elif zone.is_long:
-        candidates = [("frame_column", bays, given.eaves_height), ("girt", given.girt_spacing, bays)]
-    else:
-        candidates = [("gable_post", posts, given.eaves_height), ("girt", given.girt_spacing, posts)]
-    return [Carrier(member, width, length) for member, width, length in candidates if width]
+        slopes = (math.hypot(slope.run, slope.z_end - slope.z_start) for slope in volume.slopes)
+        rafter = given.width if volume.form.type == "vaulted" else min(slopes)
+        return in_frames("rafter", rafter) + spaced("purlin", given.purlin_spacing, min(bays, default=None))
+    if zone.surface == "parapet":
+        return []
+    if zone.is_long:
+        return in_frames("frame_column", given.eaves_height) + spaced(
+            "girt", given.girt_spacing, min(bays, default=None)
+        )
+    return spaced("gable_post", posts, given.eaves_height) + spaced("girt", given.girt_spacing, posts)
 
 
 def member_zones(pressures: Pressures) -> list[MemberZone]:
@@ -71,11 +84,13 @@ def member_zones(pressures: Pressures) -> list[MemberZone]:
     known: dict[tuple[Cpe, float], float] = {}
     for zone in pressures.zones:
         for carrier in _carriers(exposure.shell.block(zone.block), zone):
-            member, width, length = carrier
+            member, width, narrowest, length = carrier
             if carrier not in areas:
                 trace.focus("")
-                is_small = length and width * length < LARGE
-                areas[carrier] = LOADED_AREA(trace if is_small else UNRECORDED, a=width, l=length) if length else 1.0
+                is_small = length and narrowest * length < LARGE
+                areas[carrier] = (
+                    LOADED_AREA(trace if is_small else UNRECORDED, a=narrowest, l=length) if length else 1.0
+                )
             area = areas[carrier]
             trace.focus(zone.label)
             for cpe in zone.signs:

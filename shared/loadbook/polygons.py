@@ -1,5 +1,6 @@
 """Convex polygons in a plane."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
@@ -125,3 +126,9 @@ def strip(axis: int, along: tuple[float, float], across: tuple[float, float]) ->
     """A rectangle, given by its extent along an axis, in either order, and across it."""
     ends = min(along), max(along)
     return rectangle(*across, *ends) if axis else rectangle(*ends, *across)
+
+
+def distance_to(box: tuple[float, float, float, float], point: Point) -> float:
+    """From a point to the rectangle of these `bounds`."""
+    (left, right, near, far), (x, y) = box, point
+    return math.hypot(max(left - x, x - right, 0), max(near - y, y - far, 0))

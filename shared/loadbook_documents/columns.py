@@ -16,6 +16,7 @@ OWN_WORDS = (
     "edge",
     "face",
     "kind",
+    "layout",
     "member",
     "opening",
     "part",

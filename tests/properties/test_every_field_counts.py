@@ -86,7 +86,7 @@ def own(path, given, results, roofs=tuple(ROOFS), annex=None, **values):
 
 
 SHEETED = tuple(kind for kind in ROOFS if kind != "vaulted")
-PITCHED = ("monopitch", "duopitch", "hipped", "multispan")
+PITCHED = ("monopitch", "duopitch", "hipped", "multispan", "sawtooth")
 HILL = {"feature": "hill", "height": 40, "upwind_length": 200, "downwind_length": 200, "x": 30}
 FLOORS = {
     "building.floors": [{"category": "B", "level": 2, "count": 2, "storey_height": 1, "layers": [{"load": 2}]}],
@@ -157,7 +157,7 @@ TRIALS = {
     ),
     "building.roof.rise": Trial(2.5, "wind frame-wind snow frame-snow weight", {}, ("vaulted",)),
     "building.roof.hip_pitch": Trial(55, "wind frame-wind snow weight", {}, ("hipped",)),
-    "building.roof.spans": Trial(4, "wind frame-wind snow frame-snow", {}, ("multispan",)),
+    "building.roof.spans": Trial(4, "wind frame-wind snow frame-snow", {}, ("multispan", "sawtooth")),
     "building.roof.parapet_height": Trial(
         1.9, f"{WIND} {SNOW} weight frame-weight", {"building.roof": {"type": "flat"}}, ("flat",)
     ),
@@ -259,6 +259,21 @@ TRIALS = {
     ),
     "building.bays": Trial(
         [9, 12, 9], "frame-wind frame-snow frame-weight members saf", {**IN_BAYS, "building.bays": [10] * 3}
+    ),
+    **own(
+        "building.roof",
+        {"building.roof.pitch": 20},
+        f"{SHAPE} frame-snow saf",
+        ("duopitch",),
+        back_pitch=35,
+        back_eaves_height=4,
+        ridge_position=3,
+    ),
+    "building.roof.span_widths": Trial(
+        [6, 12],
+        "wind frame-wind snow frame-snow saf",
+        {"building.width": 18, "building.roof.spans": 2},
+        ("multispan", "sawtooth"),
     ),
 }
 # Fields that change no load.

@@ -20,12 +20,19 @@ THRESHOLDS = {
     "sliding-snow-fades": "From 60 degrees the upper slope is bare, and 0.8 is taken to slide.",
     "lower-roof-near-threshold": "The lower roof's own snow slides from above 15 degrees too.",
     "obstruction-near-step": "An obstruction over 1 m high and 2 m wide is a step, EN 1991-1-3 B4.",
+    "lee-slope-near-threshold": "Behind a steep or narrow slope, the leeward one is a monopitch roof.",
     "low-slope-near-threshold": "An annex adds snow below some slope.",
 }
 TALLER = {"wall": "front", "height": 12, "width": 14, "upper_slope_width": 7}
 BOX = {"x": 4, "y": 3, "length": 5, "width": 3, "height": 2}
 DYNAMICS = {"frequency": 3, "damping": "steel-building"}
-PITCHES = {"monopitch": (0.5, 70), "duopitch": (-20, 70), "hipped": (5, 40), "multispan": (0.5, 45)}
+PITCHES = {
+    "monopitch": (0.5, 70),
+    "duopitch": (-20, 70),
+    "hipped": (5, 40),
+    "multispan": (0.5, 45),
+    "sawtooth": (1, 50),
+}
 
 
 def drops(one, other):

@@ -24,6 +24,7 @@ ROOFS = {
     "duopitch": lambda draw, width: {"pitch": draw.choice([draw.uniform(-12, 12), draw.uniform(2, 50)])},
     "hipped": lambda draw, width: {"pitch": (pitch := draw.uniform(8, 40)), "hip_pitch": pitch + 8},
     "multispan": lambda draw, width: {"pitch": draw.uniform(2, 35), "spans": draw.randint(2, 3)},
+    "sawtooth": lambda draw, width: {"pitch": draw.uniform(10, 30), "spans": draw.randint(2, 3)},
     "vaulted": lambda draw, width: {"rise": width * draw.uniform(0.06, 0.4)},
 }
 SIGNS = {"max": 1, "min": -1}

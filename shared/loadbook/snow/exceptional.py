@@ -4,10 +4,11 @@ import math
 
 from loadbook.snow.ground import Ground, Ordinate, Peak
 from loadbook.trace import formula, notice
-from loadbook.trace.clauses import snow
+from loadbook.trace.clauses import CONVENTION, snow
 
 DEPTH = formula("Depth of the valley", "h = max(b_1 * tan(alpha_1), b_2 * tan(alpha_2))", "m", snow("B2"))
 FETCH = formula("Width that feeds the drift", "b_3 = 1.5 * (b_1 + b_2)", "m", snow("B2"))
+UNEQUAL_FETCH = formula("Width that feeds the drift", "b_3 = b_1 + b_2 + b_a", "m", CONVENTION)
 VALLEY = formula("Shape coefficient of the drift", "mu = min(2 * h / s_k, 2 * b_3 / (b_1 + b_2), 5)", "", snow("B2"))
 SHARED = formula("Shape coefficient of the drift", "mu_all = min(mu, 2 * b / l_s)", "", snow("B2"))
 LENGTH = "l_s = min(5 * h, b_1, 15)"
@@ -25,12 +26,19 @@ SIMILAR_SPANS = notice(
 )
 
 
-def in_valley(b_1: float, alpha_1: float, b_2: float, alpha_2: float, ground: Ground) -> list[Ordinate]:
+def in_valley(
+    b_1: float, alpha_1: float, b_2: float, alpha_2: float, ground: Ground, adjoining: float | None = None
+) -> list[Ordinate]:
+    """`adjoining` is the longer of the slopes beyond the two ridges, where the spans differ."""
     trace = ground.trace
-    trace.warn(SIMILAR_SPANS)
+    if adjoining is None:
+        trace.warn(SIMILAR_SPANS)
     trace.focus("(B2)")
     depth = DEPTH(trace, b_1=b_1, alpha_1=alpha_1, b_2=b_2, alpha_2=alpha_2)
-    mu = VALLEY(trace, h=depth, s_k=ground.s_k, b_3=FETCH(trace, b_1=b_1, b_2=b_2), b_1=b_1, b_2=b_2)
+    fetch = (
+        FETCH(trace, b_1=b_1, b_2=b_2) if adjoining is None else UNEQUAL_FETCH(trace, b_1=b_1, b_2=b_2, b_a=adjoining)
+    )
+    mu = VALLEY(trace, h=depth, s_k=ground.s_k, b_3=fetch, b_1=b_1, b_2=b_2)
     return [
         ground.drift("B2", *point) for point in (("left", 0.0, 0.0), ("valley", b_1, mu), ("right", b_1 + b_2, 0.0))
     ]

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Callable
-from itertools import pairwise
+from functools import cache
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from loadbook.building.request.block import BlockFields
@@ -14,7 +15,15 @@ from loadbook.wind.roofs.vaulted import arc_of
 
 PITCH = formula("Pitch of the roof", "alpha = atan((h_r - h_e) / a)", "deg", "")
 RIDGE = formula("Height of the ridge", "h_r = h_e + a * tan(alpha)", "m", "")
-PITCH_RANGES = {"monopitch": (0, 75), "duopitch": (-45, 75), "hipped": (5, 75), "multispan": (0, 45)}
+PITCH_RANGES = {
+    "monopitch": (0, 75),
+    "duopitch": (-45, 75),
+    "hipped": (5, 75),
+    "multispan": (0, 45),
+    "sawtooth": (1, 75),
+}
+UNEQUAL = ("ridge_position", "back_pitch", "back_eaves_height")
+NARROWEST_SLOPE = 0.1
 # A multiple of four, so that facets end where the wind zones do.
 VAULT_FACETS = 12
 
@@ -68,10 +77,38 @@ def _monopitch(block: BlockFields, trace: Trace) -> Form:
     return Form("monopitch", [(0.0, block.eaves_height), (block.width, ridge)], pitch)
 
 
+def _ridge_position(block: BlockFields, back_eaves: float) -> float:
+    """Where the slopes meet. Without a pitch of its own, the back one has that of the front."""
+    roof, width, eaves = block.roof, block.width, block.eaves_height
+    if roof.ridge_position is not None:
+        return roof.ridge_position
+    if roof.back_pitch is None and back_eaves == eaves:
+        return width / 2
+    back = None if roof.back_pitch is None else math.tan(math.radians(roof.back_pitch))
+    if roof.pitch is not None:
+        front = math.tan(math.radians(roof.pitch))
+        back = front if back is None else back
+        return (back_eaves - eaves + width * back) / (front + back) if front + back else math.nan
+    rise, fall = ((roof.ridge_height or eaves) - foot for foot in (eaves, back_eaves))
+    if back is None:
+        return width * rise / (rise + fall) if rise + fall else math.nan
+    return width - fall / back if back else math.nan
+
+
 def _duopitch(block: BlockFields, trace: Trace) -> Form:
-    width, eaves = block.width, block.eaves_height
-    pitch, ridge = _pitch_and_ridge(block, width / 2, trace)
-    return Form("duopitch", [(0.0, eaves), (width / 2, ridge), (width, eaves)], pitch)
+    roof, width, eaves = block.roof, block.width, block.eaves_height
+    back_eaves = roof.back_eaves_height or eaves
+    run = _ridge_position(block, back_eaves)
+    field = next((name for name in UNEQUAL if getattr(roof, name) is not None), "pitch")
+    if not NARROWEST_SLOPE <= run <= width - NARROWEST_SLOPE:
+        raise Refusal(f"/roof/{field}", "The two slopes do not meet between the walls.")
+    pitch, ridge = _pitch_and_ridge(block, run, trace)
+    if field in UNEQUAL:
+        back_pitch = round(PITCH(trace, h_r=ridge, h_e=back_eaves, a=width - run), 9)
+        _check_pitch(roof.type, back_pitch, field)
+        if (pitch < 0) != (back_pitch < 0):
+            raise Refusal(f"/roof/{field}", "The slopes must both rise to a ridge, or both fall to a trough.")
+    return Form("duopitch", [(0.0, eaves), (run, ridge), (width, back_eaves)], pitch)
 
 
 def _hipped(block: BlockFields, trace: Trace) -> Form:
@@ -84,16 +121,28 @@ def _hipped(block: BlockFields, trace: Trace) -> Form:
 
 def _spans(block: BlockFields, runs_per_span: int, trace: Trace) -> tuple[float, list[tuple[float, float, float]]]:
     """The first span's pitch, and where each span starts and ends, with the height of its ridge."""
-    count = block.roof.spans or 1
+    roof, count = block.roof, block.roof.spans or 1
     edges = [block.width * (index / count) for index in range(count + 1)]
-    pitch, ridge = _pitch_and_ridge(block, block.width / count / runs_per_span, trace)
-    return pitch, [(start, end, ridge) for start, end in pairwise(edges)]
+    if roof.span_widths:
+        edges = [0.0, *accumulate(roof.span_widths[:-1]), block.width]
+    shape_of = cache(lambda width: _pitch_and_ridge(block, width / runs_per_span, trace))
+    shapes = [shape_of(round(end - start, 12)) for start, end in pairwise(edges)]
+    return shapes[0][0], [(start, end, ridge) for (start, end), (_, ridge) in zip(pairwise(edges), shapes, strict=True)]
 
 
 def _multispan(block: BlockFields, trace: Trace) -> Form:
     eaves, (pitch, spans) = block.eaves_height, _spans(block, 2, trace)
     later = [point for start, end, ridge in spans for point in (((start + end) / 2, ridge), (end, eaves))]
     return Form("multispan", [(0.0, eaves), *later], pitch)
+
+
+def _sawtooth(block: BlockFields, trace: Trace) -> Form:
+    pitch, teeth = _spans(block, 1, trace)
+    return Form(
+        "sawtooth",
+        [point for start, end, ridge in teeth for point in ((start, block.eaves_height), (end, ridge))],
+        pitch,
+    )
 
 
 def _vaulted(block: BlockFields, trace: Trace) -> Form:
@@ -115,4 +164,5 @@ FORMS: dict[RoofType, Callable[[BlockFields, Trace], Form]] = {
     "hipped": _hipped,
     "multispan": _multispan,
     "vaulted": _vaulted,
+    "sawtooth": _sawtooth,
 }

@@ -76,7 +76,7 @@ def _members(block: Block, number: int, u: float) -> Iterator[Member]:
         return Member(name, block.number, number, kind, place.axis, at, start, end, carries, inward)
 
     section = volume.section_at(u)
-    heads = [0, *(valleys(section) if volume.form.type == "multispan" else ()), len(section) - 1]
+    heads = [0, *(valleys(section) if volume.form.type in ("multispan", "sawtooth") else ()), len(section) - 1]
     for count, index in enumerate(heads, 1):
         v, z = section[index]
         wall = volume.walls.get({0: "front", len(section) - 1: "back"}.get(index, ""))
@@ -84,7 +84,11 @@ def _members(block: Block, number: int, u: float) -> Iterator[Member]:
         yield member(f"C{count}", "column", ((v, 0.0), (v, z)), carries, inward)
         if wall and wall.parapet:
             yield member(f"P{count}", "parapet", ((v, z), (v, volume.parapet)), carries, inward)
-    for count, ends in enumerate(pairwise(section), 1):
+    for count, (foot, upright) in enumerate(volume.uprights.items(), 1):
+        ends = section[foot], section[foot - 1]
+        yield member(f"U{count}", "column", ends, block.named(upright.name), (-1.0 * upright.outward, 0.0))
+    slopes = (ends for foot, ends in enumerate(pairwise(section), 1) if foot not in volume.uprights)
+    for count, ends in enumerate(slopes, 1):
         yield member(f"R{count}", "rafter", ends, ROOF)
 
 

@@ -62,7 +62,7 @@ def _pierced(block: Block, walls: dict[str, Wall], first: int, trace: Trace) -> 
 def shell_of(building: Building, trace: Trace) -> Shell:
     blocks = blocks_of(building, trace)
     facets = [facet for block in blocks for facet in block.volume.facets]
-    walls = {name: wall for block in blocks for name, wall in block.volume.walls.items()}
+    walls = {wall.name: wall for block in blocks for wall in block.volume.sides}
     apertures: list[Aperture] = []
     for block in blocks:
         apertures += _pierced(block, walls, len(apertures) + 1, trace)

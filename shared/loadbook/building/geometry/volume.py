@@ -201,3 +201,21 @@ class Volume:
         walls = [long_wall("front", "front", *profile[0]), long_wall("back", "back", *profile[-1])]
         walls += [self._wall(side, side, place.along(u), gable) for side, u in (("left", 0.0), ("right", place.length))]
         return {wall.name: wall for wall in walls}
+
+    @cached_property
+    def uprights(self) -> dict[int, Wall]:
+        """The faces between the teeth of a sawtooth, each by the index of its foot in the profile."""
+        found: dict[int, Wall] = {}
+        for index, ((v, high), (v_foot, low)) in enumerate(pairwise(self.form.profile), 1):
+            if v_foot - v < TOUCH:
+                back = self.walls["back"]
+                outline, top = [rectangle(*back.reach, low, high)], [(position, high) for position in back.reach]
+                found[index] = Wall(
+                    f"upright-{len(found) + 1}", back.facing, self.place.across(v), top, outline, outline
+                )
+        return found
+
+    @property
+    def sides(self) -> list[Wall]:
+        """Every upright face."""
+        return [*self.walls.values(), *self.uprights.values()]

@@ -125,6 +125,8 @@ class BlockFields:
         at_most_one(self, "frame_spacing", "bays")
         if self.bays:
             check_sum("/bays", self.bays, "length", self.length)
+        if self.roof.span_widths:
+            check_sum("/roof/span_widths", self.roof.span_widths, "width", self.width)
         if self.frame and not self.bay_widths:
             raise Refusal("/frame_spacing", "A building with frames needs their spacing.")
         if self.column_area and not (self.floors and self.column_area <= self.length * self.width):

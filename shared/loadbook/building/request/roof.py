@@ -4,31 +4,38 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
+from loadbook import limits
 from loadbook.quantities import (
     Length,
+    Size,
     Unit,
 )
-from loadbook.refusal import Refusal, exactly_one
+from loadbook.refusal import Refusal, at_most_one, exactly_one
 from loadbook.wind.roofs.calculations import HipPitch, Spans
 
 # Lengths typed to the centimetre may miss their sum by this much.
 ROUNDING = 0.021
-RoofType = Literal["flat", "monopitch", "duopitch", "hipped", "multispan", "vaulted"]
+RoofType = Literal["flat", "monopitch", "duopitch", "hipped", "multispan", "vaulted", "sawtooth"]
 
 
 ROOF_FIELDS: dict[RoofType, tuple[str, ...]] = {
     "flat": ("parapet_height",),
     "monopitch": ("pitch", "ridge_height"),
-    "duopitch": ("pitch", "ridge_height"),
+    "duopitch": ("pitch", "ridge_height", "back_pitch", "back_eaves_height", "ridge_position"),
     "hipped": ("pitch", "ridge_height", "hip_pitch"),
-    "multispan": ("pitch", "ridge_height", "spans"),
+    "multispan": ("pitch", "ridge_height", "spans", "span_widths"),
+    "sawtooth": ("pitch", "ridge_height", "spans", "span_widths"),
     "vaulted": ("rise", "ridge_height"),
 }
 
 
 @dataclass(frozen=True, kw_only=True)
 class Roof:
-    """Ridges run along the length. A monopitch roof rises from the front. A multi-span roof has equal ridged spans."""
+    """Ridges run along the length. A monopitch roof rises from the front, and so does each tooth of a sawtooth.
+
+    `pitch` is that of the front slope. The back one has the same, unless `back_pitch` or the `ridge_position` from the
+    front wall says otherwise. Unequal `span_widths`, from the front, share their `pitch` or their `ridge_height`.
+    """
 
     type: RoofType
     pitch: Annotated[float, Unit("deg", -45, 75)] | None = None
@@ -36,6 +43,10 @@ class Roof:
     rise: Length | None = None
     hip_pitch: HipPitch | None = None
     spans: Spans | None = None
+    span_widths: Annotated[tuple[Length, ...], Size(2, limits.SPANS)] | None = None
+    back_pitch: Annotated[float, Unit("deg", -45, 75)] | None = None
+    back_eaves_height: Annotated[float, Unit("m", 1, 500)] | None = None
+    ridge_position: Length | None = None
     parapet_height: Annotated[float, Unit("m", 0, 20)] | None = None
 
     def __post_init__(self) -> None:
@@ -45,8 +56,11 @@ class Roof:
                 raise Refusal(f"/{name}", f"Leave this out. A {self.type} roof takes only: {', '.join(own)}.")
         if self.type != "flat":
             exactly_one(self, *own[:2])
-        if self.type == "multispan" and self.spans is None:
-            raise Refusal("/spans", "A multi-span roof needs its number of spans.")
+        at_most_one(self, "back_pitch", "ridge_position")
+        if "spans" in own and not (self.spans or self.span_widths):
+            raise Refusal("/spans", f"A {self.type} roof needs its number of spans, or span_widths.")
+        if self.spans and self.span_widths and len(self.span_widths) != self.spans:
+            raise Refusal("/span_widths", f"Give a width for each of the {self.spans} spans.")
 
 
 def check_sum(pointer: str, parts: Sequence[float], name: str, whole: float) -> None:

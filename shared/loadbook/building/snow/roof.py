@@ -17,8 +17,17 @@ from loadbook.refusal import Refusal
 from loadbook.snow import exceptional, roofs
 from loadbook.snow.ground import Ground, Ordinate
 from loadbook.snow.roofs import Side
-from loadbook.trace import notice
+from loadbook.trace import formula, notice
+from loadbook.trace.clauses import CONVENTION
 
+AT_UPRIGHT = formula("Shape coefficient in the valley", "mu_v = max(1.6, min(2 * h / s_k, 2))", "", CONVENTION)
+
+SAWTOOTH = notice(
+    "snow-on-sawtooth-roof",
+    "The valleys of a sawtooth are outside 5.3.4. By convention the drift at the foot of each upright has a shape "
+    "coefficient of 1.6 to 2.0.",
+    "note",
+)
 HIPPED = notice(
     "snow-on-hipped-roof",
     "The standard has no rule for hipped roofs. By convention each face in turn has half its snow.",
@@ -120,15 +129,18 @@ def _duopitch(roof: Roof) -> Iterator[Shape]:
     yield from (shape for shape in _two_slopes(roof) if shape.role == "swept")
 
 
-def _exceptional_valleys(roof: Roof, firsts: Sequence[int]) -> Iterator[Shape]:
+def _drifts_in_valleys(roof: Roof, firsts: Sequence[int]) -> Iterator[list[Ordinate]]:
     """`firsts` are the slopes that fall into a valley."""
-    slopes, ground = roof.volume.slopes, roof.ground
-    in_valley, drifts = cache(partial(exceptional.in_valley, ground=ground)), []
+    slopes, in_valley = roof.volume.slopes, cache(partial(exceptional.in_valley, ground=roof.ground))
+    runs = [round(slope.run, 10) for slope in slopes]
     for first in firsts:
-        left, right = slopes[first : first + 2]
-        drifts.append(
-            _moved(in_valley(round(left.run, 10), -left.pitch, round(right.run, 10), right.pitch), left.start)
-        )
+        adjoining = max(runs[first - 1], runs[first + 2]) if first and len(set(runs)) > 1 else None
+        shape = runs[first], -slopes[first].pitch, runs[first + 1], slopes[first + 1].pitch
+        yield _moved(in_valley(*shape, adjoining=adjoining), slopes[first].start)
+
+
+def _exceptional_valleys(roof: Roof, drifts: Sequence[list[Ordinate]]) -> Iterator[Shape]:
+    slopes, ground = roof.volume.slopes, roof.ground
     for number, drift in enumerate(drifts, 1):
         yield roof.shape("exceptional", f"B2-{number}", drift)
     if len(drifts) > 1:
@@ -172,7 +184,27 @@ def _with_valleys(roof: Roof) -> Iterator[Shape]:
         ]
         yield roof.shape("drift", "ii", before + drifted + after)
         if "B2" in ground.exceptional_drifts:
-            yield from _exceptional_valleys(roof, firsts)
+            yield from _exceptional_valleys(roof, list(_drifts_in_valleys(roof, firsts)))
+
+
+def _sawtooth(roof: Roof) -> Iterator[Shape]:
+    slopes, ground = roof.volume.slopes, roof.ground
+    ground.trace.warn(SAWTOOTH)
+    even = roofs.monopitch_loads(Side(min(slope.pitch for slope in slopes), guarded=True), ground)[0]
+    yield roof.shape("undrifted", "i", [replace(even, x=v) for v in (slopes[0].start, slopes[-1].end)])
+    drifted = [replace(even, x=v) for v in slopes[0][:2]]
+    at_foot = cache(lambda height: AT_UPRIGHT(ground.trace, h=height, s_k=ground.s_k))
+    for before, slope in pairwise(slopes):
+        mu = at_foot(round(before.z_end - slope.z_start, 10))
+        drifted += [ground.at("ii", "valley", slope.start, mu, slope.pitch), replace(even, x=slope.end)]
+    yield roof.shape("drift", "ii", drifted)
+    if "B2" in ground.exceptional_drifts:
+        in_valley, drifts = cache(partial(exceptional.in_valley, 0.0, 0.0, ground=ground)), []
+        for before, slope in pairwise(slopes):
+            # The valley is as deep as the higher of its teeth.
+            pitch = math.degrees(math.atan2(max(before.z_end, slope.z_end) - slope.z_start, slope.run))
+            drifts.append(_moved(in_valley(round(slope.run, 10), round(pitch, 9), adjoining=before.run), slope.start))
+        yield from _exceptional_valleys(roof, drifts)
 
 
 def _hipped(roof: Roof) -> Iterator[Shape]:
@@ -221,6 +253,7 @@ FORMS: dict[RoofType, Callable[[Roof], Iterator[Shape]]] = {
     "hipped": _hipped,
     "multispan": _with_valleys,
     "vaulted": _vaulted,
+    "sawtooth": _sawtooth,
 }
 
 

@@ -10,8 +10,9 @@ from loadbook.building.wind.internal import InternalCase
 from loadbook.building.wind.layouts import Layout
 from loadbook.building.wind.members import SECONDARY, MemberZone
 from loadbook.building.wind.pressures import UNRECORDED, Pressures
-from loadbook.building.wind.zones import PLAIN, Zone
+from loadbook.building.wind.zones import Zone
 from loadbook.trace import Trace
+from loadbook.wind.roofs.unequal import PLAIN
 
 SUCTION, PRESSURE = 0, 1
 

@@ -92,7 +92,10 @@ def on_closed(exposure: Exposure, masses: Sequence[Mass], walls: Sequence[Placed
 
 
 class LeastForce:
-    """Across a multi-span roof, a smaller horizontal force on the roof is raised to the least that 7.2.7 asks for."""
+    """Across a multi-span roof, a smaller horizontal force on the roof is raised to the least that 7.2.7 asks for.
+
+    On a sawtooth, whose uprights have no rule, that force is added in full.
+    """
 
     def __init__(self, exposure: Exposure, mass: Mass, patches: Sequence[Patch], trace: Trace) -> None:
         facets, volume = exposure.shell.roof_of(mass), mass.volume
@@ -101,7 +104,7 @@ class LeastForce:
         self.shares = [
             (index, along_wind(exposure, patch))
             for index, patch in enumerate(patches)
-            if patch.surface == "roof" and patch.face.block in mass.blocks
+            if patch.surface == "roof" and patch.face.block in mass.blocks and not volume.uprights
         ]
         trace.begin("Friction", exposure.label)
         length, width = (high - low for low, high in volume.roof_spans)
@@ -111,7 +114,7 @@ class LeastForce:
     def applies(exposure: Exposure, mass: Mass) -> bool:
         volume = mass.volume
         is_pitched = any(abs(slope.pitch) >= LEAST_PITCH for slope in volume.slopes)
-        return volume.form.type == "multispan" and is_pitched and volume.place.axis != exposure.axis
+        return volume.form.type in ("multispan", "sawtooth") and is_pitched and volume.place.axis != exposure.axis
 
     def loads(self, values: Sequence[float], trace: Trace) -> list[float]:
         """What `patches` take in a case with these values."""

@@ -8,7 +8,8 @@ from loadbook.building.wind import friction, roofs
 from loadbook.building.wind.exposure import Exposure
 from loadbook.building.wind.parapets import place_parapets
 from loadbook.building.wind.walls import Panel, place_panels, wall_panels
-from loadbook.building.wind.zones import PLAIN, Placed
+from loadbook.building.wind.zones import Placed
+from loadbook.wind.roofs.unequal import PLAIN, Layouts
 
 
 class Layout(NamedTuple):
@@ -26,7 +27,7 @@ class Zoning:
     def __init__(self, exposure: Exposure, options: WindOptions) -> None:
         self.exposure, self.closed = exposure, exposure.shell.masses
         self.panels: list[Panel] = wall_panels(exposure, options)
-        self.roofs: dict[int, roofs.Layouts] = {}
+        self.roofs: dict[int, Layouts] = {}
         for mass in self.closed:
             exposure.zoning.begin("Roof coefficients", exposure.label)
             self.roofs[mass.number] = roofs.layouts_of(roofs.roof_under(exposure, mass), exposure.zoning)
@@ -34,7 +35,8 @@ class Zoning:
     def _roof(self, mass: Mass, name: str) -> list[Placed]:
         own = self.roofs[mass.number]
         regions = own.get(name, own[PLAIN]).regions
-        return roofs.place_regions(self.exposure, mass, roofs.roof_under(self.exposure, mass), regions)
+        placed = roofs.place_regions(self.exposure, mass, roofs.roof_under(self.exposure, mass), regions)
+        return [*placed, *roofs.place_uprights(self.exposure, mass, placed)]
 
     def layouts(self) -> list[Layout]:
         exposure = self.exposure

@@ -1,6 +1,7 @@
 """The zones of each form of roof, 7.2.3 to 7.2.8."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from loadbook.annexes import Annex
@@ -10,18 +11,25 @@ from loadbook.building.geometry.volume import Volume
 from loadbook.building.loading.patches import on_roof
 from loadbook.building.request.roof import RoofType
 from loadbook.building.wind.exposure import THETAS, Exposure
-from loadbook.building.wind.zones import PLAIN, Placed, Zone, pressing
-from loadbook.polygons import Polygon
+from loadbook.building.wind.zones import Placed, Zone, pressing
+from loadbook.polygons import Polygon, bounds, distance_to, point_at
 from loadbook.trace import Trace, notice
 from loadbook.wind.roofs import pitched
 from loadbook.wind.roofs.flat import Eaves, flat_layout
 from loadbook.wind.roofs.hipped import hipped_layout
-from loadbook.wind.roofs.multispan import multispan_layout
+from loadbook.wind.roofs.multispan import Bay, Form
 from loadbook.wind.roofs.nearly_flat import warn_if_nearly_flat
 from loadbook.wind.roofs.plan import Plan
+from loadbook.wind.roofs.unequal import PLAIN, Layouts, duopitch_layouts, span_layouts
 from loadbook.wind.roofs.vaulted import vaulted_layout
 from loadbook.wind.zones import Layout, Region
 
+UPRIGHTS = notice(
+    "sawtooth-uprights",
+    "By convention an upright of a sawtooth takes the coefficient of the slope at its foot when the wind blows across "
+    "it, and the least horizontal force is added in full. Design its glazing as the outer walls.",
+    "note",
+)
 ALONG_VAULT = notice(
     "vault-along-axis",
     "The standard gives no values for wind along a vault. By convention those of a duopitch roof of the same rise "
@@ -29,18 +37,18 @@ ALONG_VAULT = notice(
     "note",
 )
 
-# The layouts that a roof needs, by name.
-Layouts = dict[str, Layout]
-
 
 class Roof(NamedTuple):
-    """A roof under wind from `theta`, counted from its own front. The zones are laid out over `spans`, in u and v."""
+    """A roof under wind from `theta`, counted from its own front. The zones are laid out over `spans`, in u and v.
+
+    `trial` reads the slopes of one pitch at another, to show what that would give.
+    """
 
     volume: Volume
     theta: int
     breadth: float
-    pitch: float
     annex: Annex
+    trial: Mapping[float, float] = {}
 
     @property
     def is_across(self) -> bool:
@@ -55,6 +63,22 @@ class Roof(NamedTuple):
         length, width = (high - low for low, high in self.spans)
         b, d = (length, width) if self.is_across else (width, length)
         return Plan(b, d, self.volume.height, self.breadth)
+
+    @property
+    def pitch(self) -> float:
+        """That of a roof with one slope, or of a vault's chord."""
+        return self.trial.get(round(self.volume.form.pitch, 9), self.volume.form.pitch)
+
+    @property
+    def bays(self) -> list[Bay]:
+        """The slopes from windward, or across the wind from the back. A trough's have a negative pitch."""
+        sign = -1 if self.volume.form.pitch < 0 else 1
+        pitches = [sign * abs(slope.pitch) for slope in self.volume.slopes]
+        bays = [
+            Bay(slope.run, self.trial.get(round(pitch, 9), pitch))
+            for slope, pitch in zip(self.volume.slopes, pitches, strict=True)
+        ]
+        return bays[::-1] if self.theta else bays
 
     def on_plan(self, polygon: Polygon) -> Polygon:
         """From downwind and across the wind to the building's coordinates. Along the ridges t starts at the back."""
@@ -79,7 +103,10 @@ def _monopitch(roof: Roof, trace: Trace) -> Layouts:
 
 
 def _duopitch(roof: Roof, trace: Trace) -> Layouts:
-    return {PLAIN: pitched.duopitch_layout(roof.plan, roof.pitch, roof.theta % 180, roof.annex, trace)}
+    (_, front_eaves), _, (_, back_eaves) = roof.volume.form.profile
+    front, back = roof.volume.slopes
+    is_unequal = abs(front.pitch + back.pitch) > 1e-6 or front_eaves != back_eaves
+    return duopitch_layouts(roof.plan, roof.bays, roof.is_across, is_unequal, roof.annex, trace)
 
 
 def _hipped(roof: Roof, trace: Trace) -> Layouts:
@@ -89,8 +116,9 @@ def _hipped(roof: Roof, trace: Trace) -> Layouts:
 
 
 def _multispan(roof: Roof, trace: Trace) -> Layouts:
-    spans = len(roof.volume.slopes) // 2
-    return {PLAIN: multispan_layout(roof.plan, roof.pitch, spans, "ridged", roof.theta % 180, roof.annex, trace)}
+    ridges = [z for _, z in roof.volume.form.profile[1::2]][:: -1 if roof.theta else 1]
+    form: Form = "sawtooth" if roof.volume.uprights else "ridged"
+    return span_layouts(roof.plan, roof.bays, ridges, form, roof.theta if roof.is_across else 90, roof.annex, trace)
 
 
 def _vaulted(roof: Roof, trace: Trace) -> Layouts:
@@ -107,13 +135,14 @@ FORMS: dict[RoofType, Callable[[Roof, Trace], Layouts]] = {
     "hipped": _hipped,
     "multispan": _multispan,
     "vaulted": _vaulted,
+    "sawtooth": _multispan,
 }
 
 
 def roof_under(exposure: Exposure, mass: Mass) -> Roof:
     volume = mass.volume
     theta = (exposure.theta + volume.place.turn) % 360
-    return Roof(volume, theta, exposure.b, volume.form.pitch, exposure.climate.annex)
+    return Roof(volume, theta, exposure.b, exposure.climate.annex)
 
 
 def layouts_of(roof: Roof, trace: Trace) -> Layouts:
@@ -121,11 +150,26 @@ def layouts_of(roof: Roof, trace: Trace) -> Layouts:
 
 
 def warn_of_thresholds(volume: Volume, annex: Annex, trace: Trace) -> None:
-    def lay_out(pitch: float, quiet: Trace) -> list[Layout]:
-        return [layouts_of(Roof(volume, theta, 0.0, pitch, annex), quiet)[PLAIN] for theta in THETAS]
+    def lay_out(own: float, pitch: float, quiet: Trace) -> list[Layout]:
+        roofs = (Roof(volume, theta, 0.0, annex, {own: pitch}) for theta in THETAS)
+        return [layout for roof in roofs for layout in layouts_of(roof, quiet).values()]
 
-    if volume.form.type != "hipped":
-        warn_if_nearly_flat(volume.form.pitch, lay_out, trace)
+    if volume.form.type not in ("hipped", "vaulted"):
+        for pitch in dict.fromkeys(round(bay.pitch, 9) for bay in Roof(volume, 0, 0.0, annex).bays):
+            warn_if_nearly_flat(pitch, partial(lay_out, pitch), trace)
+
+
+def place_uprights(exposure: Exposure, mass: Mass, on_slopes: Sequence[Placed]) -> Iterator[Placed]:
+    """With the wind across a sawtooth, each upright takes the zone at its foot."""
+    for upright in mass.volume.uprights.values():
+        if exposure.runs_along(upright):
+            return
+        exposure.zoning.warn(UPRIGHTS)
+        foot = point_at(upright.axis, sum(upright.reach) / 2, upright.offset + upright.outward * 1e-3)
+        nearest = min(on_slopes, key=lambda one: distance_to(bounds(one.patch.polygon), foot))
+        for wall in exposure.shell.walls_in(mass, upright):
+            zone = nearest.zone._replace(block=wall.block, surface="wall", is_long=True)
+            yield from (pressing(zone, wall, piece, nearest.span) for piece in wall.solid)
 
 
 def place_regions(exposure: Exposure, mass: Mass, roof: Roof, regions: Iterable[Region]) -> list[Placed]:

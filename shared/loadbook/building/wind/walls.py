@@ -36,7 +36,8 @@ def _panels(exposure: Exposure, mass: Mass, options: WindOptions) -> Iterator[Pa
     levels = walls.strip_levels(exposure.b, h, options.strip_height)
     if options.strips == "all-walls" and len(levels) > 2:
         trace.warn(walls.ALL_WALLS)
-    for side in mass.volume.walls.values():
+    uprights = [upright for upright in mass.volume.uprights.values() if exposure.runs_along(upright)]
+    for side in (*mass.volume.walls.values(), *uprights):
         face = exposure.face_of(side)
         for bottom, top in pairwise(levels if face == "windward" or options.strips == "all-walls" else (0.0, h)):
             if exposure.runs_along(side):

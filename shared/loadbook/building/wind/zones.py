@@ -7,8 +7,6 @@ from loadbook.building.loading.patches import Patch, Surface
 from loadbook.polygons import Polygon
 from loadbook.wind.coefficients import Cpe, Signs
 
-PLAIN = "plain"
-
 
 class Zone(NamedTuple):
     """Patches of one zone carry the same pressure. Zones of one `group` take suction or pressure together.

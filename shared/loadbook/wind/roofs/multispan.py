@@ -1,6 +1,6 @@
 """Multi-span roofs, 7.2.7."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import cache
 from itertools import accumulate
 from typing import Literal, NamedTuple
@@ -21,6 +21,7 @@ Form = Literal["ridged", "troughed", "sawtooth"]
 FIGURE = wind("Figure 7.10")
 SHELTERED = formula("Coefficient of a later span", "c_pe = k * c_pe_single", "", FIGURE)
 LEAST_FORCE = formula("Least horizontal force on the roof", "F_min = 0.05 * q_p * b * d", "kN", wind("7.2.7(4)"))
+SHELTER = 0.6
 BEHIND_PRESSURE = -0.4
 STEEPEST_TROUGH = 45
 
@@ -81,23 +82,27 @@ def along_spans(plan: Plan, spans: Sequence[Bay], form: Form, trace: Trace) -> L
     return Layout(e, regions)
 
 
-def across_ridges(plan: Plan, slopes: Sequence[Bay], trace: Trace) -> Layout:
-    """Case c of Figure 7.10. `slopes` are listed from windward, two for each span."""
+def across_ridges(
+    plan: Plan, slopes: Sequence[Bay], trace: Trace, shelter: float = SHELTER, firsts: Collection[int] = (0,)
+) -> Layout:
+    """Case c of Figure 7.10. `slopes` are listed from windward, two for each span. Those in `firsts` meet the wind."""
     trace.warn(CASES)
     e, read, regions = plan.scale(trace), _reading(trace, *pitched.ACROSS_RIDGE), []
     for index, (start, (run, pitch)) in enumerate(zip(_starts(slopes), slopes, strict=True)):
         face = f"span {index // 2 + 1}"
-        if index == 0:
+        if index in firsts:
             signs = pitched.reader(pitch, trace, *pitched.MONOPITCH[0])
             regions += shifted(place(windward_edge(plan.b, run, e), "", plan.h, signs, pitch), face, start, 0)
         else:
             zone, polygon = "H" if index % 2 else "I", rectangle(start, start + run, 0, plan.b)
-            signs_behind = read(zone, -pitch, 1.0 if index < 3 else 0.6)
+            signs_behind = read(zone, -pitch, 1.0 if index < 3 else shelter)
             regions.append(Region(zone, face, polygon, plan.h, signs_behind, 1, stretch(pitch)))
     return Layout(e, regions)
 
 
-def across_teeth(plan: Plan, teeth: Sequence[Bay], theta: int, annex: Annex, trace: Trace) -> Layout:
+def across_teeth(
+    plan: Plan, teeth: Sequence[Bay], theta: int, annex: Annex, trace: Trace, is_sheltered: bool = True
+) -> Layout:
     """Cases a and b of Figure 7.10. `teeth` are listed from windward."""
     trace.warn(CASES)
     whole = plan._replace(d=teeth[0].run)
@@ -105,7 +110,8 @@ def across_teeth(plan: Plan, teeth: Sequence[Bay], theta: int, annex: Annex, tra
     read, behind = _reading(trace, *pitched.MONOPITCH[theta]), Cpe(BEHIND_PRESSURE, BEHIND_PRESSURE)
     regions = shifted(first, "span 1", 0, 0)
     for index, (start, (run, pitch)) in enumerate(zip(_starts(teeth)[1:], teeth[1:], strict=True), 1):
-        pairs = zip(read("H", pitch, 1.0), read("H", pitch, 0.8 if index == 1 else 0.6), strict=True)
+        factor = (0.8 if index == 1 else SHELTER) if is_sheltered else 1.0
+        pairs = zip(read("H", pitch, 1.0), read("H", pitch, factor), strict=True)
         signs = Signs(*(behind if own.large > 0 else scaled for own, scaled in pairs))
         polygon = rectangle(start, start + run, 0, plan.b)
         regions.append(Region("H", f"span {index + 1}", polygon, plan.h, signs, 0, stretch(pitch)))

@@ -41,8 +41,10 @@ def monopitch_layout(plan: Plan, pitch: float, theta: int, annex: Annex, trace: 
     return Layout(e, place(patches, "roof", h, reader(pitch, trace, *MONOPITCH[theta]), pitch))
 
 
-def duopitch_layout(plan: Plan, pitch: float, theta: int, annex: Annex, trace: Trace) -> Layout:
-    """Theta 0 blows across the ridge. A negative pitch is a trough."""
+def duopitch_layout(
+    plan: Plan, pitch: float, theta: int, annex: Annex, trace: Trace, ridge: float | None = None
+) -> Layout:
+    """Theta 0 blows across the ridge, which lies `ridge` downwind or in the middle. A negative pitch is a trough."""
     if abs(pitch) < LEAST_PITCH:
         return as_flat(plan, pitch, annex, trace)
     annex.consult("wind-roofs", trace)
@@ -58,7 +60,8 @@ def duopitch_layout(plan: Plan, pitch: float, theta: int, annex: Annex, trace: T
         trace.warn(CARRIED, table=tables.DUOPITCH_0_PRESSURE.clause)
         return Signs(read(zone).suction, Cpe(0.0, 0.0))
 
-    behind = min(d / 2 + e / 10, d)
-    leeward = [("I", rectangle(behind, d, 0, b)), ("J", rectangle(d / 2, behind, 0, b))]
-    regions = place(windward_edge(b, d / 2, e), "windward", h, signs, pitch)
+    ridge = d / 2 if ridge is None else ridge
+    behind = min(ridge + e / 10, d)
+    leeward = [("I", rectangle(behind, d, 0, b)), ("J", rectangle(ridge, behind, 0, b))]
+    regions = place(windward_edge(b, ridge, e), "windward", h, signs, pitch)
     return Layout(e, regions + place(leeward, "leeward", h, signs, pitch, group=1))

@@ -180,7 +180,7 @@ def test_valleys_overhang_and_guards():
     ("changes", "pointer"),
     [
         ({"building__roof__ridge_height": 50}, "/building/roof/ridge_height"),
-        ({"building__roof__parapet_height": 1}, "/building/roof/parapet_height"),
+        ({"building__roof__spans": 2}, "/building/roof/spans"),
         ({"building__eaves_height": 400, "building__roof__ridge_height": 401}, "/building/eaves_height"),
         ({"building__frame_spacing": 0.1}, "/building/frame_spacing"),
         (

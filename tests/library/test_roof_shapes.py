@@ -102,3 +102,23 @@ def test_a_sawtooth():
 )
 def test_a_roof_that_cannot_be(roof, field):
     assert refusal("report", **changed(PLAIN_HALL, building__roof=roof))["pointer"] == f"/building/roof/{field}"
+
+
+def test_a_parapet_around_a_pitched_roof():
+    report = report_of(width=8, roof={"type": "duopitch", "pitch": 45, "parapet_height": 1})
+    # The gables keep a triangle of parapet at either eave, 1 m each way.
+    (walls,) = pick(report, "load_cases[name=G-walls]")
+    assert walls["force_z"] == pytest.approx(-0.5 * (2 * 30 * 7 + 2 * (48 + 16 + 1)))
+    assert (cpe(report, 0, "F", face="roof-front"), cpe(report, 0, "A", face="front")) == ((0, 0.7), (2.1, 2.1))
+    assert one(report, "wind.pressures[surface=parapet].z_e") == 7
+    q_p = one(report, "wind.pressures[surface=parapet].q_p")
+    assert one(report, "frames.loads[case=W0-ss-over,member=F3-P1].qy_start") == pytest.approx(6 * 1.2 * q_p)
+    # The parapet holds the snow on the slope, and its drift of 5 m is cut at the ridge.
+    assert depth_at(report, "S-i", 15, 2) == pytest.approx(0.8)
+    assert [depth_at(report, "S-parapets-y", 15, y) for y in (0, 4, 6)] == pytest.approx([2, 1.04, 1.52])
+    assert depth_at(report, "S-parapets-x", 0, 4) == pytest.approx(0.8)
+
+
+def test_a_parapet_above_the_ridge_sets_the_reference_height():
+    report = report_of(roof={"type": "duopitch", "pitch": 6, "parapet_height": 1.5})
+    assert one(report, "wind.pressures[surface=roof].z_e") == 7.5

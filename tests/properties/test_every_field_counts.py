@@ -159,7 +159,7 @@ TRIALS = {
     "building.roof.hip_pitch": Trial(55, "wind frame-wind snow weight", {}, ("hipped",)),
     "building.roof.spans": Trial(4, "wind frame-wind snow frame-snow", {}, ("multispan", "sawtooth")),
     "building.roof.parapet_height": Trial(
-        1.9, f"{WIND} {SNOW} weight frame-weight", {"building.roof": {"type": "flat"}}, ("flat",)
+        1.9, f"{INSIDE} {SNOW} weight frame-weight", {"building.roof.parapet_height": 0}
     ),
     "building.orientation": Trial(90, "wind frame-wind heat", annex="PL"),
     "building.surface": Trial("smooth", "wind storeys", {"building.length": 150, "building.frame_spacing": 30}),

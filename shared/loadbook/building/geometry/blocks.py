@@ -6,7 +6,14 @@ from loadbook.building.geometry.forms import FORMS
 from loadbook.building.geometry.volume import Placement, Volume
 from loadbook.building.request.block import BlockFields, Building
 from loadbook.refusal import relocated
-from loadbook.trace import Trace
+from loadbook.trace import Trace, notice
+
+PARAPET_ON_SLOPES = notice(
+    "parapet-on-pitched-roof",
+    "The standards' rules for parapets are for flat roofs. By convention this roof keeps its full suction behind the "
+    "parapet, and the drift ends at the first ridge.",
+    "note",
+)
 
 
 class Block(NamedTuple):
@@ -39,6 +46,8 @@ def _block(number: int, at: str, given: BlockFields, place: Placement, trace: Tr
     if form.hip_pitch:
         trace.echo(f"{at}/roof/hip_pitch", form.hip_pitch)
     parapet = given.eaves_height + given.roof.parapet_height if given.roof.parapet_height else 0.0
+    if parapet and form.type != "flat":
+        trace.warn(PARAPET_ON_SLOPES)
     return Block(number, at, given, Volume(place, form, parapet))
 
 

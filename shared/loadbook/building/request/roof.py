@@ -18,8 +18,9 @@ ROUNDING = 0.021
 RoofType = Literal["flat", "monopitch", "duopitch", "hipped", "multispan", "vaulted", "sawtooth"]
 
 
+ON_ANY = ("parapet_height",)
 ROOF_FIELDS: dict[RoofType, tuple[str, ...]] = {
-    "flat": ("parapet_height",),
+    "flat": (),
     "monopitch": ("pitch", "ridge_height"),
     "duopitch": ("pitch", "ridge_height", "back_pitch", "back_eaves_height", "ridge_position"),
     "hipped": ("pitch", "ridge_height", "hip_pitch"),
@@ -35,6 +36,7 @@ class Roof:
 
     `pitch` is that of the front slope. The back one has the same, unless `back_pitch` or the `ridge_position` from the
     front wall says otherwise. Unequal `span_widths`, from the front, share their `pitch` or their `ridge_height`.
+    A parapet's top is level, at `parapet_height` above the front eaves.
     """
 
     type: RoofType
@@ -52,8 +54,9 @@ class Roof:
     def __post_init__(self) -> None:
         own = ROOF_FIELDS[self.type]
         for name, value in vars(self).items():
-            if value is not None and name not in ("type", *own):
-                raise Refusal(f"/{name}", f"Leave this out. A {self.type} roof takes only: {', '.join(own)}.")
+            if value is not None and name not in ("type", *own, *ON_ANY):
+                offered = ", ".join((*own, *ON_ANY))
+                raise Refusal(f"/{name}", f"Leave this out. A {self.type} roof takes only: {offered}.")
         if self.type != "flat":
             exactly_one(self, *own[:2])
         at_most_one(self, "back_pitch", "ridge_position")

@@ -123,7 +123,9 @@ def _multispan(roof: Roof, trace: Trace) -> Layouts:
 
 def _vaulted(roof: Roof, trace: Trace) -> Layouts:
     if roof.is_across:
-        return {PLAIN: vaulted_layout(roof.plan, roof.volume.top - roof.volume.eaves, roof.annex, trace)}
+        top, height = roof.volume.top, roof.volume.height
+        e, regions = vaulted_layout(roof.plan._replace(h=top), top - roof.volume.eaves, roof.annex, trace)
+        return {PLAIN: Layout(e, [region._replace(z_e=height) for region in regions])}
     trace.warn(ALONG_VAULT)
     return {PLAIN: pitched.duopitch_layout(roof.plan, roof.pitch, 90, roof.annex, trace)}
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Any, NamedTuple
 
+from loadbook.files.tidy import option
 from loadbook.schemas.glossary import label_of
 from loadbook.schemas.shape import Shape, members_of
 from loadbook_documents.language import MINUS, Language
@@ -96,8 +97,8 @@ def fields_of(
         )
         if value is None or value == [] or column.shape.kind == "parsed":
             continue
-        if column.shape.model:
-            yield from fields_of(column.shape.model, value, language, tables, inner, f"{path}{key}.")
+        if isinstance(value, dict) and (shape := option(column.shape, "object")):
+            yield from fields_of(shape.model, value, language, tables, inner, f"{path}{key}.")
         elif rows := row_model(column.shape):
             for index, row in enumerate(value if tables else ()):
                 yield from fields_of(rows, row, language, tables, f"{inner} {index + 1}", f"{path}{key}.{index}.")

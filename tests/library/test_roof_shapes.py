@@ -122,3 +122,48 @@ def test_a_parapet_around_a_pitched_roof():
 def test_a_parapet_above_the_ridge_sets_the_reference_height():
     report = report_of(roof={"type": "duopitch", "pitch": 6, "parapet_height": 1.5})
     assert one(report, "wind.pressures[surface=roof].z_e") == 7.5
+
+
+def test_an_overhang_has_the_wall_s_zone_beneath_it_and_no_inside():
+    report = report_of(roof={"type": "flat", "overhang": 0.5})
+    # h/d = 0.5: D is 0.7333 and E -0.3667. A corner takes the worse of its two walls for each sign.
+    assert cpe(report, 0, "G/D") == pytest.approx((-1.2 - 0.7333, -1.2 - 0.7333), abs=1e-4)
+    assert cpe(report, 0, "I/E") == pytest.approx((-0.2 + 0.3667, 0.2 + 0.3667), abs=1e-4)
+    assert cpe(report, 0, "F/AD") == pytest.approx((-1.8 - 0.7333, -1.8 + 1.2), abs=1e-4)
+    assert set(pick(report, "wind.pressures[zone=G/D].cpi")) == {None}
+    q_p = one(report, "wind.directions[theta=0].q_p")
+    assert one(report, "frames.loads[case=W0-s-over,member=F3-O1].qz_start") == pytest.approx(6 * q_p * (1.9 + 1 / 30))
+    assert one(report, "frames.loads[case=S-i,member=F1-R1].qz_start") == pytest.approx(-0.8 * 3.5)
+    assert not pick(report, "wind.zones[layout=eaves]")
+
+
+def test_a_deep_overhang_is_also_a_canopy():
+    report = report_of(roof={"type": "flat", "overhang": {"front": 3, "left": 0.5}})
+    # Table 7.6 at 0 degrees, zone A.
+    assert cpe(report, 180, "A", "eaves", "roof") == (-1.5, 0.5)
+    assert sum(pick(report, "wind.zones[theta=180,layout=eaves,zone=A,face=roof].area")) == pytest.approx(3 * 30.5)
+    assert [member["member"] for member in pick(report, "frames.members[frame=2]")] == [
+        "F2-C1",
+        "F2-C2",
+        "F2-R1",
+        "F2-O1",
+    ]
+
+
+def test_only_a_parapet_on_the_windward_edge_lowers_a_flat_roof_s_suction():
+    report = report_of(roof={"type": "flat", "overhang": {"front": 0.5}, "parapet_height": 0.6})
+    assert (cpe(report, 0, "F", face="roof")[0], cpe(report, 180, "F", face="roof")[0]) == pytest.approx((-1.8, -1.2))
+    assert "front" not in pick(report, "wind.zones[surface=parapet].face")
+
+
+@pytest.mark.parametrize(
+    ("roof", "field"),
+    [
+        ({"type": "monopitch", "pitch": 45, "overhang": 6}, "overhang"),
+        ({"type": "vaulted", "rise": 2, "overhang": 1}, "overhang"),
+        ({"type": "flat", "overhang": 1, "parapet_height": 1}, "parapet_height"),
+        ({"type": "flat", "overhang": {"north": 1}}, "overhang/north"),
+    ],
+)
+def test_an_overhang_that_cannot_be(roof, field):
+    assert refusal("report", **changed(PLAIN_HALL, building__roof=roof))["pointer"] == f"/building/roof/{field}"

@@ -275,6 +275,14 @@ TRIALS = {
         {"building.width": 18, "building.roof.spans": 2},
         ("multispan", "sawtooth"),
     ),
+    "building.roof.overhang": Trial(
+        1,
+        f"{INSIDE} members snow frame-snow weight frame-weight use total sheet saf",
+        {"building.roof.parapet_height": None},
+        SHEETED,
+    ),
+    **own("building.roof.overhang", {}, f"{INSIDE} snow weight frame-weight use saf", SHEETED, front=1, back=1),
+    **own("building.roof.overhang", {}, f"{INSIDE} snow weight frame-weight use", left=1, right=1),
 }
 # Fields that change no load.
 EXCEPTIONS = {

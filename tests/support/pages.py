@@ -95,7 +95,7 @@ def calculations():
 
 def _model(shape):
     """The class of an object, or of a list's entries."""
-    return shape.inner[0].model if shape.kind == "list" else shape.model
+    return shape.inner[-1].model if shape.kind in ("list", "either") else shape.model
 
 
 def building():

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Mapping
 from typing import Any
 
 from marshmallow import ValidationError, fields
@@ -22,6 +23,7 @@ JSON_TYPES = {
     float: "a number",
     type(None): "empty",
 }
+OTHER_FORMS: dict[str, Any] = {"choice": str, "list": list | tuple, "object": Mapping}
 
 
 def wrong_type(wanted: str, value: Any) -> ValidationError:
@@ -120,14 +122,14 @@ class Custom(Shaped):
 
 
 class Either(Shaped):
-    """A number, or else a name or a list."""
+    """A number, or else a name, a list or an object."""
 
     def __init__(self, shape: Shape, number: fields.Field[Any], other: fields.Field[Any], **options: Any) -> None:
         super().__init__(shape, **options)
         self.number, self.other = number, other
 
     def _deserialize(self, value: Any, attr: Any, data: Any, **kwargs: Any) -> Any:
-        wants_other = isinstance(value, str if isinstance(self.other, Choice) else list | tuple)
+        wants_other = isinstance(value, OTHER_FORMS[self.shape.inner[1].kind])
         return (self.other if wants_other else self.number).deserialize(value)
 
 

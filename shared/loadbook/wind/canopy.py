@@ -43,6 +43,7 @@ EMPTY = notice(
 )
 ONE_SLOPE = notice("canopy-one-slope", "Also check each slope loaded alone, with the other unloaded.", "check")
 
+STEEPEST, DEEPEST_TROUGH = 30, -20
 Range = tuple[float, float]
 
 
@@ -54,7 +55,7 @@ class CanopyInput(Responding):
     b: Length
     d: Length
     h: Length
-    pitch: Annotated[float, Unit("deg", -20, 30)]
+    pitch: Annotated[float, Unit("deg", DEEPEST_TROUGH, STEEPEST)]
     blockage: Fraction
     bays: Annotated[int, Unit("", 2, limits.SPANS)] | None = None
 
@@ -93,36 +94,44 @@ class Canopy:
     zones: list[Zone]
 
 
-def _coefficients(request: CanopyInput, trace: Trace) -> dict[str, Range]:
-    single = request.form == "monopitch"
+def coefficients(single: bool, own_pitch: float, blockage: float, trace: Trace) -> dict[str, Range]:
+    """The least and greatest cf and cp,net of a canopy with a `single` slope, or with two."""
     table, clause = (tables.MONOPITCH, wind("Table 7.6")) if single else (tables.DUOPITCH, wind("Table 7.7"))
     lookups = (
         Lookup("Maximum coefficient", "c_max", clause),
         Lookup("Minimum coefficient, empty", "c_0", clause),
         Lookup("Minimum coefficient, blocked", "c_1", clause),
     )
-    pitches = [request.pitch]
-    if not single and abs(request.pitch) < 5:
+    pitches = [own_pitch]
+    if not single and abs(own_pitch) < 5:
         trace.warn(SHALLOW)
         pitches = [-5, 5]
-    if single and 5 < request.pitch < 15 and request.blockage:
+    if single and 5 < own_pitch < 15 and blockage:
         trace.warn(DISPUTED)
     found = {}
     for name in table[5]:
-        trace.subject = name
+        trace.focus(name)
         ranges = []
         for pitch in pitches:
             high, empty, blocked = (
                 lookup.read(trace, pitch, [(at, row[name][index]) for at, row in table.items()])
                 for index, lookup in enumerate(lookups)
             )
-            ranges.append((BY_BLOCKAGE.read(trace, request.blockage, ((0, empty), (1, blocked))), high))
+            ranges.append((BY_BLOCKAGE.read(trace, blockage, ((0, empty), (1, blocked))), high))
         found[name] = _worse(*ranges)
     return {**found, "BC": _worse(found["B"], found["C"])}
 
 
 def _worse(*ranges: Range) -> Range:
     return min(low for low, _ in ranges), max(high for _, high in ranges)
+
+
+def empty_or_blocked(single: bool, pitch: float, blockage: float, trace: Trace) -> dict[str, Range]:
+    """The worse of both. A steep canopy lifts more when it is empty."""
+    empty, blocked = (
+        coefficients(single, pitch, own, record) for own, record in ((0.0, trace.quiet()), (blockage, trace))
+    )
+    return {name: _worse(empty[name], blocked[name]) for name in blocked}
 
 
 def _patches(b: float, d: float, start: float, ridge: bool) -> list[Patch]:
@@ -139,7 +148,7 @@ def _in_bay(single: dict[str, Range], rank: int, trace: Trace) -> dict[str, Rang
     on_high, on_low = tables.BAY_FACTORS[rank]
     reduced = {}
     for name, (low, high) in single.items():
-        trace.subject = f"{rank + 1}: {name}"
+        trace.focus(f"{rank + 1}: {name}")
         reduced[name] = IN_BAY(trace, psi_mc=on_low, c_single=low), IN_BAY(trace, psi_mc=on_high, c_single=high)
     return reduced
 
@@ -165,7 +174,7 @@ def canopy(request: CanopyInput, annex: Annex, trace: Trace) -> Canopy:
     q_p = climate.q_p(h)
     cscd = applied_cscd(request, _body(request), climate, trace)
     trace.begin("Canopy coefficients")
-    single = _coefficients(request, trace)
+    single = coefficients(not ridge, request.pitch, request.blockage, trace)
     ranks = [min(index, bays - 1 - index, 2) for index in range(bays)]
     by_rank = {rank: _in_bay(single, rank, trace) if request.bays else single for rank in dict.fromkeys(ranks)}
     depth = request.d / bays

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from loadbook.building.geometry.forms import FORMS
 from loadbook.building.geometry.volume import Placement, Volume
 from loadbook.building.request.block import BlockFields, Building
-from loadbook.refusal import relocated
+from loadbook.refusal import Refusal, relocated
 from loadbook.trace import Trace, notice
 
 PARAPET_ON_SLOPES = notice(
@@ -48,7 +48,10 @@ def _block(number: int, at: str, given: BlockFields, place: Placement, trace: Tr
     parapet = given.eaves_height + given.roof.parapet_height if given.roof.parapet_height else 0.0
     if parapet and form.type != "flat":
         trace.warn(PARAPET_ON_SLOPES)
-    return Block(number, at, given, Volume(place, form, parapet))
+    volume = Volume(place, form, parapet, given.roof.overhangs)
+    if min(facet.level(*corner) for facet in volume.facets for corner in facet.plan) <= 0:
+        raise Refusal(f"{at}/roof/overhang", "The overhang reaches the ground.")
+    return Block(number, at, given, volume)
 
 
 def blocks_of(building: Building, trace: Trace) -> list[Block]:

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 from loadbook import limits
 from loadbook.building.geometry.blocks import Block
+from loadbook.building.geometry.faces import TOUCH
 from loadbook.building.geometry.forms import valleys
 from loadbook.building.geometry.shell import Shell
 from loadbook.polygons import Point
@@ -90,6 +91,12 @@ def _members(block: Block, number: int, u: float) -> Iterator[Member]:
     slopes = (ends for foot, ends in enumerate(pairwise(section), 1) if foot not in volume.uprights)
     for count, ends in enumerate(slopes, 1):
         yield member(f"R{count}", "rafter", ends, ROOF)
+    first, last = volume.slopes[0], volume.slopes[-1]
+    for count, ends in enumerate(
+        (((first.start, first.z_start), section[0]), (section[-1], (last.end, last.z_end))), 1
+    ):
+        if ends[1][0] - ends[0][0] > TOUCH:
+            yield member(f"O{count}", "rafter", ends, ROOF)
 
 
 class Frames:

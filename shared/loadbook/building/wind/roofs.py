@@ -1,18 +1,20 @@
 """The zones of each form of roof, 7.2.3 to 7.2.8."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
+from itertools import product
 from typing import NamedTuple
 
 from loadbook.annexes import Annex
 from loadbook.building.geometry.blocks import Mass
-from loadbook.building.geometry.faces import Span
+from loadbook.building.geometry.faces import SIDES, TOUCH, Box, Span
 from loadbook.building.geometry.volume import Volume
 from loadbook.building.loading.patches import on_roof
 from loadbook.building.request.roof import RoofType
 from loadbook.building.wind.exposure import THETAS, Exposure
 from loadbook.building.wind.zones import Placed, Zone, pressing
-from loadbook.polygons import Polygon, bounds, distance_to, point_at
+from loadbook.polygons import Polygon, bounds, distance_to, point_at, strip
 from loadbook.trace import Trace, notice
 from loadbook.wind.roofs import pitched
 from loadbook.wind.roofs.flat import Eaves, flat_layout
@@ -56,7 +58,17 @@ class Roof(NamedTuple):
 
     @property
     def spans(self) -> tuple[Span, Span]:
-        return self.volume.roof_spans
+        """A hipped roof's zones need a rectangle with its corners on the hips: that level with its highest eaves."""
+        (kind, _, pitch, hip_pitch), (length, width, *_) = self.volume.form, self.volume.place
+        if kind != "hipped":
+            return self.volume.roof_spans
+        fall, hip_fall, overhang = (
+            math.tan(math.radians(pitch)),
+            math.tan(math.radians(hip_pitch)),
+            self.volume.overhang,
+        )
+        drop = min(overhang[side] * (fall if side in ("front", "back") else hip_fall) for side in overhang)
+        return (-drop / hip_fall, length + drop / hip_fall), (-drop / fall, width + drop / fall)
 
     @property
     def plan(self) -> Plan:
@@ -92,6 +104,9 @@ class Roof(NamedTuple):
 
 def _flat(roof: Roof, trace: Trace) -> Layouts:
     volume = roof.volume
+    windward = next(volume.walls[side] for side, facing in SIDES.items() if facing == roof.theta)
+    if not windward.parapet:
+        return {PLAIN: flat_layout(roof.plan, roof.annex, trace)}
     eaves = Eaves(parapet_height=volume.height - volume.top)
     return {PLAIN: flat_layout(roof.plan._replace(h=volume.top), roof.annex, trace, eaves)}
 
@@ -174,10 +189,23 @@ def place_uprights(exposure: Exposure, mass: Mass, on_slopes: Sequence[Placed]) 
             yield from (pressing(zone, wall, piece, nearest.span) for piece in wall.solid)
 
 
+def _drawn_out(polygon: Polygon, zoned: Box, whole: Box) -> list[Polygon]:
+    """A zone at the edge of the `zoned` part of a roof goes on to the edge of the `whole`."""
+    pieces = [polygon]
+    for axis, end in product((0, 1), (0, 1)) if zoned != whole else ():
+        for piece in pieces[:]:
+            edge = [corner[1 - axis] for corner in piece if abs(corner[axis] - zoned[axis][end]) < TOUCH]
+            if edge and (added := strip(axis, (zoned[axis][end], whole[axis][end]), (min(edge), max(edge)))):
+                pieces.append(added)
+    return pieces
+
+
 def place_regions(exposure: Exposure, mass: Mass, roof: Roof, regions: Iterable[Region]) -> list[Placed]:
     facets, placed = exposure.shell.roof_of(mass), []
+    zoned, whole = (mass.volume.place.box(*spans) for spans in (roof.spans, mass.volume.roof_spans))
     for name, face, polygon, z_e, signs, group, _ in regions:
         span = int(face.removeprefix("span")) if face.startswith("span") and roof.is_across else None
-        for facet, part in on_roof(facets, roof.on_plan(polygon)):
-            placed.append(pressing(Zone(facet.block, "roof", name, z_e, signs, group), facet, part, span))
+        for plan in _drawn_out(roof.on_plan(polygon), zoned, whole):
+            for facet, part in on_roof(facets, plan):
+                placed.append(pressing(Zone(facet.block, "roof", name, z_e, signs, group), facet, part, span))
     return placed

@@ -7,10 +7,9 @@ from typing import NamedTuple
 import pytest
 
 import loadbook
-from loadbook.building.request import ReportInput
 from loadbook_documents.saf import structure_of
 from tests.support.buildings import ROOFS, ROUNDS, SHEET, building, sample
-from tests.support.fields import leaves_of
+from tests.support.fields import building_fields
 from tests.support.inputs import changed
 
 
@@ -98,6 +97,11 @@ TWO_USES = {
 LIVELY = {
     "building.dynamics": {"frequency": 0.3, "damping": 0.02, "mass_per_length": 9000},
     "building.eaves_height": 30,
+}
+WING = {
+    "building.blocks": [
+        {"x": 2, "y": -6, "length": 6, "width": 6, "eaves_height": 3, "roof": {"type": "monopitch", "pitch": 10}}
+    ]
 }
 IN_BAYS = {"building.length": 30, "building.frame_spacing": None}
 TOWER = {"building.eaves_height": 70}
@@ -283,6 +287,10 @@ TRIALS = {
     ),
     **own("building.roof.overhang", {}, f"{INSIDE} snow weight frame-weight use saf", SHEETED, front=1, back=1),
     **own("building.roof.overhang", {}, f"{INSIDE} snow weight frame-weight use", left=1, right=1),
+    **own("building.blocks.N", WING, "wind snow weight use", x=4, turn=90),
+    "building.blocks.N.y": Trial(
+        3, "wind snow weight use", {"building.blocks": [{**WING["building.blocks"][0], "x": -6, "y": 1}]}
+    ),
 }
 # Fields that change no load.
 EXCEPTIONS = {
@@ -291,6 +299,7 @@ EXCEPTIONS = {
         f"{path}.N.name": "Labels its layer."
         for path in ("permanent.roof", "permanent.walls", "building.floors.N.layers")
     },
+    "building.blocks.N.name": "Names the block in warnings and refusals.",
     "site.use_recommended": "Turns a refusal into a warning.",
     "site.wind.direction": "Refused: a report covers all directions.",
     "sheeting.spans": "Refused above 1.",
@@ -300,7 +309,7 @@ EXCEPTIONS = {
 
 
 def test_every_field_is_tried_or_is_an_exception():
-    assert sorted(leaves_of(ReportInput)) == sorted([*TRIALS, *EXCEPTIONS])
+    assert sorted(building_fields()) == sorted([*TRIALS, *EXCEPTIONS])
 
 
 @lru_cache(maxsize=16)

@@ -5,9 +5,8 @@ from fnmatch import fnmatch
 import pytest
 
 import loadbook
-from loadbook.building.request import ReportInput
 from tests.support.buildings import ROOFS, SITES, design_loads, sample
-from tests.support.fields import leaves_of, paths_in
+from tests.support.fields import building_fields, paths_in
 from tests.support.inputs import changed
 
 
@@ -130,6 +129,7 @@ MAY_RELIEVE = {
     "building.dynamics.material": "Describes a chimney.",
     "building.dynamics.weight_ratio": "The same.",
     "building.bays": "It moves the frames between the zones.",
+    "building.blocks.*": "A block hides part of a wall. Flush blocks are tested with the compositions.",
     "wind.strip*": "Finer strips are a relief that the user asks for.",
     "combinations.*": "The user chooses among rules that the standard allows.",
 }
@@ -155,7 +155,7 @@ def test_never_less(name, kind):
 
 def test_every_field_is_changed_or_excused():
     tried = {path for _, change, _ in CHANGES.values() for path in paths_in(change)}
-    left = leaves_of(ReportInput) - tried
+    left = building_fields() - tried
     assert {path for path in left if not any(fnmatch(path, pattern) for pattern in MAY_RELIEVE)} == set()
     assert [pattern for pattern in MAY_RELIEVE if not any(fnmatch(path, pattern) for path in left)] == []
 

@@ -2,7 +2,10 @@
 
 import re
 
+from loadbook.building.request import ReportInput
 from loadbook.schemas.shape import members_of
+
+BLOCK = "building.blocks.N."
 
 
 def _walk(model, prefix=""):
@@ -20,6 +23,12 @@ def paths_of(model):
 def leaves_of(model):
     """The fields that take a value rather than an object."""
     return {path for path, is_leaf in _walk(model) if is_leaf}
+
+
+def building_fields():
+    """The leaves of a report's input. What a further block shares with the main one is listed for that alone."""
+    leaves = leaves_of(ReportInput)
+    return {path for path in leaves if BLOCK not in path or path.replace(BLOCK, "building.") not in leaves}
 
 
 def paths_in(value, prefix=""):

@@ -3,7 +3,7 @@
 from typing import Any, TypedDict
 
 from loadbook.annexes.model import AnnexStamp
-from loadbook.building.loading.tables import Coordinates, FrameLoad, FrameTemperature, LoadCase, Omission
+from loadbook.building.loading.tables import Coordinates, FrameLoad, FrameTemperature, LoadCase, Omission, Theta
 from loadbook.building.sheeting.tables import Sheeting
 from loadbook.building.snow.tables import Snow
 from loadbook.building.thermal.tables import CombinationTables, Imposed, Permanent, Thermal
@@ -21,13 +21,29 @@ class Face(TypedDict):
     polygon: Coordinates
 
 
+class BlockRow(TypedDict):
+    """`x` and `y` are its corner nearest the origin. `profile` is its roof's cross-section from its own front wall."""
+
+    block: int
+    name: str
+    x: Metres
+    y: Metres
+    turn: Theta
+    length: Metres
+    width: Metres
+    height: Metres
+    host: int | None
+    profile: Coordinates
+
+
 class Geometry(TypedDict):
-    """`profile` is the roof's cross-section as (y, z). `height` includes a parapet."""
+    """`profile` is the main roof's cross-section as (y, z). `height` is the greatest of all, with any parapet."""
 
     pitch: Degrees
     height: Metres
     profile: Coordinates
     faces: list[Face]
+    blocks: list[BlockRow]
 
 
 class FrameMember(TypedDict):

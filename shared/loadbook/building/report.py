@@ -85,6 +85,21 @@ def _geometry(shell: Shell) -> Geometry:
             {"face": face.name, "block": face.block, "polygon": [list(face.lift(*point)) for point in polygon]}
             for face, polygon in outlines
         ],
+        "blocks": [
+            {
+                "block": number,
+                "name": name,
+                "x": volume.place.x,
+                "y": volume.place.y,
+                "turn": volume.place.turn,
+                "length": volume.place.length,
+                "width": volume.place.width,
+                "height": volume.height,
+                "host": host or None,
+                "profile": [list(point) for point in volume.form.profile],
+            }
+            for number, _, _, volume, name, host in shell.blocks
+        ],
     }
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from loadbook.building.geometry.faces import Wall
 from loadbook.building.request.block import Opening, OpeningState
-from loadbook.polygons import Polygon, area, band, rectangle, without
+from loadbook.polygons import Polygon, area, band, bounds, rectangle, without
 from loadbook.refusal import Refusal
 from loadbook.thresholds import is_just_below
 from loadbook.trace import Trace, notice
@@ -84,10 +84,15 @@ def aperture_of(opening: Opening, number: int, at: str, wall: Wall, trace: Trace
     """`at` points to the opening in the request. Its position is measured from the wall's end nearest the origin."""
     (start, end), heights = wall.reach, [z for _, z in wall.top]
     length, top = end - start, max(heights)
-    share = opening.area / _area_within(wall.outline, wall.reach, min(heights))
+    if not wall.outline:
+        raise Refusal(f"{at}/wall", "This wall is hidden by another block, or the block has no walls.")
+    share = opening.area / (_area_within(wall.outline, wall.reach, min(heights)) or wall.area)
     width = length if share >= WHOLE and opening.width is None else opening.width
     low, high = _reach(opening, width, length, at)
-    reach = start + low, start + high
+    first, last, _, _ = bounds([corner for piece in wall.outline for corner in piece])
+    if start + high < first or start + low > last:
+        raise Refusal(f"{at}/position", "The wall is hidden by another block here.")
+    reach = max(start + low, first), min(start + high, last)
     is_placed = width is not None and (opening.position is not None or width >= length - SLACK)
     if opening.width is not None and opening.area * WHOLE > (
         _area_within(wall.outline, reach, top) if is_placed else opening.width * top

@@ -1,10 +1,11 @@
 """The blocks of a building, each as if it stood alone."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from loadbook.building.geometry.forms import FORMS
 from loadbook.building.geometry.volume import Placement, Volume
-from loadbook.building.request.block import BlockFields, Building
+from loadbook.building.request.block import BlockFields, Building, FurtherBlock
 from loadbook.refusal import Refusal, relocated
 from loadbook.trace import Trace, notice
 
@@ -17,12 +18,14 @@ PARAPET_ON_SLOPES = notice(
 
 
 class Block(NamedTuple):
-    """`at` points to `given` in the request. The main block has the number 1."""
+    """`at` points to `given` in the request. The main block has the number 1. A penthouse stands on a `host`."""
 
     number: int
     at: str
     given: BlockFields
     volume: Volume
+    name: str = "1"
+    host: int = 0
 
     def named(self, name: str) -> str:
         """A face or a member of this block."""
@@ -51,9 +54,25 @@ def _block(number: int, at: str, given: BlockFields, place: Placement, trace: Tr
     volume = Volume(place, form, parapet, given.roof.overhangs)
     if min(facet.level(*corner) for facet in volume.facets for corner in facet.plan) <= 0:
         raise Refusal(f"{at}/roof/overhang", "The overhang reaches the ground.")
-    return Block(number, at, given, volume)
+    name = given.name if isinstance(given, FurtherBlock) else None
+    return Block(number, at, given, volume, name or str(number))
+
+
+def _with_members_of(main: Building, block: FurtherBlock, at: str, trace: Trace) -> FurtherBlock:
+    """Otherwise the governing purlin would leave out just the roof with the drift."""
+    purlins, girts = block.purlin_spacing or main.purlin_spacing, block.girt_spacing or main.girt_spacing
+    posts = block.gable_post_spacing or (main.gable_post_spacing and min(main.gable_post_spacing, block.width))
+    for name, spacing in (("purlin", purlins), ("girt", girts), ("gable_post", posts)):
+        if spacing:
+            trace.echo(f"{at}/{name}_spacing", spacing)
+    return replace(block, purlin_spacing=purlins, girt_spacing=girts, gable_post_spacing=posts)
 
 
 def blocks_of(building: Building, trace: Trace) -> list[Block]:
     trace.begin("Geometry")
-    return [_block(1, "/building", building, Placement(building.length, building.width), trace)]
+    blocks = [_block(1, "/building", building, Placement(building.length, building.width), trace)]
+    for index, given in enumerate(building.blocks):
+        at, place = f"/building/blocks/{index}", Placement(given.length, given.width, given.x, given.y, given.turn)
+        trace.begin("Geometry", f"B{index + 2}")
+        blocks.append(_block(index + 2, at, _with_members_of(building, given, at, trace), place, trace))
+    return blocks

@@ -11,6 +11,8 @@ Span = tuple[float, float]
 
 # Lengths that differ by less are the same, as people type them.
 TOUCH = 1e-6
+# Far enough to be clearly on one side of a wall, and too little to matter.
+NUDGE = 1e-5
 # A wall's `facing` turns clockwise from the front, and equals the direction of the wind that blows onto it.
 SIDES = {"front": 0, "back": 180, "left": 90, "right": 270}
 INWARD: dict[int, Vector] = {0: (0.0, 1.0, 0.0), 90: (1.0, 0.0, 0.0), 180: (0.0, -1.0, 0.0), 270: (-1.0, 0.0, 0.0)}
@@ -41,6 +43,14 @@ class Box(NamedTuple):
 
     def middle(self, axis: int) -> float:
         return (self[axis][0] + self[axis][1]) / 2
+
+    def holds(self, other: "Box") -> bool:
+        return all(self.contains(corner) for corner in other.polygon)
+
+    def before(self, wall: "Wall") -> Span | None:
+        """The stretch of a wall in front of which this lies."""
+        low, high = self[1 - wall.axis]
+        return overlap(self[wall.axis], wall.reach) if low < wall.offset + wall.outward * NUDGE < high else None
 
     def contains(self, point: Point) -> bool:
         return all(low - TOUCH <= value <= high + TOUCH for (low, high), value in zip(self, point, strict=True))

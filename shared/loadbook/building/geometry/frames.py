@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from loadbook import limits
 from loadbook.building.geometry.blocks import Block
-from loadbook.building.geometry.faces import TOUCH
+from loadbook.building.geometry.faces import TOUCH, Span
 from loadbook.building.geometry.forms import valleys
 from loadbook.building.geometry.shell import Shell
 from loadbook.polygons import Point
@@ -104,7 +104,8 @@ class Frames:
 
     def __init__(self, shell: Shell) -> None:
         self.members: list[Member] = []
-        self.widths: list[float] = []
+        self._strips: list[Span] = []
+        self._known: dict[tuple[float, ...], int] = {}
         self.bents: dict[int, list[Bent]] = {}
         self.axes = {block.number: block.volume.place.axis for block in shell.blocks}
         for block in shell.blocks:
@@ -115,23 +116,30 @@ class Frames:
                     f"This gives {len(self.members)} members; the limit is {limits.FRAME_MEMBERS}.",
                 )
 
+        self.widths = [high - low for low, high in self._strips]
         self.reaches = [member.reach for member in self.members]
 
     def _add(self, block: Block) -> None:
         positions, along = positions_of(block), block.volume.place.along
         if not positions:
             return
-        first, last = block.volume.roof_spans[0]
+        first, last = 0.0 - block.volume.overhang["left"], block.given.length + block.volume.overhang["right"]
         borders = [first, *((left + right) / 2 for left, right in pairwise(positions)), last]
         bents = []
         for number, (u, ends) in enumerate(zip(positions, pairwise(borders), strict=True), 1):
             low, high = sorted(map(along, ends))
             bents.append(Bent(low, high, {}))
             for member in _members(block, number, u):
-                bents[-1].members.setdefault(member.carries, []).append(self._index_of(member, high - low))
+                bents[-1].members.setdefault(member.carries, []).append(self._index_of(member, (low, high)))
         self.bents[block.number] = sorted(bents, key=lambda bent: bent.low)
 
-    def _index_of(self, member: Member, width: float) -> int:
-        self.members.append(member)
-        self.widths.append(width)
-        return len(self.members) - 1
+    def _index_of(self, member: Member, strip: Span) -> int:
+        """Where two blocks put a member in the same place, there is one, which carries for both."""
+        key = tuple(round(value, 6) for value in (member.axis, member.at, *member.start, *member.end))
+        index = self._known.setdefault(key, len(self.members))
+        if index == len(self.members):
+            self.members.append(member)
+            self._strips.append(strip)
+        low, high = self._strips[index]
+        self._strips[index] = min(low, strip[0]), max(high, strip[1])
+        return index

@@ -8,6 +8,9 @@ from typing import NamedTuple
 from loadbook.building.geometry.faces import TOUCH, Facet, Span, Wall, overlap, section
 from loadbook.polygons import Point
 
+# Lower than this, a wall is level with the roof.
+LEVEL = 0.01
+
 
 class Rise(NamedTuple):
     """It stands at `offset` on `axis`, and faces the direction `sign`, over the facets of `roof`.

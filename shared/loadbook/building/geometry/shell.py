@@ -6,7 +6,10 @@ from functools import cached_property
 
 from loadbook.building.geometry.apertures import Aperture, aperture_of, left_around
 from loadbook.building.geometry.blocks import Block, Mass, blocks_of
+from loadbook.building.geometry.contacts import in_contact
 from loadbook.building.geometry.faces import Box, Facet, Wall
+from loadbook.building.geometry.hiding import exposed_facets, exposed_wall, without_buried_overhangs
+from loadbook.building.geometry.masses import masses_of
 from loadbook.building.request.block import Building, Floor
 from loadbook.refusal import relocated
 from loadbook.trace import Trace
@@ -59,11 +62,30 @@ def _pierced(block: Block, walls: dict[str, Wall], first: int, trace: Trace) -> 
     yield from apertures
 
 
+def _carrier(blocks: list[Block], number: int) -> int:
+    """A penthouse without frames of its own lies on those of its host."""
+    block = blocks[number - 1]
+    return _carrier(blocks, block.host) if block.host and not block.given.bay_widths else number
+
+
+def _exposed(blocks: list[Block]) -> tuple[list[Facet], dict[str, Wall]]:
+    facets: list[Facet] = []
+    walls = {}
+    for block in blocks:
+        own = list(exposed_facets(block, blocks, facets))
+        facets += [facet._replace(carrier=_carrier(blocks, facet.carrier)) for facet in own]
+        carrier = _carrier(blocks, block.number)
+        for side in block.volume.sides:
+            wall = exposed_wall(side, block, blocks)
+            walls[wall.name] = wall._replace(rests_on=0 if carrier == block.number else carrier)
+    return facets, walls
+
+
 def shell_of(building: Building, trace: Trace) -> Shell:
-    blocks = blocks_of(building, trace)
-    facets = [facet for block in blocks for facet in block.volume.facets]
-    walls = {wall.name: wall for block in blocks for wall in block.volume.sides}
+    blocks = in_contact(blocks_of(building, trace), trace)
+    blocks = [without_buried_overhangs(block, blocks) for block in blocks]
+    facets, walls = _exposed(blocks)
     apertures: list[Aperture] = []
     for block in blocks:
         apertures += _pierced(block, walls, len(apertures) + 1, trace)
-    return Shell(blocks, [Mass(block.volume, (block.number,)) for block in blocks], facets, walls, apertures)
+    return Shell(blocks, masses_of(blocks), facets, walls, apertures)

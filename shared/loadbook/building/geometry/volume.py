@@ -95,12 +95,17 @@ def _under(top: Sequence[Point]) -> list[Polygon]:
 
 @dataclass(frozen=True)
 class Volume:
-    """`overhang` is how far the roof reaches beyond each of its walls. `parapet` is the level of the parapet's top."""
+    """`overhang` is how far the roof reaches beyond each of its walls. `parapet` is the level of the parapet's top.
+
+    Beyond a gable the roof may `run_on` into another. The `bare` walls have no parapet.
+    """
 
     place: Placement
     form: Form
     parapet: float = 0.0
     overhang: Mapping[str, float] = field(default_factory=lambda: dict.fromkeys(SIDES, 0.0))
+    run_on: Mapping[str, float] = field(default_factory=dict)
+    bare: tuple[str, ...] = ()
 
     @property
     def eaves(self) -> float:
@@ -130,8 +135,14 @@ class Volume:
     @property
     def roof_spans(self) -> tuple[Span, Span]:
         """The roof's extent in u and in v."""
-        length = (0.0 - self.overhang["left"], self.place.length + self.overhang["right"])
-        return length, (self.slopes[0].start, self.slopes[-1].end)
+        left, right = (self.overhang[side] + self.run_on.get(side, 0.0) for side in ("left", "right"))
+        return (0.0 - left, self.place.length + right), (self.slopes[0].start, self.slopes[-1].end)
+
+    @property
+    def body(self) -> Box:
+        """The plan of what it encloses."""
+        left, right = (self.run_on.get(side, 0.0) for side in ("left", "right"))
+        return self.place.box((0.0 - left, self.place.length + right), (0.0, self.place.width))
 
     @cached_property
     def facets(self) -> list[Facet]:
@@ -181,25 +192,25 @@ class Volume:
         level = [(run, self.eaves + rise), (width - run, self.eaves + rise)] if run > 1e-3 else []
         return [(0.0, self.eaves), *level, (width, self.eaves)]
 
-    def _wall(self, name: str, side: str, offset: float, top: list[Point]) -> Wall:
+    def _wall(self, side: str, offset: float, top: list[Point]) -> Wall:
         if top[0][0] > top[-1][0]:
             top = top[::-1]
         outline = _under(top)
-        has_parapet = name == side and self.parapet and not self.overhang[side]
+        has_parapet = self.parapet and not self.overhang[side] and side not in self.bare
         parapet = without([rectangle(top[0][0], top[-1][0], 0.0, self.parapet)], outline) if has_parapet else []
-        return Wall(name, (SIDES[side] - self.place.turn) % 360, offset, top, outline, outline, parapet)
+        return Wall(side, (SIDES[side] - self.place.turn) % 360, offset, top, outline, outline, parapet)
 
     @cached_property
     def walls(self) -> dict[str, Wall]:
         """By the volume's own names for them."""
         place, profile = self.place, self.form.profile
 
-        def long_wall(name: str, side: str, v: float, z: float) -> Wall:
-            return self._wall(name, side, place.across(v), [(place.along(u), z) for u in (0.0, place.length)])
+        def long_wall(side: str, v: float, z: float) -> Wall:
+            return self._wall(side, place.across(v), [(place.along(u), z) for u in (0.0, place.length)])
 
         gable = [(place.across(v), z) for v, z in self.section_at(0.0)]
-        walls = [long_wall("front", "front", *profile[0]), long_wall("back", "back", *profile[-1])]
-        walls += [self._wall(side, side, place.along(u), gable) for side, u in (("left", 0.0), ("right", place.length))]
+        walls = [long_wall("front", *profile[0]), long_wall("back", *profile[-1])]
+        walls += [self._wall(side, place.along(u), gable) for side, u in (("left", 0.0), ("right", place.length))]
         return {wall.name: wall for wall in walls}
 
     @cached_property

@@ -11,7 +11,7 @@ from loadbook.building.loading.draft import Draft
 from loadbook.building.loading.extremes import Extremes
 from loadbook.building.loading.influence import Influence, influence_of
 from loadbook.building.loading.patches import Patch
-from loadbook.building.loading.tables import Load, LoadCase, Situation
+from loadbook.building.loading.tables import FrameLoad, Load, LoadCase, Situation
 from loadbook.combinations.outcome import Floats
 from loadbook.polygons import area
 
@@ -105,7 +105,7 @@ def _add_frame_loads(
     draft: Draft, context: Context, cases: Sequence[Case], influence: Influence, loads: Floats
 ) -> None:
     spans = [(context.frames.members[member].name, start, end) for member, start, end in influence.segments]
-    draft.frame_loads += [
+    rows: list[FrameLoad] = [
         {
             "case": name,
             "member": member,
@@ -116,10 +116,14 @@ def _add_frame_loads(
             "qz_start": qz_start,
             "qz_end": qz_end,
         }
-        for (name, *_), rows in zip(cases, loads.tolist(), strict=True)
-        for (member, start, end), (qy_start, qy_end, qz_start, qz_end) in zip(spans, rows, strict=True)
+        for (name, *_), own in zip(cases, loads.tolist(), strict=True)
+        for (member, start, end), (qy_start, qy_end, qz_start, qz_end) in zip(spans, own, strict=True)
         if qy_start or qy_end or qz_start or qz_end
     ]
+    if turned := {member.name for member in context.frames.members if member.axis}:
+        for row in (row for row in rows if row["member"] in turned):
+            row.update({"qx_start": row["qy_start"], "qx_end": row["qy_end"], "qy_start": 0.0, "qy_end": 0.0})
+    draft.frame_loads += rows
 
 
 def add_cases(

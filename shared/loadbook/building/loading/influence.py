@@ -12,14 +12,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadbook.building.geometry.faces import Facet
+from loadbook.building.geometry.faces import Facet, Wall
 from loadbook.building.geometry.frames import ROOF, Frames
 from loadbook.building.loading.patches import Patch
 from loadbook.combinations.outcome import Floats
-from loadbook.polygons import Polygon, band, bounds, crossing
+from loadbook.polygons import Polygon, area, band, bounds, crossing, strip
 
 GAUSS = 0.5 / math.sqrt(3)
 CLOSE = 1e-7
+# The width over which a wall that stands on a roof bears on it.
+BEARING = 0.5
 
 
 class Segment(NamedTuple):
@@ -65,8 +67,18 @@ def _trapezium(patch: Patch, piece: Polygon, low: float, high: float) -> tuple[f
     return mean - swing, mean + swing
 
 
+def _onto_roof(patch: Patch, wall: Wall) -> Patch:
+    """The same force, on a narrow strip of the roof just inside the wall."""
+    start, end, _, _ = bounds(patch.polygon)
+    plan = strip(1 - wall.axis, (wall.offset, wall.offset - wall.outward * BEARING), (start, end))
+    foot = Facet(wall.name, plan, 0.0, 0.0, 0.0, wall.block, wall.rests_on)
+    return Patch("roof", foot, patch.zone, plan, patch.direction, "plan", (area(patch.polygon) / area(plan), 0.0, 0.0))
+
+
 def _along_ridge(patch: Patch, frames: Frames) -> tuple[Patch, int, str] | None:
     """The patch with the ridge's axis as its first, the block whose frames carry it, and the members' key."""
+    if isinstance(patch.face, Wall) and patch.face.rests_on:
+        patch = _onto_roof(patch, patch.face)
     face = patch.face
     block = face.carrier if isinstance(face, Facet) else face.block
     if patch.surface == "floor" or block not in frames.bents:

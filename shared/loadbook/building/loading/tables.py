@@ -60,7 +60,10 @@ class LoadCase(TypedDict):
 
 
 class FrameLoad(TypedDict):
-    """Global components per metre of the member's true length, straight between two distances along it."""
+    """Global components per metre of the member's true length, straight between two distances along it.
+
+    The frames of a block that is turned by a quarter stand across x, and have `qx` in place of `qy`.
+    """
 
     case: str
     member: str
@@ -70,6 +73,8 @@ class FrameLoad(TypedDict):
     qy_end: LineLoad
     qz_start: LineLoad
     qz_end: LineLoad
+    qx_start: NotRequired[LineLoad]
+    qx_end: NotRequired[LineLoad]
 
 
 class FrameTemperature(TypedDict):

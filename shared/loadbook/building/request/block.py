@@ -30,12 +30,14 @@ OpeningState = Literal["may-open", "always-open", "shut-in-storm"]
 Extent = Annotated[float, Unit("m", 1, 2000)]
 
 
+Coordinate = Annotated[float, Unit("m", -2000, 2000)]
 Spacing = Annotated[float, Unit("m", 0.1, 100)]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Opening:
-    """`position` is the x of its middle in the front or back wall, or the y in the left or right.
+    """`position` is the x of its middle in the front or back wall, or the y in the left or right. In a further block it
+    is measured from the wall's end that is nearest the origin.
 
     By default it `may-open`, or is `always-open` if it takes the whole wall. One that is `shut-in-storm` is checked
     open as an accidental situation; `shut_in_storm` says the same.
@@ -149,13 +151,30 @@ class BlockFields:
 
 
 @dataclass(frozen=True, kw_only=True)
+class FurtherBlock(BlockFields):
+    """A wing or lean-to against another block, or a penthouse wholly on one, with its eaves measured from the ground.
+
+    It is described as if it stood alone, and then given a `turn` anticlockwise. `x` and `y` are its corner nearest
+    the origin after that. It has the main block's purlins, girts and posts unless it gives its own.
+    """
+
+    name: Name | None = None
+    x: Coordinate
+    y: Coordinate
+    turn: Literal[0, 90, 180, 270] = 0
+
+
+@dataclass(frozen=True, kw_only=True)
 class Building(BlockFields):
     """`orientation` is the compass bearing that the front wall faces. `column_area` is a column's share of a floor."""
 
     orientation: Bearing | None = None
     cscd: StructuralFactorValue | None = None
     dynamics: Dynamics | None = None
+    blocks: Annotated[tuple[FurtherBlock, ...], Size(0, limits.BLOCKS - 1)] = ()
 
     def __post_init__(self) -> None:
         at_most_one(self, "cscd", "dynamics")
         super().__post_init__()
+        if sum(floor.count for block in (self, *self.blocks) for floor in block.floors) > limits.FLOORS:
+            raise Refusal("/blocks", f"The limit is {limits.FLOORS} floors in all blocks together.")

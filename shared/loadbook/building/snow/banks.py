@@ -6,15 +6,13 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from loadbook import limits
-from loadbook.building.geometry.rises import Rise
+from loadbook.building.geometry.rises import LEVEL, Rise
 from loadbook.building.snow.cover import Heap, heaps_along
 from loadbook.polygons import Point
 from loadbook.snow.ground import Ground, Peak
 from loadbook.trace import notice
 
 STRIP_WIDTH = 1.0
-# Lower than this, a wall is level with the roof.
-LEAST_HEIGHT = 0.01
 
 IN_STRIPS = notice(
     "drift-in-strips",
@@ -63,13 +61,11 @@ def _ranges(heights: Sequence[Point]) -> Iterator[tuple[float, float, float, flo
     """Strips of the wall, each with its least and greatest height. There are none where it is below the roof."""
     width = max(STRIP_WIDTH, (heights[-1][0] - heights[0][0]) / limits.STRIPS)
     for (start, first), (end, last) in pairwise(heights):
-        if max(first, last) <= LEAST_HEIGHT or end <= start:
+        if max(first, last) <= LEVEL or end <= start:
             continue
-        if min(first, last) < LEAST_HEIGHT:
-            level = start + (end - start) * (LEAST_HEIGHT - first) / (last - first)
-            start, first, end, last = (
-                (level, LEAST_HEIGHT, end, last) if first < last else (start, first, level, LEAST_HEIGHT)
-            )
+        if min(first, last) < LEVEL:
+            level = start + (end - start) * (LEVEL - first) / (last - first)
+            start, first, end, last = (level, LEVEL, end, last) if first < last else (start, first, level, LEVEL)
         count = 1 if math.isclose(first, last) else max(math.ceil((end - start) / width - 1e-9), 1)
         edges = [(start + (end - start) * n / count, first + (last - first) * n / count) for n in range(count + 1)]
         for (near, one), (far, other) in pairwise(edges):

@@ -25,6 +25,13 @@ NOT_ON_FRAMES = notice(
     "The frames carry the roof and the long walls, in their plane. Add what gables, floors and bracing bring.",
     "note",
 )
+OWN_FRAMES = notice(
+    "blocks-own-frames",
+    "Each block has its own frames and columns, and a block without frames loads none. Where one bears on the columns "
+    "of another, add that load.",
+    "check",
+    "building.blocks.N.frame_spacing",
+)
 COLUMN_SCOPE = notice(
     "column-scope", "The column's loads leave out its own weight, the walls, snow and roof access.", "note"
 )
@@ -129,5 +136,7 @@ def add_imposed(draft: Draft, context: Context, weights: dict[str, Weight]) -> t
     draft.close_chapter("imposed")
     if context.frames.members:
         trace.warn(NOT_ON_FRAMES.at("check") if floors else NOT_ON_FRAMES)
+        if len(shell.masses) > 1:
+            trace.warn(OWN_FRAMES)
         draft.close_chapter("frames")
     return section, roof

@@ -7,7 +7,7 @@ import pytest
 import loadbook
 from tests.support.cases import pick
 from tests.support.inputs import PLAIN_HALL, changed, codes, one, refusal
-from tests.support.loads import cpe_at
+from tests.support.loads import cpe_at, depth_at
 
 FLAT = {"type": "flat"}
 ANNEX = {
@@ -91,3 +91,34 @@ def test_a_block_has_the_main_block_s_purlins_unless_it_gives_its_own():
 def test_a_block_that_cannot_be(block, pointer, words):
     fault = refusal("report", **changed(PLAIN_HALL, building__blocks=[block]))
     assert (fault["pointer"], words in fault["detail"]) == (f"/building/blocks/0{pointer}", True)
+
+
+def test_a_lower_block_gets_the_drift_and_the_snow_that_slides_from_above():
+    report = report_of(ANNEX, roof={"type": "duopitch", "pitch": 30})
+    # h = 3 and ls = 6. mu_w = (12 + 6) / (2 * 3), and mu_s = 0.8 * 6 / 6.
+    assert [depth_at(report, "S-step-B1-back", 15, y) for y in (11, 12.000001, 15)] == pytest.approx([0.8, 3.8, 2.3])
+    at_gable = report_of({**ANNEX, "x": 30, "y": 0, "length": 8, "width": 12}, roof={"type": "duopitch", "pitch": 30})
+    assert set(pick(at_gable, "snow.strips.mu_s")) == {0}
+
+
+def test_a_penthouse_drifts_on_every_side_and_beyond_its_ends():
+    report = report_of(PENTHOUSE)
+    spots = [(9.999999, 6), (18.000001, 6), (14, 3.999999), (14, 8.000001), (5, 3.999999), (14, 6)]
+    assert [depth_at(report, "S-drifts-all", *spot) for spot in spots] == pytest.approx(
+        [3, 20 / 6, 4 / 3, 4 / 3, 4 / 3, 0.8]
+    )
+
+
+def test_the_valley_of_an_l_plan():
+    report = report_of(WING, roof=PITCHED)
+    # The valley runs from (8, 12) to (4, 8). The wing's slopes are 4 m wide.
+    spots = [(6, 10), (6 - 2**0.5, 10 + 2**0.5), (6 + 2**0.5, 10 - 2**0.5), (6, 20), (6, 4)]
+    assert [depth_at(report, "S-valleys-B2-left", *spot) for spot in spots] == pytest.approx([1.6, 1, 1, 0.4, 0.4])
+    assert [depth_at(report, case, 2, 16) for case in ("S-ii", "S-iv", "S-v")] == pytest.approx([0.4, 0.2, 0.4])
+
+
+def test_two_halls_side_by_side_have_a_valley():
+    roof = {"type": "duopitch", "pitch": 15}
+    report = report_of({**ANNEX, "width": 8, "eaves_height": 6, "roof": roof}, roof=roof)
+    assert [depth_at(report, "S-valley-B1-B2", 15, y) for y in (9, 12, 14, 16)] == pytest.approx([1, 1.2, 1, 0.8])
+    assert depth_at(report, "S-valley-B1-B2", 2, 11) == pytest.approx(0.8)

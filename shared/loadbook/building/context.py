@@ -6,6 +6,7 @@ from typing import Any
 
 from loadbook.annexes import Annex, Annexes
 from loadbook.building.geometry.frames import Frames
+from loadbook.building.geometry.junctions import Junction, junctions_of
 from loadbook.building.geometry.shell import Shell, shell_of
 from loadbook.building.request import ReportInput
 from loadbook.schemas.derive import load
@@ -43,6 +44,10 @@ class Context:
     @cached_property
     def frames(self) -> Frames:
         return Frames(self.shell)
+
+    @cached_property
+    def junctions(self) -> list[Junction]:
+        return list(junctions_of(self.shell))
 
     @cached_property
     def places(self) -> dict[tuple[str, str], int]:

@@ -107,7 +107,10 @@ class AbuttingSnow(DriftSnow):
 
 
 class Step(NamedTuple):
-    """Each pitch is that of a slope that falls towards the wall, with its width on plan."""
+    """Each pitch is that of a slope that falls towards the wall, with its width on plan.
+
+    Guards or a parapet make the upper slope hold its snow, however steep it is.
+    """
 
     height: float
     upper_width: float
@@ -116,6 +119,7 @@ class Step(NamedTuple):
     upper_slope_width: float | None = None
     lower_pitch: float = 0.0
     lower_slope_width: float = 0.0
+    upper_holds: bool = False
 
 
 def _length(height: float, clause: str, ground: Ground) -> float:
@@ -149,7 +153,7 @@ def _sliding(step: Step, length: float, mu_w: float, ground: Ground) -> float:
     if step.upper_slope_width is None or step.upper_slope_width > step.upper_width:
         raise Refusal("/upper_slope_width", f"Above {SLIDES_ABOVE} deg give the slope's width, at most upper_width.")
     trace.warn(SLIDING_READING)
-    is_full = ground.site.full_sliding or ground.annex.snow.full_sliding
+    is_full = step.upper_holds or ground.site.full_sliding or ground.annex.snow.full_sliding
     if not is_full and pitch >= 60:
         trace.warn(STEEP_ABOVE)
     elif not is_full and pitch > 30:

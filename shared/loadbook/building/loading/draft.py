@@ -25,7 +25,7 @@ INPUTS = {
     "steel": ("sheeting.steel",),
     "strips": ("wind.strips",),
     "t_in": ("thermal.t_in_summer", "thermal.t_in_winter"),
-    "upper_pitch": ("snow.neighbours.N.upper_pitch",),
+    "upper_pitch": ("snow.neighbours.N.upper_pitch", "building.roof.pitch"),
 }
 
 

@@ -157,7 +157,7 @@ def arrangements(shell: Shell, shapes: Sequence[Shape], sources: Sequence[Source
     found, drifts = _of_the_roofs(shell, shapes, ground)
     bare, undrifted = even(shell.facets, 0.0), found[0].cover
     for source in sources:
-        heaps = [heap for bank in source.banks for heap in bank.heaps()]
+        heaps = [*source.valleys, *(heap for bank in source.banks for heap in bank.heaps())]
         base = bare if source.is_exceptional else undrifted
         if (cover := overlaid(base, heaps)) == base:
             continue

@@ -1,15 +1,18 @@
-"""What snow drifts against on a building's roof: parapets, taller neighbours and obstructions."""
+"""What snow drifts against on a building's roof: parapets, taller blocks and neighbours, and obstructions."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
+from itertools import groupby
 from typing import NamedTuple
 
 from loadbook.building.geometry.blocks import Mass
 from loadbook.building.geometry.faces import TOUCH, Box, Wall
+from loadbook.building.geometry.junctions import Junction
 from loadbook.building.geometry.rises import Rise, joined, on_wall
 from loadbook.building.geometry.shell import Shell
 from loadbook.building.request.report import Neighbour, Obstruction, SnowOptions
 from loadbook.building.snow.banks import Bank, bank_at
+from loadbook.building.snow.cover import Heap
 from loadbook.polygons import area, bounds, without
 from loadbook.refusal import Refusal, relocated
 from loadbook.snow import drifts, exceptional
@@ -29,6 +32,12 @@ AS_STEP = notice(
     "An obstruction over 1 m high and 2 m wide is also treated as a step, whose drift reaches beyond its ends.",
     "note",
 )
+BEYOND_THE_WALL = notice(
+    "drift-beyond-wall",
+    "Where a taller block's wall is shorter than the roof below, by convention its drift reaches one drift length "
+    "beyond its ends.",
+    "note",
+)
 NEARLY_A_STEP = notice(
     "obstruction-near-step",
     "Obstruction {number} is near the size of a step, which is over 1 m high and 2 m wide. On the other side of that "
@@ -39,12 +48,13 @@ NEARLY_A_STEP = notice(
 
 
 class Source(NamedTuple):
-    """The banks of one load case. An exceptional one lies on a bare roof."""
+    """The banks of one load case, or the heaps of its valleys. An exceptional one lies on a bare roof."""
 
     name: str
     axis: int
     banks: list[Bank]
     is_exceptional: bool = False
+    valleys: Sequence[Heap] = ()
 
 
 def _present(banks: Iterable[Bank | None]) -> list[Bank]:
@@ -141,8 +151,35 @@ def _at_box(breadth: float, room: float, height: float, ground: Ground) -> Peak:
     return exceptional.at_obstruction(height, breadth, ground, room)
 
 
-def sources(shell: Shell, options: SnowOptions, ground: Ground) -> list[Source]:
-    found = list(_parapets(shell, ground))
+def _step(junction: Junction, has_guards: bool, ground: Ground) -> tuple[list[Bank], list[Bank]]:
+    """The persistent banks and the exceptional ones."""
+    upper, _, side, rise, behind, _ = junction
+    overhang, (pitch, run) = upper.volume.overhang[side.name], behind.slope_towards()
+    width = behind.room + overhang
+    step = drifts.Step(0.0, width, 0.0, pitch, run + overhang, upper_holds=has_guards or bool(side.parapet))
+    bare = exceptional_banks("B3", rise, rise.room, width, ground) if "B3" in ground.exceptional_drifts else []
+    usual, bare = ([bank.beyond_its_ends() for bank in banks] for banks in (step_banks(rise, step, ground), bare))
+    return usual, bare
+
+
+def _steps(junctions: Sequence[Junction], has_guards: bool, ground: Ground) -> Iterator[Source]:
+    steps = [junction for junction in junctions if junction.is_step and junction.rise.room]
+    for name, own in groupby(steps, lambda junction: f"B{junction.upper.number}-{junction.side.name}"):
+        ground.trace.warn(BEYOND_THE_WALL)
+        usual: list[Bank] = []
+        bare: list[Bank] = []
+        for junction in own:
+            axis = junction.rise.axis
+            ground.trace.begin(
+                "Drift at a taller building", f"{'xy'[axis]} = {junction.side.offset:g} m, B{junction.lower.number}"
+            )
+            banks = _step(junction, has_guards, ground)
+            usual, bare = usual + banks[0], bare + banks[1]
+        yield from (Source(f"step-{name}", axis, usual), Source(f"B3-{name}", axis, bare, True))
+
+
+def sources(shell: Shell, junctions: Sequence[Junction], options: SnowOptions, ground: Ground) -> list[Source]:
+    found = [*_parapets(shell, ground), *_steps(junctions, options.guards, ground)]
     for index, neighbour in enumerate(options.neighbours):
         found += _neighbour(shell, neighbour, f"/snow/neighbours/{index}", ground)
     for number, box in enumerate(options.obstructions, 1):

@@ -13,6 +13,7 @@ from loadbook.building.snow.handover import Deepest, SnowHandover
 from loadbook.building.snow.roof import Shape, position, shapes
 from loadbook.building.snow.sources import Source, sources
 from loadbook.building.snow.tables import Snow, SnowLoad, SnowSections, SnowStrip
+from loadbook.building.snow.valleys import valleys
 from loadbook.polygons import bounds
 from loadbook.snow.edges import guard_force, overhang_load
 from loadbook.snow.ground import Ground
@@ -104,7 +105,7 @@ def check(context: Context, trace: Trace) -> None:
     if is_assessed(context):
         ground = Ground(context.request.site, context.annex, trace)
         _edge_loads(context, ground, shapes(context.shell, context.request.snow.guards, ground))
-        sources(context.shell, context.request.snow, ground)
+        sources(context.shell, context.junctions, context.request.snow, ground)
 
 
 def run(context: Context) -> Worked[SnowSections, SnowHandover]:
@@ -115,7 +116,8 @@ def run(context: Context) -> Worked[SnowSections, SnowHandover]:
     peaks: Deepest = {"persistent": 0.0, "accidental": 0.0}
     ground = Ground(context.request.site, context.annex, draft.trace)
     shell, options = context.shell, context.request.snow
-    own, found = shapes(shell, options.guards, ground), sources(shell, options, ground)
+    own, found = shapes(shell, options.guards, ground), sources(shell, context.junctions, options, ground)
+    found += valleys(shell, context.junctions, options.guards, ground)
     rows: list[SnowLoad] = []
     added: dict[str, object] = {}
     for one in arrangements(shell, own, found, ground):

@@ -122,3 +122,50 @@ def test_two_halls_side_by_side_have_a_valley():
     report = report_of({**ANNEX, "width": 8, "eaves_height": 6, "roof": roof}, roof=roof)
     assert [depth_at(report, "S-valley-B1-B2", 15, y) for y in (9, 12, 14, 16)] == pytest.approx([1, 1.2, 1, 0.8])
     assert depth_at(report, "S-valley-B1-B2", 2, 11) == pytest.approx(0.8)
+
+
+def zones_at(report, theta, *points, layout="plain"):
+    return [cpe_at(report, theta, point, layout)[0] for point in points]
+
+
+def test_each_block_on_its_own():
+    report = report_of(ANNEX)
+    # From the front the annex starts behind the hall, whose e is 12: its side wall lies in zone C.
+    assert zones_at(report, 0, (6, 12.5, 1), (15, 12.3, 3), (15, 17, 3), (15, 12, 4), (15, 18, 1)) == list("CHIEE")
+    # From the back it has free edges, e = 6 and h/d = 0.5, and shelters nothing.
+    assert zones_at(report, 180, (6, 17.5, 1), (7, 17.8, 3), (15, 12, 4), (2, 12, 1)) == list("AFDD")
+    assert cpe_at(report, 180, (15, 18, 1)) == ("D", 0.7333, 0.7333)
+    assert one(report, "wind.zones[layout=plain,block=2].z_e") == 3
+
+
+def test_junctions():
+    report = report_of(ANNEX)
+    # The hall rises 3 m above the annex, so e1 = 6 and its zones spread 3 m over that roof.
+    assert zones_at(report, 180, (15, 14.9, 3), (15, 15.1, 3), layout="junctions") == ["D", "H"]
+    assert zones_at(report, 180, (6, 14.5, 1), layout="junctions") == ["D"]
+    assert zones_at(report, 0, (15, 14, 3), (6, 17, 1), layout="junctions") == ["E", "E"]
+    # From the left, the hall's back wall runs into the annex, and goes on behind it.
+    points = (2.9, 12, 1), (3.1, 12, 1), (3.1, 12, 4), (27, 12, 1), (10, 13, 3), (14, 13, 3)
+    assert zones_at(report, 90, *points, layout="junctions") == list("BDBEBC")
+    assert {"W180-s-over", "W180-s-over-junctions"} < set(pick(report, "load_cases.name"))
+
+
+def test_flush_walls_are_zoned_as_one_and_a_wall_above_a_roof_from_its_own_edge():
+    report = report_of({**ANNEX, "x": -4, "y": 0, "length": 4, "width": 12, "frame_spacing": 4})
+    assert zones_at(report, 90, (-2, 0, 1), (-1, 0, 1), (1, 0, 1), (1, 0, 4)) == list("ABBA")
+
+
+def test_an_inset_storey_close_behind_the_face_below():
+    report = report_of({**PENTHOUSE, "y": 1})
+    # e1 = 6: a patch 1.2 m long and 2 m high.
+    assert [cpe_at(report, 0, point)[1] for point in ((10, 2.1, 7.9), (10, 2.3, 7), (10, 2, 8.1))] == [-2, -1.2, -1.2]
+    assert "S" not in pick(report, "wind.zones[theta=180].zone")
+
+
+def test_a_recess_and_a_court():
+    arms = [{**ANNEX, "x": x, "length": 10, "width": 8, "eaves_height": 6} for x in (0, 20)]
+    walls = (15, 12, 2), (10, 15, 2), (20, 15, 2)
+    assert zones_at(report_of(*arms), 90, *walls) == list("CED")
+    assert zones_at(report_of(*arms), 90, *walls, layout="junctions") == list("BBB")
+    court = report_of(*arms, {**ANNEX, "x": 0, "y": 20, "length": 30, "eaves_height": 6})
+    assert zones_at(court, 90, *walls, layout="junctions") == list("III")

@@ -22,6 +22,7 @@ THRESHOLDS = {
     "obstruction-near-step": "An obstruction over 1 m high and 2 m wide is a step, EN 1991-1-3 B4.",
     "lee-slope-near-threshold": "Behind a steep or narrow slope, the leeward one is a monopitch roof.",
     "overhang-near-threshold": "An overhang deeper than e/10 is also a canopy.",
+    "inset-near-threshold": "An upper storey that is set back less than 0.2 e has suction at its foot.",
     "low-slope-near-threshold": "An annex adds snow below some slope.",
 }
 TALLER = {"wall": "front", "height": 12, "width": 14, "upper_slope_width": 7}

@@ -5,11 +5,12 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from loadbook.building.loading.cases import Case
+from loadbook.building.wind.exposure import UNRECORDED
 from loadbook.building.wind.friction import LeastForce
 from loadbook.building.wind.internal import InternalCase
 from loadbook.building.wind.layouts import Layout
 from loadbook.building.wind.members import SECONDARY, MemberZone
-from loadbook.building.wind.pressures import UNRECORDED, Pressures
+from loadbook.building.wind.pressures import Pressures
 from loadbook.building.wind.zones import Zone
 from loadbook.trace import Trace
 from loadbook.wind.roofs.unequal import PLAIN

@@ -1,10 +1,12 @@
 """One wind direction: its climate, the building's size across and along it, and its structural factor."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from loadbook.building.context import Context
+from loadbook.building.geometry.blocks import Mass
 from loadbook.building.geometry.faces import INWARD, Box, Span, Vector, Wall
+from loadbook.building.geometry.junctions import Junction
 from loadbook.building.geometry.shell import Shell
 from loadbook.building.wind.size import SizeFactors, size_factors
 from loadbook.polygons import Polygon, strip
@@ -12,8 +14,10 @@ from loadbook.trace import Trace, notice
 from loadbook.wind.climate import Climate
 from loadbook.wind.internal_pressure import Face
 from loadbook.wind.structural_factor import Body
+from loadbook.wind.zones import SCALE
 
 THETAS = (0, 90, 180, 270)
+UNRECORDED = Trace(steps=False)
 FACES: dict[int, Face] = {0: "windward", 90: "left", 180: "leeward", 270: "right"}
 
 ALL_DIRECTIONS = notice(
@@ -33,6 +37,7 @@ class Exposure:
 
     theta: int
     shell: Shell
+    junctions: Sequence[Junction]
     climate: Climate
     cscd: SizeFactors
     zoning: Trace
@@ -41,6 +46,9 @@ class Exposure:
     @property
     def label(self) -> str:
         return f"θ = {self.theta}°"
+
+    def label_of(self, mass: Mass) -> str:
+        return self.label if len(self.shell.masses) == 1 else f"{self.label}, B{mass.number}"
 
     @property
     def axis(self) -> int:
@@ -62,6 +70,15 @@ class Exposure:
     @property
     def d(self) -> float:
         return self.shell.footprint.size(self.axis)
+
+    @property
+    def closed(self) -> list[Mass]:
+        """The masses that have walls."""
+        return self.shell.masses
+
+    def scale(self, mass: Mass, trace: Trace = UNRECORDED) -> float:
+        """e of one mass, from its own height and the whole building's width."""
+        return SCALE(trace, b=self.b, h=mass.volume.height)
 
     def face_of(self, wall: Wall) -> Face:
         return FACES[(wall.facing - self.theta) % 360]
@@ -125,5 +142,5 @@ def exposures(context: Context, trace: Trace) -> Iterator[Exposure]:
         differs_inside = shell.apertures or context.request.wind.cpi_by_direction
         repeats = opposite and mirrors and opposite.climate is climate and not differs_inside
         traces = (trace.quiet() if is_quiet else trace for is_quiet in (mirrors, repeats))
-        found[theta] = Exposure(theta, shell, climate, cscd, *traces)
+        found[theta] = Exposure(theta, shell, context.junctions, climate, cscd, *traces)
         yield found[theta]

@@ -54,6 +54,13 @@ NEARLY_OPEN = notice(
     "confirm",
     "building.openings.N.area",
 )
+ONE_INSIDE = notice(
+    "blocks-share-inside",
+    "The blocks are taken to share one inside, which may also be closed. A tight wall between them carries the "
+    "difference of their internal pressures, which is in no load case.",
+    "confirm",
+    "building.openings",
+)
 OWN = notice(
     "cpi-given", "The given cpi replaces that of the openings in the persistent situation.", "confirm", "wind.cpi"
 )
@@ -119,7 +126,7 @@ def _vent(aperture: Aperture, exposure: Exposure, panels: Sequence[Panel]) -> Ve
     wall, (start, end) = exposure.shell.walls[aperture.wall], aperture.reach
     own = [panel for panel in panels if wall.block in panel.mass.blocks and wall.lies_in(panel.side)]
     if aperture.is_placed:
-        # An opening stands on the ground.
+        # An opening stands at the foot of its wall.
         own = [
             panel for panel in own if bounds(panel.polygon)[2] <= bounds(wall.outline[0])[2] < bounds(panel.polygon)[3]
         ]
@@ -201,7 +208,11 @@ def _persistent(shell: Shell, inside: Inside, gaps: State, doors: State, trace: 
     for about, applies in ((DOORS, doors), (NEVER_SHUT, gaps)):
         if applies:
             trace.warn(about)
-    values = list(inside.extremes([[*gaps, *choice] for choice in inside.choices(doors)], trace))
+    states: list[State] = [[*gaps, *choice] for choice in inside.choices(doors)]
+    if shell.apertures and len(shell.blocks) > 1:
+        trace.warn(ONE_INSIDE)
+        states.append([])
+    values = list(inside.extremes(states, trace))
     return _cases(values + inside.pressures(gaps, trace.quiet()) if open_sides(shell) else values)
 
 

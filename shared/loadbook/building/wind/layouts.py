@@ -1,18 +1,19 @@
 """The layouts of zones that one wind direction needs. Every refusal about zones arises here."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from loadbook.building.geometry.blocks import Mass
 from loadbook.building.request.report import WindOptions
-from loadbook.building.wind import friction, roofs
+from loadbook.building.wind import friction, junctions, roofs
 from loadbook.building.wind.exposure import Exposure
 from loadbook.building.wind.overhangs import Overhangs
 from loadbook.building.wind.parapets import place_parapets
-from loadbook.building.wind.walls import Panel, place_panels, wall_panels
+from loadbook.building.wind.walls import place_panels, wall_panels
 from loadbook.building.wind.zones import Placed
 from loadbook.wind.roofs.unequal import PLAIN, Layouts
 
-EAVES = "eaves"
+EAVES, JUNCTIONS = "eaves", "junctions"
 
 
 class Layout(NamedTuple):
@@ -28,30 +29,48 @@ class Zoning:
     """The zones of each mass on its own, from which the layouts are put together."""
 
     def __init__(self, exposure: Exposure, options: WindOptions) -> None:
-        self.exposure, self.closed = exposure, exposure.shell.masses
-        self.panels: list[Panel] = wall_panels(exposure, options)
+        self.exposure = exposure
+        self.panels = junctions.with_inset_corners(exposure, wall_panels(exposure, options))
         self.roofs: dict[int, Layouts] = {}
-        for mass in self.closed:
-            exposure.zoning.begin("Roof coefficients", exposure.label)
+        for mass in exposure.closed:
+            exposure.zoning.begin("Roof coefficients", exposure.label_of(mass))
             self.roofs[mass.number] = roofs.layouts_of(roofs.roof_under(exposure, mass), exposure.zoning)
 
-    def _roof(self, mass: Mass, name: str, overhangs: Overhangs) -> list[Placed]:
-        exposure, own = self.exposure, self.roofs[mass.number]
-        placed = roofs.place_regions(
-            exposure, mass, roofs.roof_under(exposure, mass), own.get(name, own[PLAIN]).regions
-        )
-        return [*overhangs.applied(placed, name == EAVES), *roofs.place_uprights(exposure, mass, placed)]
+    def _on_roofs(self, name: str) -> list[Placed]:
+        """A roof that has no layout of this name keeps its plain one."""
+        exposure, placed = self.exposure, []
+        for mass in exposure.closed:
+            own = self.roofs[mass.number]
+            regions = own.get(name, own[PLAIN]).regions
+            on_roof = roofs.place_regions(exposure, mass, roofs.roof_under(exposure, mass), regions)
+            placed += junctions.without_sheltered_edges(exposure, mass, on_roof)
+        return placed
+
+    def _with_edges(
+        self, on_roofs: Sequence[Placed], overhangs: Sequence[Overhangs], as_canopies: bool
+    ) -> list[Placed]:
+        """The roofs' zones with their overhangs' undersides, and the uprights between them."""
+        placed = []
+        for own in overhangs:
+            on_roof = [one for one in on_roofs if one.zone.block in own.mass.blocks]
+            placed += [*own.applied(on_roof, as_canopies), *roofs.place_uprights(self.exposure, own.mass, on_roof)]
+        return placed
 
     def layouts(self) -> list[Layout]:
-        exposure = self.exposure
-        walls = place_panels(exposure.shell, self.panels)
-        parapets = [placed for mass in self.closed for placed in place_parapets(exposure, mass)]
-        rubbed = friction.on_closed(exposure, self.closed, walls, exposure.trace)
-        overhangs = [Overhangs(exposure, mass, self.panels) for mass in self.closed]
-        names = [name for own in self.roofs.values() for name in own]
-        names += [EAVES for own in overhangs if own.is_deep()]
-        layouts = []
-        for name in dict.fromkeys(names):
-            on_roofs = [placed for own in overhangs for placed in self._roof(own.mass, name, own)]
-            layouts.append(Layout(name, walls + on_roofs + parapets, self.closed, rubbed))
-        return layouts
+        exposure, closed = self.exposure, self.exposure.closed
+        walls, plain = place_panels(exposure.shell, self.panels), self._on_roofs(PLAIN)
+        parapets = [placed for mass in closed for placed in place_parapets(exposure, mass)]
+        rubbed = friction.on_closed(exposure, closed, walls, exposure.trace)
+        overhangs = [Overhangs(exposure, mass, self.panels) for mass in closed]
+        names = [*(name for own in self.roofs.values() for name in own), *(EAVES for own in overhangs if own.is_deep())]
+        found = {
+            name: walls
+            + self._with_edges(plain if name in (PLAIN, EAVES) else self._on_roofs(name), overhangs, name == EAVES)
+            for name in dict.fromkeys(names)
+        }
+        panels = junctions.with_inner_corners(exposure, self.panels, plain)
+        spread = junctions.with_pressure_of_walls(exposure, panels, plain)
+        if panels != self.panels or spread != plain:
+            overhangs = [Overhangs(exposure, mass, panels) for mass in closed]
+            found[JUNCTIONS] = place_panels(exposure.shell, panels) + self._with_edges(spread, overhangs, False)
+        return [Layout(name, placed + parapets, closed, rubbed) for name, placed in found.items()]

@@ -6,7 +6,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from loadbook.building.geometry.blocks import Block
-from loadbook.building.wind.pressures import UNRECORDED, Pressures
+from loadbook.building.wind.exposure import UNRECORDED
+from loadbook.building.wind.pressures import Pressures
 from loadbook.building.wind.tables import WindMember
 from loadbook.building.wind.zones import Zone
 from loadbook.trace import Trace, formula

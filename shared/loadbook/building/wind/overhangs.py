@@ -6,9 +6,9 @@ from itertools import product
 from typing import NamedTuple
 
 from loadbook.building.geometry.blocks import Mass
-from loadbook.building.geometry.faces import TOUCH, Facet, Span, Wall
+from loadbook.building.geometry.faces import Facet, Span, Wall
 from loadbook.building.wind.exposure import Exposure
-from loadbook.building.wind.walls import Panel
+from loadbook.building.wind.walls import Panel, top_panels
 from loadbook.building.wind.zones import Placed, Zone, pressing
 from loadbook.polygons import Polygon, bounds, intersect, strip, without
 from loadbook.thresholds import is_just_below
@@ -16,7 +16,6 @@ from loadbook.trace import Trace, formula, notice
 from loadbook.trace.clauses import wind
 from loadbook.wind import canopy
 from loadbook.wind.coefficients import Cpe, Signs
-from loadbook.wind.zones import SCALE
 
 NET = formula("Net coefficient of the overhang", "c_p = c_pe - c_wall * q_wall / q_p", "", wind("7.2.1(3)"))
 
@@ -51,12 +50,7 @@ def _cells(mass: Mass, panels: Sequence[Panel]) -> Iterator[Cell]:
     volume, highest = mass.volume, {}
     for name, side in volume.walls.items():
         if projection := volume.overhang[name]:
-            top = max(z for _, z in side.top) - TOUCH
-            own = (panel for panel in panels if panel.mass is mass and panel.side is side)
-            highest[name] = sorted(
-                (one for one in own if bounds(one.polygon)[2] < top < bounds(one.polygon)[3]),
-                key=lambda one: bounds(one.polygon),
-            )
+            highest[name] = top_panels(panels, side)
             for panel in highest[name]:
                 yield Cell(
                     strip(1 - side.axis, _beyond(side, projection), bounds(panel.polygon)[:2]), (panel,), projection
@@ -80,7 +74,7 @@ class Overhangs:
 
     def __init__(self, exposure: Exposure, mass: Mass, panels: Sequence[Panel]) -> None:
         self.exposure, self.mass, self.cells = exposure, mass, list(_cells(mass, panels))
-        self.deep = SCALE(exposure.zoning.quiet(), b=exposure.b, h=mass.volume.height) / 10
+        self.deep = exposure.scale(mass) / 10
         self._net = cache(self._with_underside)
         self._canopy = cache(_as_a_canopy)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from loadbook.building.geometry.faces import Facet
 from loadbook.building.loading.tables import Situation
 from loadbook.building.request.report import WindOptions
-from loadbook.building.wind.exposure import Exposure
+from loadbook.building.wind.exposure import UNRECORDED, Exposure
 from loadbook.building.wind.handover import NetPressure, RoofZone
 from loadbook.building.wind.internal import InternalCase, open_sides
 from loadbook.building.wind.tables import WindPressure
@@ -15,7 +15,6 @@ from loadbook.trace.clauses import wind
 from loadbook.wind.zones import PRESSURE
 
 NET = formula("Net wind pressure", "w = cscd * q_p * c_pe - q_i * c_pi", "kN/m2", wind("5.2(3)"))
-UNRECORDED = Trace(steps=False)
 
 
 class Pressures:

@@ -13,8 +13,8 @@ from loadbook.building.geometry.volume import Volume
 from loadbook.building.loading.patches import on_roof
 from loadbook.building.request.roof import RoofType
 from loadbook.building.wind.exposure import THETAS, Exposure
-from loadbook.building.wind.zones import Placed, Zone, pressing
-from loadbook.polygons import Polygon, bounds, distance_to, point_at, strip
+from loadbook.building.wind.zones import Placed, Zone, nearest, pressing
+from loadbook.polygons import Polygon, point_at, strip
 from loadbook.trace import Trace, notice
 from loadbook.wind.roofs import pitched
 from loadbook.wind.roofs.flat import Eaves, flat_layout
@@ -183,10 +183,10 @@ def place_uprights(exposure: Exposure, mass: Mass, on_slopes: Sequence[Placed]) 
             return
         exposure.zoning.warn(UPRIGHTS)
         foot = point_at(upright.axis, sum(upright.reach) / 2, upright.offset + upright.outward * 1e-3)
-        nearest = min(on_slopes, key=lambda one: distance_to(bounds(one.patch.polygon), foot))
+        zone_at_foot, _, span = nearest(on_slopes, foot)
         for wall in exposure.shell.walls_in(mass, upright):
-            zone = nearest.zone._replace(block=wall.block, surface="wall", is_long=True)
-            yield from (pressing(zone, wall, piece, nearest.span) for piece in wall.solid)
+            zone = zone_at_foot._replace(block=wall.block, surface="wall", is_long=True)
+            yield from (pressing(zone, wall, piece, span) for piece in wall.solid)
 
 
 def _drawn_out(polygon: Polygon, zoned: Box, whole: Box) -> list[Polygon]:

@@ -30,6 +30,21 @@ NEIGHBOUR = notice(
 TORSION = notice(
     "wind-torsion", "The wind cases are symmetric. Torsion from uneven wind (7.1.2) is not assessed.", "note"
 )
+SEVERAL_BLOCKS = notice(
+    "wind-on-blocks",
+    "The Eurocode has no rule for wind on several blocks. By a convention that follows unconfirmed national practice, "
+    "two layouts are formed: each block on its own, and with its junctions. A tall or intricate building needs a wind "
+    "specialist.",
+    "confirm",
+    "building.blocks",
+)
+TOWERING = notice(
+    "wind-beside-taller-block",
+    "A block is over twice as high as the one beside it. Annex A.4 may raise the wind on the lower one, which is not "
+    "assessed.",
+    "check",
+    "site.wind.c_o",
+)
 SMALL_MEMBERS = notice(
     "frames-with-small-area",
     "A frame's member carries less than 10 m2, so the load cases take the greater coefficients of its loaded area.",
@@ -59,6 +74,10 @@ def _state_scope(draft: Draft, context: Context) -> None:
     trace.warn(TORSION.at("check") if shell.floors else TORSION)
     if context.request.snow.neighbours:
         trace.warn(NEIGHBOUR)
+    if len(shell.masses) > 1:
+        trace.warn(SEVERAL_BLOCKS)
+    if any(one.upper.volume.height > 2 * one.lower.volume.height for one in context.junctions):
+        trace.warn(TOWERING)
     for mass in shell.masses:
         warn_of_thresholds(mass.volume, context.annex, trace)
     if any(wall.solid != wall.outline for wall in shell.walls.values()):

@@ -35,7 +35,7 @@ def _correlation(exposure: Exposure) -> float:
     if open_sides(exposure.shell):
         return 1.0
     exposure.zoning.begin("Wall coefficients", exposure.label)
-    sizes = [(mass.volume.footprint.size(exposure.axis), mass.volume.height) for mass in exposure.shell.masses]
+    sizes = [(mass.volume.footprint.size(exposure.axis), mass.volume.height) for mass in exposure.closed]
     return correlation_factor(*max(sizes, key=lambda size: size[1] / size[0]), exposure.zoning)
 
 

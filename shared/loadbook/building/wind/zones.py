@@ -1,10 +1,11 @@
 """Wind zones as they lie on a building's faces."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from loadbook.building.geometry.faces import Facet, Wall
 from loadbook.building.loading.patches import Patch, Surface
-from loadbook.polygons import Polygon
+from loadbook.polygons import Point, Polygon, bounds, distance_to
 from loadbook.wind.coefficients import Cpe, Signs
 
 
@@ -43,3 +44,7 @@ def constant(value: float) -> Signs:
 def pressing(zone: Zone, face: Facet | Wall, polygon: Polygon, span: int | None = None) -> Placed:
     """A zone whose pressure acts at right angles to its face."""
     return Placed(zone, Patch(zone.surface, face, zone.name, polygon, face.inward), span)
+
+
+def nearest(on_roofs: Iterable[Placed], point: Point) -> Placed:
+    return min(on_roofs, key=lambda one: distance_to(bounds(one.patch.polygon), point))

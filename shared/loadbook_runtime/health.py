@@ -12,7 +12,9 @@ from loadbook_runtime.metrics import exposition
 log = logging.getLogger("loadbook.worker")
 
 
-def serve_health(address: str, is_ready: Callable[[], bool]) -> None:
+def serve_health(address: str, hindrance: Callable[[], str | None]) -> None:
+    """`hindrance` says why the worker is not ready, if it is not."""
+
     class Handler(BaseHTTPRequestHandler):
         timeout = 10
 
@@ -20,8 +22,8 @@ def serve_health(address: str, is_ready: Callable[[], bool]) -> None:
             status, kind, body = 200, "text/plain", b"ok\n"
             if self.path == "/metrics":
                 kind, body = CONTENT_TYPE_LATEST, exposition()
-            elif self.path == "/readyz" and not is_ready():
-                status, body = 503, b"Redis does not answer\n"
+            elif self.path == "/readyz" and (cause := hindrance()):
+                status, body = 503, f"{cause}\n".encode()
             elif self.path not in ("/healthz", "/readyz"):
                 status, body = 404, b"not found\n"
             self.send_response(status)

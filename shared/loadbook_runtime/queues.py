@@ -3,7 +3,6 @@
 import logging
 from collections.abc import Iterable
 from typing import Any
-from urllib.parse import parse_qs, urlsplit
 
 import orjson
 from celery import Celery, chain
@@ -12,6 +11,7 @@ from celery.worker.state import maybe_shutdown
 from kombu.exceptions import KombuError
 from redis import RedisError
 
+from loadbook_runtime.connections import HEALTH_CHECK_SECONDS
 from loadbook_runtime.jobs import Ticket
 from loadbook_runtime.settings import Settings
 
@@ -45,17 +45,6 @@ def queued_chunks(redis: Any, service: str) -> set[str]:
     return {orjson.loads(message)["headers"]["id"].rpartition(":")[0] for message in messages}
 
 
-def broker_url(redis_url: str) -> str:
-    parts = urlsplit(redis_url)
-    if parts.scheme == "unix":
-        credentials = parts.netloc if "@" in parts.netloc else ""
-        return f"redis+socket://{credentials}{parts.path}?virtual_host={parse_qs(parts.query).get('db', ['0'])[0]}"
-    if parts.scheme == "rediss" and "ssl_cert_reqs" not in parts.query:
-        # Left unsaid, kombu would not check the server's certificate.
-        return f"{redis_url}{'&' if parts.query else '?'}ssl_cert_reqs=required"
-    return redis_url
-
-
 class PromptConsumer(Consumer):
     """Celery's pause between attempts grows to half a minute, which would delay the work after a long outage."""
 
@@ -69,8 +58,9 @@ class PromptConsumer(Consumer):
 
 
 def celery_app(settings: Settings, timeout: float) -> Celery:
-    app = Celery("loadbook", broker=broker_url(settings.redis_url), set_as_current=False)
+    app = Celery("loadbook", broker="redis://", set_as_current=False)
     app.conf.update(
+        broker_transport="loadbook_runtime.transport:Transport",
         task_serializer="json",
         accept_content=["json"],
         task_ignore_result=True,
@@ -88,8 +78,9 @@ def celery_app(settings: Settings, timeout: float) -> Celery:
             "ack_emulation": False,
             "priority_steps": [URGENT, BULK],
             "sep": SEPARATOR,
-            "socket_timeout": timeout,
-            "socket_connect_timeout": timeout,
+            "redis_url": settings.redis_url,
+            "timeout": timeout,
+            "health_check_interval": HEALTH_CHECK_SECONDS,
             "max_retries": 0,
         },
         worker_prefetch_multiplier=1,

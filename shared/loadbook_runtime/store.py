@@ -7,11 +7,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
-from redis import Redis, ResponseError
-from redis.backoff import NoBackoff
-from redis.retry import Retry
+from redis import ConnectionPool, Redis, ResponseError
 
 from loadbook.refusal import Fault
+from loadbook_runtime.connections import pool_options
 from loadbook_runtime.jobs import FORMAT, Job, Status, Ticket
 from loadbook_runtime.settings import Settings
 
@@ -56,13 +55,7 @@ class Store:
 
     def __init__(self, settings: Settings, timeout: float) -> None:
         self.settings = settings
-        self.redis: Any = Redis.from_url(
-            settings.redis_url,
-            socket_timeout=timeout,
-            socket_connect_timeout=timeout,
-            retry=Retry(NoBackoff(), 0),
-            protocol=2,
-        )
+        self.redis: Any = Redis.from_pool(ConnectionPool(**pool_options(settings.redis_url, timeout)))
         self._script = self.redis.register_script(SCRIPT)
 
     def _step(self, name: str, *arguments: Any) -> Any:

@@ -20,6 +20,7 @@ from loadbook_runtime.queues import celery_app, dispatch, queue_name, task_name
 from loadbook_runtime.settings import Settings
 from loadbook_runtime.store import Claim, Store
 from loadbook_runtime.sweep import sweep
+from loadbook_runtime.transport import consuming
 
 log = logging.getLogger("loadbook.worker")
 
@@ -97,28 +98,34 @@ class Worker:
         log.info("Stage done", extra={"fields": {**fields, "seconds": round(seconds, 4)}})
         return tickets is not None
 
-    def _tend(self) -> None:
+    def _announce(self) -> None:
+        if not consuming.wait(1):
+            return
         if self._heard_at is None:
             self.store.warn_unless_durable()
         self.store.announce(self.service)
         self._heard_at = time.monotonic()
-        sweep(self.store, self.app)
 
-    def _is_ready(self) -> bool:
-        return self._heard_at is not None and time.monotonic() - self._heard_at < self.settings.lease_seconds
+    def _hindrance(self) -> str | None:
+        if not consuming.is_recent:
+            return "The worker does not hear from its queue in Redis"
+        if self._heard_at is None or time.monotonic() - self._heard_at > self.settings.lease_seconds:
+            return "Redis does not answer, or refuses to store more"
+        return None
 
     def run(self, chores: Sequence[Callable[[Store], None]] = ()) -> None:
         """Blocks until SIGTERM, and then finishes the stages in hand."""
 
         def start_chores(**_: object) -> None:
-            _repeat(self._tend, self.settings.lease_seconds / 5)
+            for duty in (self._announce, partial(sweep, self.store, self.app)):
+                _repeat(duty, self.settings.lease_seconds / 5)
             for chore in chores:
                 _repeat(partial(chore, self.store), 0.5)
 
         logs.log_as_json(self.service, self.settings.log_level)
         for metric in (metrics.RETRIES, metrics.STAGE_TIME, metrics.QUEUE_WAIT):
             metric.labels(self.service)
-        serve_health(self.settings.worker_address, self._is_ready)
+        serve_health(self.settings.worker_address, self._hindrance)
         # With a receiver on this signal, Celery leaves logging alone.
         signals.setup_logging.connect(lambda **_: None, weak=False)
         signals.worker_ready.connect(start_chores, weak=False)

@@ -1,0 +1,73 @@
+"""kombu's Redis transport, connected as the store is, and showing whether it takes messages."""
+
+import math
+import threading
+import time
+from queue import Empty
+from typing import Any
+
+import kombu.transport.redis
+
+from loadbook_runtime.connections import pool_options
+
+# Redis answers a poll within a second, with a message or without.
+LONGEST_SILENCE = 5
+# A first poll is brief, so that a worker is ready at once.
+FIRST_POLL = 0.01
+# The stubs leave out the methods that are overridden here.
+kombu_redis: Any = kombu.transport.redis
+
+
+class Pulse:
+    """When Redis last answered this process's poll, or the worker last had its hands too full to poll."""
+
+    def __init__(self) -> None:
+        self._at, self._begun = -math.inf, threading.Event()
+
+    def beat(self) -> None:
+        self._at = time.monotonic()
+        self._begun.set()
+
+    @property
+    def is_recent(self) -> bool:
+        return time.monotonic() - self._at < LONGEST_SILENCE
+
+    def wait(self, seconds: float) -> bool:
+        """Whether it is recent, allowing `seconds` for the very first beat."""
+        return self._begun.wait(seconds) and self.is_recent
+
+
+consuming = Pulse()
+
+
+class Channel(kombu_redis.Channel):  # type: ignore[misc]
+    def _connparams(self, asynchronous: bool = False) -> dict[str, Any]:
+        given = self.connection.client.transport_options
+        options = pool_options(given["redis_url"], given["timeout"])
+        # kombu derives a class from this one, to learn when its polling connection closes.
+        self.connection_class = options["connection_class"]
+        return {**options, "connection_class": super()._connparams(asynchronous)["connection_class"]}
+
+    def _brpop_start(self, timeout: float | None = None) -> None:
+        super()._brpop_start(timeout if consuming.is_recent else FIRST_POLL)
+
+    def _brpop_read(self, **options: Any) -> Any:
+        try:
+            delivered = super()._brpop_read(**options)
+        except Empty:
+            consuming.beat()
+            raise
+        consuming.beat()
+        return delivered
+
+
+class Transport(kombu_redis.Transport):  # type: ignore[misc]
+    Channel = Channel
+
+    def register_with_event_loop(self, connection: Any, loop: Any) -> None:
+        def beat_while_busy() -> None:
+            if any(channel.active_queues and not channel.qos.can_consume() for channel in self.channels):
+                consuming.beat()
+
+        super().register_with_event_loop(connection, loop)
+        loop.call_repeatedly(1, beat_while_busy)

@@ -15,8 +15,11 @@ Port = click.IntRange(0, 65535)
 
 
 def _checked_settings() -> Settings:
-    """A faulty annex file stops a service at start-up, not at its first job."""
+    """A faulty annex file or Redis URL stops a service at start-up, not at its first job."""
+    from loadbook_runtime.connections import pool_options
+
     settings = from_environment()
+    pool_options(settings.redis_url, timeout=1)
     _ = settings.annexes
     return settings
 

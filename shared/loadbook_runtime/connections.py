@@ -31,7 +31,7 @@ def _from_url(url: str) -> dict[str, Any]:
     if "ssl_cert_reqs" in options:
         # Celery writes CERT_REQUIRED for redis-py's required.
         options["ssl_cert_reqs"] = options["ssl_cert_reqs"].lower().removeprefix("cert_")
-    return {"connection_class": redis.Connection, **options}
+    return {"connection_class": redis.Connection, "db": 0, **options}
 
 
 def _check(options: dict[str, Any]) -> None:

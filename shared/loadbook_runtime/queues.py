@@ -1,6 +1,7 @@
 """Celery on Redis. A chain carries a chunk's name through the services; the data stays in the store."""
 
 import logging
+import os
 from collections.abc import Iterable
 from typing import Any
 
@@ -57,8 +58,17 @@ class PromptConsumer(Consumer):
         )
 
 
+def _forget_other_apps() -> None:
+    """Celery puts variables such as CELERY_BROKER_URL before an app's own settings."""
+    for name in [name for name in os.environ if name.startswith("CELERY_")]:
+        del os.environ[name]
+        log.warning("%s is ignored: loadbook's queues follow its own settings alone.", name)
+
+
 def celery_app(settings: Settings, timeout: float) -> Celery:
-    app = Celery("loadbook", broker="redis://", set_as_current=False)
+    _forget_other_apps()
+    # The broker's name is only for the log: the transport connects by `redis_url`. Django's fixup is not wanted.
+    app = Celery("loadbook", broker="redis://store", fixups=[], set_as_current=False)
     app.conf.update(
         broker_transport="loadbook_runtime.transport:Transport",
         task_serializer="json",

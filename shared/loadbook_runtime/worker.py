@@ -10,7 +10,7 @@ from functools import partial
 from typing import Any
 
 from celery import signals
-from redis import RedisError
+from redis import RedisError, ResponseError
 
 from loadbook_runtime import logs, metrics
 from loadbook_runtime.chunks import KILLS, Handler
@@ -34,6 +34,8 @@ def _repeat(action: Callable[[], None], every: float) -> None:
         while True:
             try:
                 action()
+            except ResponseError as error:
+                log.warning("Redis refuses a command: %s", error)
             except RedisError as error:
                 log.debug("Redis does not answer: %s", error)
             except Exception:
@@ -45,6 +47,7 @@ def _repeat(action: Callable[[], None], every: float) -> None:
 
 class Worker:
     def __init__(self, service: str, handler: Handler, settings: Settings) -> None:
+        logs.log_as_json(service, settings.log_level)
         self.service, self.handler, self.settings = service, handler, settings
         self.store, self.app = Store(settings, TIMEOUT), celery_app(settings, TIMEOUT)
         self._heard_at: float | None = None
@@ -122,7 +125,6 @@ class Worker:
             for chore in chores:
                 _repeat(partial(chore, self.store), 0.5)
 
-        logs.log_as_json(self.service, self.settings.log_level)
         for metric in (metrics.RETRIES, metrics.STAGE_TIME, metrics.QUEUE_WAIT):
             metric.labels(self.service)
         serve_health(self.settings.worker_address, self._hindrance)

@@ -136,19 +136,19 @@ class Stack:
                 **options,
             )
 
-    def start_redis(self, *options):
-        server = os.environ.get("TEST_REDIS_SERVER") or str(get_binary_path())
+    def start_redis(self, *options, server=None):
+        server = server or os.environ.get("TEST_REDIS_SERVER") or str(get_binary_path())
         durable = ("--appendonly", "yes", "--appendfsync", "always", "--save", "")
         self.spawn("redis", [server, "--bind", "127.0.0.1", "--port", str(self.redis_port), *durable, *options])
         eventually(self.redis.ping)
 
-    def start(self, name, program=(LOADBOOK,), preexec_fn=None, **settings):
+    def start(self, name, program=(LOADBOOK,), preexec_fn=None, inherited=(), **settings):
         """`name` is gateway or a service, with any suffix after a dash for a second one."""
         kind, port = name.partition("-")[0], self.ports.setdefault(name, free_port())
         settings = {**self.settings, "worker_address": f"127.0.0.1:{port}", **settings}
         arguments = ("gateway", "--port", str(port)) if kind == "gateway" else ("worker", kind)
         environment = {f"LOADBOOK_{key.upper()}": str(value) for key, value in settings.items()}
-        self.spawn(name, [*program, *arguments], environment, preexec_fn=preexec_fn)
+        self.spawn(name, [*program, *arguments], {**environment, **dict(inherited)}, preexec_fn=preexec_fn)
 
     def started(self, name, *arguments, **settings):
         self.start(name, *arguments, **settings)

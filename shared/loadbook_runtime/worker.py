@@ -2,6 +2,7 @@
 
 import logging
 import socket
+import sys
 import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -117,7 +118,7 @@ class Worker:
         return None
 
     def run(self, chores: Sequence[Callable[[Store], None]] = ()) -> None:
-        """Blocks until SIGTERM, and then finishes the stages in hand."""
+        """Blocks until SIGTERM, finishes the stages in hand, and exits: with 1 after an unrecoverable error."""
 
         def start_chores(**_: object) -> None:
             for duty in (self._announce, partial(sweep, self.store, self.app)):
@@ -133,7 +134,7 @@ class Worker:
         signals.worker_ready.connect(start_chores, weak=False)
         self.app.set_default()
         collect_seldom()
-        self.app.Worker(
+        worker = self.app.Worker(
             hostname=f"{self.service}@{socket.gethostname()}",
             queues=[queue_name(self.service)],
             concurrency=self.settings.worker_processes,
@@ -141,4 +142,6 @@ class Worker:
             without_mingle=True,
             without_heartbeat=True,
             quiet=True,
-        ).start()
+        )
+        worker.start()
+        sys.exit(worker.exitcode)

@@ -123,3 +123,10 @@ def test_the_manual_s_rights_suffice_over_tls_whatever_celery_s_variables_say(ow
     for name in ("gateway", "snow"):
         assert any("CELERY_BROKER_URL is ignored" in line["message"] for line in own.log(name))
         own.kill(name)
+
+
+def test_a_worker_that_cannot_go_on_ends_with_a_failure(own):
+    own.redis.execute_command("ACL", "SETUSER", "narrow", *(right for right in RIGHTS if right != "~_kombu*"))
+    own.start("snow-denied", redis_url="redis://narrow:{password}@{plain}".format(**own.places))
+    assert own.processes["snow-denied"].wait(60) == 1
+    assert any("Unrecoverable" in line["message"] for line in own.log("snow-denied"))

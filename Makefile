@@ -3,7 +3,7 @@ BIN := .venv/bin
 RUNTIME := .venv/.runtime
 DEV := .venv/.dev
 
-.PHONY: install demo serve test test-faults lint docs bench clean
+.PHONY: install demo serve test test-faults test-lowest lint docs bench clean
 
 install: $(RUNTIME)
 
@@ -27,6 +27,9 @@ test: $(DEV)
 
 test-faults: $(DEV)
 	$(BIN)/pytest tests/faults
+
+test-lowest:
+	.ci/lowest
 
 lint: $(DEV)
 	$(BIN)/ruff check .

@@ -3,10 +3,13 @@
 import os
 import re
 import subprocess
+import tomllib
+from importlib.metadata import requires
 from urllib.parse import quote
 
 import pytest
 import redis
+from packaging.requirements import Requirement
 
 import loadbook
 from loadbook_runtime.jobs import Ticket
@@ -130,3 +133,12 @@ def test_a_worker_that_cannot_go_on_ends_with_a_failure(own):
     own.start("snow-denied", redis_url="redis://narrow:{password}@{plain}".format(**own.places))
     assert own.processes["snow-denied"].wait(60) == 1
     assert any("Unrecoverable" in line["message"] for line in own.log("snow-denied"))
+
+
+def test_redis_py_is_allowed_just_as_far_as_kombu_allows_it():
+    """kombu's `redis` extra cannot say this for us, since it also pins an unrelated package."""
+    declared = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+    ours, theirs = (
+        next(one for one in map(Requirement, listed) if one.name == "redis") for listed in (declared, requires("kombu"))
+    )
+    assert ours.specifier == theirs.specifier

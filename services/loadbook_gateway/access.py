@@ -42,7 +42,7 @@ class Gate:
 
     def _owner(self, environ: Mapping[str, Any]) -> str:
         scheme, _, token = environ.get("HTTP_AUTHORIZATION", "").partition(" ")
-        key = token.strip() if scheme.lower() == "bearer" else environ.get("HTTP_X_API_KEY", "")
+        key = token.strip(" \t") if scheme.lower() == "bearer" else environ.get("HTTP_X_API_KEY", "")
         digest = hashlib.sha256(key.encode("latin-1", "replace")).digest()
         matches = [owner for known, owner in self.settings.owners.items() if hmac.compare_digest(known, digest)]
         if not matches:

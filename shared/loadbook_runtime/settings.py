@@ -1,25 +1,34 @@
 """Settings, read from the environment as LOADBOOK_ and the field's name in capitals."""
 
 import dataclasses
-import hashlib
 import ipaddress
 import logging
 import os
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
 from loadbook.annexes import Annexes, load_annexes
+from loadbook_runtime import keys
+from loadbook_runtime.keys import SHORTEST_SECRET
 
 PREFIX = "LOADBOOK_"
-SHORTEST_SECRET = 16
 FLAGS = {"1": True, "true": True, "yes": True, "0": False, "false": False, "no": False}
 
 
 class SettingsError(Exception):
     """A setting that cannot be used. The message never holds a secret."""
+
+
+@contextmanager
+def _naming(setting: str) -> Iterator[None]:
+    try:
+        yield
+    except ValueError as error:
+        raise SettingsError(f"{PREFIX}{setting} cannot be used: {error}.") from None
 
 
 @lru_cache(maxsize=256)
@@ -74,14 +83,8 @@ class Settings:
     @cached_property
     def owners(self) -> dict[bytes, str]:
         """The SHA-256 of each API key, with the owner of its jobs. Keys that share a name share their jobs."""
-        owners = {}
-        for entry in filter(None, map(str.strip, self.api_keys.split(","))):
-            name, _, secret = entry.rpartition(":")
-            if len(secret) < SHORTEST_SECRET:
-                raise SettingsError(f"Each of {PREFIX}API_KEYS needs at least {SHORTEST_SECRET} characters.")
-            digest = hashlib.sha256(secret.encode()).digest()
-            owners[digest] = f"name-{name}" if name else f"key-{hashlib.sha256(digest).hexdigest()[:16]}"
-        return owners
+        with _naming("API_KEYS"):
+            return keys.owners_of(self.api_keys)
 
     def check_exposure(self, host: str) -> None:
         if not (is_loopback(host) or self.owners or self.allow_anonymous):

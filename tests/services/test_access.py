@@ -144,6 +144,9 @@ def test_without_keys_only_loopback_is_served():
     [
         ("API_KEYS", "short"),
         ("API_KEYS", ","),
+        ("API_KEYS", "firm:            short"),
+        ("API_KEYS", f'"firm:{SECRET}"'),
+        ("API_KEYS", f"firm:{SECRET},firm:branch:{SECRET}-2"),
         ("RATE_LIMIT", "0"),
         ("ALLOW_ANONYMOUS", "maybe"),
         ("REDIS_URL", "here"),
@@ -151,8 +154,35 @@ def test_without_keys_only_loopback_is_served():
     ],
 )
 def test_a_faulty_setting_is_named(name, value):
-    with pytest.raises(SettingsError, match=f"LOADBOOK_{name}"):
+    with pytest.raises(SettingsError, match=f"LOADBOOK_{name}") as raised:
         from_environment({f"LOADBOOK_{name}": value})
+    assert SECRET not in str(raised.value)
+
+
+def test_keys_work_as_people_write_them(stack):
+    spaced, colons, accented = "a-secret-after-a-space", "a:secret:with:colons", "zażółć-gęślą-jaźń-voilà"
+    nameless, branch = "no-name:and-a-colon-in-the-secret", "the-secret-of-a-branch"
+    listing = f"firm: {spaced} , firm:{colons}\nfirm:{accented},{nameless},group:branch:{branch}"
+    stack.started("gateway-keys", api_keys=listing)
+    job = stack.client("gateway-keys", spaced).batch([GROUND], "snow/ground")
+
+    def status(key):
+        return stack.client("gateway-keys", key.encode().decode("latin-1")).get(job["links"]["self"]).status_code
+
+    assert [status(key) for key in (spaced, colons, accented)] == [200] * 3
+    assert [status(key) for key in (nameless, branch, f"branch:{branch}")] == [404] * 3
+    assert [status(key) for key in ("colons", "firm", colons[:-1])] == [401] * 3
+    stack.kill("gateway-keys")
+
+
+def test_keys_keep_the_owners_under_which_release_1_0_stored_their_jobs():
+    owners = {
+        SECRET: "key-ffe3ec051dafe4b8",
+        f"firm:{SECRET}": "name-firm",
+        f"group:branch:{SECRET}": "name-group:branch",
+    }
+    digest = hashlib.sha256(SECRET.encode()).digest()
+    assert {listing: Settings(api_keys=listing).owners[digest] for listing in owners} == owners
 
 
 def test_services_with_different_annex_files_give_no_report(stack, tmp_path):

@@ -23,7 +23,7 @@ from loadbook_gateway.state import caller, gateway
 from loadbook_runtime import logs
 from loadbook_runtime.jobs import Job, compress, pack_input, unpack_input
 from loadbook_runtime.queues import dispatch
-from loadbook_runtime.webhooks import check_url
+from loadbook_runtime.webhooks import check_order
 
 JOB_ID = re.compile(r"[0-9a-f]{32}")
 # Large enough that the queues cost little beside the work, small enough that a single report soon gets its turn.
@@ -79,7 +79,7 @@ def _chunks(items: Iterable[Item]) -> tuple[list[Packed], int]:
 def submit(kind: str, items: Iterable[Item], webhook: str | None) -> Response:
     settings, key = gateway().settings, request.headers.get("Idempotency-Key")
     if webhook is not None:
-        check_url(webhook, settings)
+        check_order(webhook, caller.get(), settings)
     if key is not None and not 1 <= len(key) <= 255:
         raise Refusal("", "An Idempotency-Key has 1 to 255 characters.")
     chunks, size = _chunks(items)

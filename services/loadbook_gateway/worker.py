@@ -6,11 +6,11 @@ from loadbook.refusal import Fault, Refusal
 from loadbook_documents.batch_table import batch_xlsx
 from loadbook_documents.render import render
 from loadbook_runtime.chunks import Done, chunk_handler, guarded
+from loadbook_runtime.courier import Courier
 from loadbook_runtime.jobs import compress, unpack
 from loadbook_runtime.results import report_json, results_from
 from loadbook_runtime.settings import Settings
 from loadbook_runtime.store import Claim, Store
-from loadbook_runtime.webhooks import deliver_due
 from loadbook_runtime.worker import Worker
 
 assemble = chunk_handler("reports")
@@ -45,4 +45,4 @@ def handle(claim: Claim, store: Store) -> Done:
 
 
 def run(settings: Settings) -> None:
-    Worker("reports", handle, settings).run(chores=[deliver_due])
+    Worker("reports", handle, settings).run(chores=[Courier().send_due])

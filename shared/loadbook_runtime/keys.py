@@ -26,6 +26,15 @@ def entries(listing: str) -> Iterator[Entry]:
         yield Entry(name, secret.strip(), text)
 
 
+def secrets_by_name(listing: str) -> dict[str, str]:
+    secrets: dict[str, str] = {}
+    for place, (name, secret, _) in enumerate(entries(listing), 1):
+        if not name or name.strip() in secrets:
+            raise ValueError(f"entry {place} needs a name of its own")
+        secrets[name.strip()] = secret
+    return secrets
+
+
 def digest_of(secret: str) -> bytes:
     return hashlib.sha256(secret.encode()).digest()
 

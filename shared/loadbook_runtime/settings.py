@@ -66,6 +66,7 @@ class Settings:
     envelope_bytes: int = 160 * 2**20
     webhook_hosts: str = ""
     webhook_secret: str = field(default="", repr=False)
+    webhook_secrets: str = field(default="", repr=False)
     webhook_retry_seconds: int = 10
 
     def __post_init__(self) -> None:
@@ -75,10 +76,29 @@ class Settings:
             raise SettingsError(f"{PREFIX}LOG_LEVEL must be DEBUG, INFO, WARNING or ERROR.")
         if not self.worker_address.rpartition(":")[2].isdigit():
             raise SettingsError(f"{PREFIX}WORKER_ADDRESS must be HOST:PORT.")
-        if self.webhook_hosts and len(self.webhook_secret) < SHORTEST_SECRET:
-            raise SettingsError(f"Webhooks need a {PREFIX}WEBHOOK_SECRET of at least {SHORTEST_SECRET} characters.")
         if self.api_keys and not self.owners:
             raise SettingsError(f"{PREFIX}API_KEYS holds no key.")
+        self._check_webhooks()
+
+    def _check_webhooks(self) -> None:
+        shared_is_used = self.webhook_secret or not self._own_webhook_secrets
+        if self.webhook_hosts and shared_is_used and len(self.webhook_secret) < SHORTEST_SECRET:
+            raise SettingsError(
+                f"Webhooks need a {PREFIX}WEBHOOK_SECRET of at least {SHORTEST_SECRET} characters, "
+                f"or {PREFIX}WEBHOOK_SECRETS."
+            )
+        names = set(map(keys.name_of, self.owners.values()))
+        for place, name in enumerate(self._own_webhook_secrets, 1):
+            if names and name not in names:
+                raise SettingsError(f"Entry {place} of {PREFIX}WEBHOOK_SECRETS names none of {PREFIX}API_KEYS.")
+
+    @cached_property
+    def _own_webhook_secrets(self) -> dict[str, str]:
+        with _naming("WEBHOOK_SECRETS"):
+            return keys.secrets_by_name(self.webhook_secrets)
+
+    def webhook_secret_of(self, owner: str) -> str:
+        return self._own_webhook_secrets.get(keys.name_of(owner), self.webhook_secret)
 
     @cached_property
     def owners(self) -> dict[bytes, str]:

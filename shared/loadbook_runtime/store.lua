@@ -191,15 +191,20 @@ function steps.overdue(lease, most)
   return found
 end
 
--- The next webhook to send, with the number of this attempt. Should the sender die, it falls due again.
-function steps.next_webhook(lease)
-  for _, id in ipairs(call('ZRANGEBYSCORE', P .. 'webhooks', '-inf', now, 'LIMIT', 0, 20)) do
-    if call('EXISTS', job_key(id)) == 1 then
-      call('ZADD', P .. 'webhooks', now + lease, id)
-      return { id, call('HINCRBY', job_key(id), 'webhook_attempts', 1) }
-    end
-    call('ZREM', P .. 'webhooks', id)
+function steps.due_webhooks()
+  local found = {}
+  for _, id in ipairs(call('ZRANGEBYSCORE', P .. 'webhooks', '-inf', now)) do
+    if call('EXISTS', job_key(id)) == 1 then found[#found + 1] = id else call('ZREM', P .. 'webhooks', id) end
   end
+  return found
+end
+
+-- The number of this attempt, unless another sender came first. Should this one die, the webhook falls due again.
+function steps.claim_webhook(id, lease)
+  local due = call('ZSCORE', P .. 'webhooks', id)
+  if not due or tonumber(due) > now or call('EXISTS', job_key(id)) == 0 then return nil end
+  call('ZADD', P .. 'webhooks', now + lease, id)
+  return call('HINCRBY', job_key(id), 'webhook_attempts', 1)
 end
 
 function steps.settle_webhook(id, state, delay)

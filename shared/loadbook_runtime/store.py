@@ -155,10 +155,13 @@ class Store:
             (_ticket(ticket), bool(begun)) for ticket, begun in self._step("overdue", self.settings.lease_seconds, most)
         ]
 
-    def next_webhook(self, lease: float) -> tuple[Job, int] | None:
-        due = self._step("next_webhook", lease)
-        job = self.job(due[0].decode()) if due else None
-        return (job, due[1]) if job else None
+    def due_webhooks(self) -> list[str]:
+        return [job_id.decode() for job_id in self._step("due_webhooks")]
+
+    def claim_webhook(self, job_id: str, lease: float) -> int | None:
+        """The number of this attempt, or None if the webhook is no longer due."""
+        attempt: int | None = self._step("claim_webhook", job_id, lease)
+        return attempt
 
     def settle_webhook(self, job_id: str, state: Literal["pending", "delivered", "failed"], delay: float = 0) -> None:
         self._step("settle_webhook", job_id, state, delay)

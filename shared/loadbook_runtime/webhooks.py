@@ -3,27 +3,26 @@
 import hashlib
 import hmac
 import http.client
-import logging
 import re
+import socket
+import threading
 import time
+from collections.abc import Iterator
+from contextlib import closing, contextmanager, suppress
 from urllib.parse import urlsplit
 
 import orjson
 
 from loadbook.refusal import Refusal
-from loadbook_runtime import metrics
+from loadbook.version import VERSION
 from loadbook_runtime.jobs import Job
 from loadbook_runtime.settings import Settings
-from loadbook_runtime.store import Store
 
-log = logging.getLogger("loadbook.webhooks")
-
-ATTEMPTS = 5
 TIMEOUT = 5
-URL = re.compile(r"(https?)://([a-z0-9.-]+|\[[0-9a-f:]+\])(?::(\d{1,5}))?([/?][!-~]*)?", re.IGNORECASE | re.ASCII)
+URL = re.compile(r"(https?)://([\w.-]+|\[[0-9a-f:]+\])(?::(\d{1,5}))?([/?][!-~]*)?", re.IGNORECASE | re.ASCII)
 
 
-def check_url(url: str, settings: Settings) -> None:
+def _check_url(url: str, settings: Settings) -> None:
     """A listed host allows its default ports, and `host:port` that port."""
     allowed = {entry.strip().lower() for entry in settings.webhook_hosts.split(",")} - {""}
     if not allowed:
@@ -37,37 +36,65 @@ def check_url(url: str, settings: Settings) -> None:
         raise Refusal("/webhook", "This host is not among those that the operator allows.")
 
 
-def _post(job: Job, settings: Settings) -> bool:
-    """http.client follows no redirects and uses no proxy."""
-    check_url(job["webhook"], settings)
-    parts, body, stamp = urlsplit(job["webhook"]), orjson.dumps(job.view()), str(int(time.time()))
-    signature = hmac.new(settings.webhook_secret.encode(), stamp.encode() + b"." + body, hashlib.sha256).hexdigest()
-    headers = {
+def check_order(url: str, owner: str, settings: Settings) -> None:
+    _check_url(url, settings)
+    if not settings.webhook_secret_of(owner):
+        raise Refusal("/webhook", "Webhooks are off for this key: the operator has set no secret for it.")
+
+
+def _headers(body: bytes, secret: str) -> dict[str, str]:
+    stamp = str(int(time.time()))
+    signature = hmac.new(secret.encode(), stamp.encode() + b"." + body, hashlib.sha256).hexdigest()
+    return {
         "Content-Type": "application/json",
+        "User-Agent": f"loadbook/{VERSION}",
         "Loadbook-Timestamp": stamp,
         "Loadbook-Signature": f"sha256={signature}",
     }
-    kind = http.client.HTTPSConnection if parts.scheme == "https" else http.client.HTTPConnection
-    connection = kind(parts.netloc, timeout=TIMEOUT)
+
+
+@contextmanager
+def _deadline(connected: socket.socket) -> Iterator[None]:
+    """A socket's own timeout starts afresh with every byte that trickles in."""
+    passed = threading.Event()
+
+    def cut() -> None:
+        passed.set()
+        with suppress(OSError):
+            connected.shutdown(socket.SHUT_RDWR)
+
+    timer = threading.Timer(TIMEOUT, cut)
+    timer.daemon = True
+    timer.start()
     try:
-        connection.request("POST", (parts.path or "/") + (f"?{parts.query}" if parts.query else ""), body, headers)
-        return 200 <= connection.getresponse().status < 300
+        yield
     finally:
-        connection.close()
+        timer.cancel()
+        if passed.is_set():
+            raise TimeoutError
 
 
-def deliver_due(store: Store) -> None:
-    while due := store.next_webhook(lease=4 * TIMEOUT):
-        job, attempt = due
-        try:
-            delivered = attempt <= ATTEMPTS and _post(job, store.settings)
-        except (OSError, ValueError, http.client.HTTPException):
-            delivered = False
-        metrics.WEBHOOKS.labels("delivered" if delivered else "failed").inc()
-        fields = {"job": job["id"], "attempt": attempt, "request_id": job["request_id"]}
-        if delivered:
-            store.settle_webhook(job["id"], "delivered")
-        else:
-            log.warning("A webhook was not delivered", extra={"fields": fields})
-            delay = store.settings.webhook_retry_seconds * 2 ** (attempt - 1)
-            store.settle_webhook(job["id"], "pending" if attempt < ATTEMPTS else "failed", delay)
+def _post(job: Job, settings: Settings) -> int:
+    """The answer's status. http.client follows no redirects and uses no proxy."""
+    check_order(job["webhook"], job["owner"], settings)
+    parts, body = urlsplit(job["webhook"]), orjson.dumps(job.view())
+    path = (parts.path or "/") + (f"?{parts.query}" if parts.query else "")
+    kind = http.client.HTTPSConnection if parts.scheme == "https" else http.client.HTTPConnection
+    with closing(kind(parts.netloc, timeout=TIMEOUT)) as connection:
+        connection.connect()
+        with _deadline(connection.sock):
+            connection.request("POST", path, body, _headers(body, settings.webhook_secret_of(job["owner"])))
+            return connection.getresponse().status
+
+
+def call(job: Job, settings: Settings) -> str | None:
+    """Why the call failed, or None if it was delivered."""
+    try:
+        status = _post(job, settings)
+    except Refusal as refusal:
+        return refusal.errors[0]["detail"]
+    except TimeoutError:
+        return f"No answer within {TIMEOUT} s."
+    except (OSError, ValueError, http.client.HTTPException) as error:
+        return f"{type(error).__name__}: {error}"[:300]
+    return None if 200 <= status < 300 else f"The answer's status was {status}."

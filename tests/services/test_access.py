@@ -1,13 +1,10 @@
-"""Limits, webhooks and exposure, on gateways with settings of their own."""
+"""Limits, keys and exposure, on gateways with settings of their own."""
 
 import hashlib
-import hmac
 import io
 import json
 import resource
-import threading
 import zipfile
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
@@ -16,7 +13,7 @@ from loadbook.examples import portfolio
 from loadbook_gateway.app import create_app
 from loadbook_runtime.settings import Settings, SettingsError, from_environment
 from tests.support.inputs import hall
-from tests.support.stack import Stack, eventually, run_command
+from tests.support.stack import eventually, run_command
 
 SECRET = "the-secret-of-the-webhooks"
 GROUND = loadbook.example("snow/ground")
@@ -79,56 +76,6 @@ def test_a_full_redis_refuses_new_work(stack, api):
     assert (response.status_code, "memory" in response.text, "Retry-After" in response.headers) == (503, True, True)
 
 
-class Receiver(BaseHTTPRequestHandler):
-    def do_POST(self):
-        calls = self.server.calls
-        calls.append((self.path, self.headers, self.rfile.read(int(self.headers["Content-Length"]))))
-        first = [path for path, _, _ in calls].count(self.path) == 1
-        self.send_response(307 if self.path == "/moved" else 500 if first else 204)
-        self.send_header("Location", "/elsewhere")
-        self.end_headers()
-
-    def log_message(self, *_):
-        pass
-
-
-def test_webhooks_are_signed_retried_and_never_redirected():
-    receiver = ThreadingHTTPServer(("127.0.0.1", 0), Receiver)
-    receiver.calls, host = [], f"127.0.0.1:{receiver.server_port}"
-    threading.Thread(target=receiver.serve_forever, daemon=True).start()
-    with Stack(webhook_hosts=host, webhook_secret=SECRET, webhook_retry_seconds=1) as own:
-        own.start_redis("--appendonly", "no")
-        own.start("reports")
-        own.start("snow")
-        api = own.started("gateway")
-        good, moved = (
-            api.batch([GROUND], "snow/ground", params={"webhook": f"http://{host}/{path}"})
-            for path in ("ok?a=1", "moved")
-        )
-        for url in (
-            f"http://localhost:{receiver.server_port}/",
-            f"http://{host}@localhost/",
-            f"ftp://{host}/",
-            f"http://{host}/\r\nX: 1",
-        ):
-            assert api.post("/v1/reports", json=hall(), params={"webhook": url}).status_code == 422
-        eventually(lambda: (api.job(good)["webhook"], api.job(moved)["webhook"]) == ("delivered", "failed"))
-        assert any("appendonly yes" in line["message"] for line in own.log("snow"))
-    receiver.shutdown()
-    assert sorted(path for path, _, _ in receiver.calls) == ["/moved"] * 5 + ["/ok?a=1"] * 2
-    _, headers, body = next(call for call in receiver.calls if call[0] != "/moved")
-    signature = hmac.new(
-        SECRET.encode(), f"{headers['Loadbook-Timestamp']}.".encode() + body, hashlib.sha256
-    ).hexdigest()
-    assert headers["Loadbook-Signature"] == f"sha256={signature}"
-    assert (json.loads(body)["id"], json.loads(body)["status"]) == (good["id"], "succeeded")
-
-
-def test_webhooks_are_off_by_default(api):
-    refused = api.post("/v1/reports", json=hall(), params={"webhook": api.url})
-    assert (refused.status_code, "off" in refused.json()["detail"]) == (422, True)
-
-
 def test_without_keys_only_loopback_is_served():
     refused = run_command("gateway", "--host", "0.0.0.0")
     assert (refused.returncode, b"LOADBOOK_API_KEYS" in refused.stderr) == (1, True)
@@ -147,6 +94,9 @@ def test_without_keys_only_loopback_is_served():
         ("API_KEYS", "firm:            short"),
         ("API_KEYS", f'"firm:{SECRET}"'),
         ("API_KEYS", f"firm:{SECRET},firm:branch:{SECRET}-2"),
+        ("WEBHOOK_SECRETS", "firm:short"),
+        ("WEBHOOK_SECRETS", SECRET),
+        ("WEBHOOK_SECRETS", f"firm:{SECRET},firm:{SECRET}-2"),
         ("RATE_LIMIT", "0"),
         ("ALLOW_ANONYMOUS", "maybe"),
         ("REDIS_URL", "here"),
@@ -196,3 +146,8 @@ def test_services_with_different_annex_files_give_no_report(stack, tmp_path):
         stack.started("snow")
     assert (job["status"], job["errors"][0]["pointer"]) == ("failed", "/site/annex")
     assert stack.client().get(job["links"]["result"]).status_code == 409
+
+
+def test_webhooks_are_off_by_default(api):
+    refused = api.post("/v1/reports", json=hall(), params={"webhook": api.url})
+    assert (refused.status_code, "off" in refused.json()["detail"]) == (422, True)

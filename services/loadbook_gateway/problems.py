@@ -7,7 +7,7 @@ from http import HTTPStatus
 from typing import NotRequired, TypedDict
 
 from flask import Flask, Response, request
-from redis import RedisError
+from redis import OutOfMemoryError, RedisError
 from werkzeug.exceptions import HTTPException, NotFound, RequestEntityTooLarge
 
 from loadbook.refusal import Fault, Refusal, suggestion
@@ -15,7 +15,6 @@ from loadbook.schemas.catalogue import CATALOGUE
 from loadbook_runtime import logs
 from loadbook_runtime.jobs import UnknownFormat
 from loadbook_runtime.results import Expired
-from loadbook_runtime.store import OutOfMemory
 
 log = logging.getLogger("loadbook.gateway")
 
@@ -63,7 +62,9 @@ def _as_problem(error: Exception) -> Problem:
             return _from_http(error)
         case Expired():
             return Problem(404, "The job has expired.")
-        case OutOfMemory() | UnknownFormat():
+        case OutOfMemoryError():
+            return Problem(503, "Redis is at its memory limit.", RETRY)
+        case UnknownFormat():
             return Problem(503, str(error), RETRY)
         case RedisError():
             log.warning("Redis is not available: %s", error)

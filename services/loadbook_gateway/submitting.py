@@ -1,9 +1,11 @@
 """Turning requests into jobs, and finding them again."""
 
 import hashlib
+import math
 import re
 import secrets
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -23,6 +25,7 @@ from loadbook_gateway.state import caller, gateway
 from loadbook_runtime import logs
 from loadbook_runtime.jobs import Job, compress, pack_input, unpack_input
 from loadbook_runtime.queues import dispatch
+from loadbook_runtime.room import UNWEIGHED_BYTES, Memory, Need, Sample
 from loadbook_runtime.webhooks import check_order
 
 JOB_ID = re.compile(r"[0-9a-f]{32}")
@@ -37,13 +40,28 @@ def _digest(*parts: bytes) -> str:
     return hashlib.sha256(b"\0".join(parts)).hexdigest()
 
 
-def _create(fields: Mapping[str, Any], chunks: Sequence[tuple[Sequence[str], bytes]]) -> Job:
-    state = gateway()
-    state.store.ensure_room(fields["total"])
-    store = state.patient_store if sum(len(packed) for _, packed in chunks) > 50_000 else state.store
-    outcome, job_id, tickets = store.create(
-        {**fields, "owner": caller.get(), "request_id": logs.request_id.get()}, chunks
-    )
+def _no_room(needed: int, memory: Memory) -> Problem:
+    size = f"This job needs about {needed / 1e6:,.1f} MB of Redis's memory"
+    if needed <= memory.largest_job:
+        return Problem(503, f"{size}, which other jobs hold until they expire.", RETRY)
+    detail = f"{size}, and one job may take {memory.largest_job / 1e6:,.1f} MB. Split it, or have the limit raised."
+    return Problem(413, detail, errors=[{"pointer": "", "detail": detail}])
+
+
+def _create(
+    fields: Mapping[str, Any], chunks: Sequence[tuple[Sequence[str], bytes]], estimate: Callable[[Memory], Need]
+) -> Job:
+    state, inputs = gateway(), sum(len(packed) for _, packed in chunks)
+    fields = {**fields, "owner": caller.get(), "request_id": logs.request_id.get()}
+    store = state.patient_store if inputs > 50_000 else state.store
+    if memory := state.store.memory():
+        need = estimate(memory)
+        fields["item_bytes"] = math.ceil(need.kept / fields["total"])
+        outcome, job_id, tickets = store.create(fields, chunks, memory.free - inputs - need.passing)
+        if outcome == "no room":
+            raise _no_room(inputs + need.kept + need.passing, memory)
+    else:
+        outcome, job_id, tickets = store.create(fields, chunks)
     if outcome == "conflict":
         raise Refusal("", "This Idempotency-Key was already used with another request.")
     if outcome == "full":
@@ -82,7 +100,8 @@ def submit(kind: str, items: Iterable[Item], webhook: str | None) -> Response:
         check_order(webhook, caller.get(), settings)
     if key is not None and not 1 <= len(key) <= 255:
         raise Refusal("", "An Idempotency-Key has 1 to 255 characters.")
-    chunks, size = _chunks(items)
+    sample = Sample()
+    chunks, size = _chunks(sample.watch(items))
     contents = (hashlib.sha256(zstandard.decompress(chunk.data)).digest() for chunk in chunks)
     fields = {
         "id": secrets.token_hex(16),
@@ -95,7 +114,8 @@ def submit(kind: str, items: Iterable[Item], webhook: str | None) -> Response:
         "idempotency": _digest(caller.get().encode(), key.encode()) if key else "",
         "digest": _digest(kind.encode(), (webhook or "").encode(), *contents),
     }
-    job = waited(_create(fields, [(chunk.route, chunk.data) for chunk in chunks]), wait_seconds())
+    estimate = partial(sample.need, chunk_size=size, settings=settings)
+    job = waited(_create(fields, [(chunk.route, chunk.data) for chunk in chunks], estimate), wait_seconds())
     return json_response(job.view(), 202, {"Location": job.links()["self"]})
 
 
@@ -151,4 +171,7 @@ def order_document(order: Mapping[str, Any], extension: str) -> Response:
         state.store.shorten_retention(job_id, FAILED_DOCUMENT_RETENTION)
     retention = min(DOCUMENT_RETENTION, state.settings.retention_seconds)
     fields = {"id": job_id, "kind": "document", "total": 1, "urgent": 1, "retention": retention, "digest": job_id}
-    return document_response(job or _create({**fields, "extension": extension}, [([ASSEMBLY], compress(packed))]))
+    if job is None:
+        chunks = [([ASSEMBLY], compress(packed))]
+        job = _create({**fields, "extension": extension}, chunks, lambda _: Need(UNWEIGHED_BYTES))
+    return document_response(job)

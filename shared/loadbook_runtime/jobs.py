@@ -11,7 +11,8 @@ import zstandard
 
 from loadbook.refusal import Fault
 
-# Raise this with any change to the keys, fields or packing, and teach `Job.read` the older formats.
+# Raise this with any change to the keys, fields or packing, except an optional field that earlier releases
+# can ignore, and teach `Job.read` the older formats.
 FORMAT = 1
 KINDS = ("report", "batch", "document")
 OPEN, ENDED = ("queued", "running"), ("succeeded", "failed", "cancelled")

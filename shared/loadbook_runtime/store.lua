@@ -7,6 +7,7 @@
 -- open          zset   jobs that have not ended, by age
 -- owner:NAME    zset   an owner's jobs, by age
 -- load          hash   items not yet done, by owner and in all
+-- reserved      string bytes kept free for those items: each job's item_bytes, where it has them
 -- counts        hash   jobs by kind and status
 -- webhooks      zset   jobs whose webhook is to be sent, by when
 
@@ -33,9 +34,10 @@ local function set_status(job, status)
   job.status = status
 end
 
-local function add_load(owner, items)
-  call('HINCRBY', P .. 'load', owner, items)
+local function add_load(job, items)
+  call('HINCRBY', P .. 'load', job.owner, items)
   call('HINCRBY', P .. 'load', '', items)
+  if job.item_bytes then call('INCRBY', P .. 'reserved', items * job.item_bytes) end
 end
 
 -- The services that a chunk has yet to pass.
@@ -66,7 +68,7 @@ local function finish(job, status, errors)
   set_status(job, status)
   call('HSET', job_key(job.id), 'finished_at', seconds(now))
   if errors ~= '' then call('HSET', job_key(job.id), 'errors', errors) end
-  add_load(job.owner, job.done - job.total)
+  add_load(job, job.done - job.total)
   call('ZREM', P .. 'open', job.id)
   for n = 0, job.chunks - 1 do
     if call('ZREM', P .. 'due', job.id .. ':' .. n) == 1 then drop_scratch(chunk_key(job.id, n), true) end
@@ -81,13 +83,17 @@ end
 
 local steps = {}
 
--- The chunks follow the named arguments, as pairs of route and input.
-function steps.create(fields, quota, window, lease)
+-- The chunks follow the named arguments, as pairs of route and input. `free` is empty if memory has no limit.
+function steps.create(fields, quota, window, lease, free)
   local job = cjson.decode(fields)
   local earlier = job.idempotency and call('GET', job.idempotency) or job.id
   local known = call('HMGET', job_key(earlier), 'digest', 'status')
   if known[2] then return { known[1] == job.digest and 'existing' or 'conflict', earlier, {} } end
   if (call('HGET', P .. 'load', job.owner) or 0) + job.total > tonumber(quota) then return { 'full', job.id, {} } end
+  -- A worker of release 1.0 gives nothing back, so the count starts afresh whenever it can.
+  local reserved = call('EXISTS', P .. 'open') == 1 and call('GET', P .. 'reserved') or 0
+  if free ~= '' and reserved + job.total * job.item_bytes > tonumber(free) then return { 'no room', job.id, {} } end
+  call('SET', P .. 'reserved', reserved)
   for name, value in pairs(job) do call('HSET', job_key(job.id), name, value) end
   local started = math.min(window, job.chunks)
   call('HSET', job_key(job.id), 'status', 'queued', 'created_at', seconds(now), 'done', 0, 'started', started)
@@ -101,12 +107,12 @@ function steps.create(fields, quota, window, lease)
     end
     call('ZADD', listing, clock[1] * 1e6 + clock[2], job.id)
   end
-  add_load(job.owner, job.total)
+  add_load(job, job.total)
   local tickets = {}
   for n = 0, job.chunks - 1 do
     -- A document's id comes round again, and its chunk may outlive the job by a moment.
     call('DEL', chunk_key(job.id, n), P .. 'ended:' .. job.id)
-    call('HSET', chunk_key(job.id, n), 'route', ARGV[6 + 2 * n], 'step', 0, 'input', ARGV[7 + 2 * n])
+    call('HSET', chunk_key(job.id, n), 'route', ARGV[7 + 2 * n], 'step', 0, 'input', ARGV[8 + 2 * n])
     if n < started then tickets[#tickets + 1] = make_due(job, n, lease) end
   end
   return { 'created', job.id, tickets }
@@ -160,7 +166,7 @@ function steps.save(id, n, step, lease, items, failed, errors)
   call('ZREM', P .. 'due', id .. ':' .. n)
   job.done = call('HINCRBY', job_key(id), 'done', items)
   call('HINCRBY', job_key(id), 'failed', failed)
-  add_load(job.owner, -items)
+  add_load(job, -items)
   if job.done == tonumber(job.total) then
     finish(job, errors == '' and 'succeeded' or 'failed', errors)
   elseif tonumber(job.started) < tonumber(job.chunks) then

@@ -12,6 +12,7 @@ from redis import ConnectionPool, Redis, ResponseError
 from loadbook.refusal import Fault
 from loadbook_runtime.connections import pool_options
 from loadbook_runtime.jobs import FORMAT, Job, Status, Ticket
+from loadbook_runtime.room import Memory
 from loadbook_runtime.settings import Settings
 
 log = logging.getLogger("loadbook.store")
@@ -19,15 +20,8 @@ log = logging.getLogger("loadbook.store")
 PREFIX = "loadbook:"
 SCRIPT = (Path(__file__).parent / "store.lua").read_text(encoding="utf-8")
 DURABLE = {"appendonly": "yes", "appendfsync": "always", "maxmemory-policy": "noeviction"}
-# Room kept free for every item that is accepted but not yet done.
-BYTES_PER_ITEM = 50_000
-FULL = 0.9
 
-Created = Literal["created", "existing", "conflict", "full"]
-
-
-class OutOfMemory(ResponseError):
-    """Redis has no room for the results of more work."""
+Created = Literal["created", "existing", "conflict", "full", "no room"]
 
 
 class Claim(NamedTuple):
@@ -61,18 +55,22 @@ class Store:
     def _step(self, name: str, *arguments: Any) -> Any:
         return self._script(args=(name, *arguments))
 
-    def ensure_room(self, items: int) -> None:
-        memory, promised = (
-            self.redis.pipeline(transaction=False).info("memory").hget(f"{PREFIX}load", "").execute(False)
-        )
-        limit = memory.get("maxmemory") if isinstance(memory, dict) else None
-        if limit and memory["used_memory"] + (int(promised or 0) + items) * BYTES_PER_ITEM > FULL * limit:
-            raise OutOfMemory("Redis is near its memory limit.")
+    def memory(self) -> Memory | None:
+        """None if Redis has no limit, or does not show it."""
+        reading = self.redis.pipeline(transaction=False).info("memory").exists(f"{PREFIX}open").get(f"{PREFIX}reserved")
+        info, is_busy, reserved = reading.execute(raise_on_error=False)
+        if not (isinstance(info, dict) and info.get("maxmemory")):
+            return None
+        used = info["used_memory"] - info.get("mem_not_counted_for_evict", 0)
+        return Memory(info["maxmemory"], used, int(reserved or 0) if is_busy else 0, info.get("used_memory_startup", 0))
 
     def create(
-        self, fields: Mapping[str, object], chunks: Sequence[tuple[Sequence[str], bytes]]
+        self, fields: Mapping[str, object], chunks: Sequence[tuple[Sequence[str], bytes]], free: int | None = None
     ) -> tuple[Created, str, list[Ticket]]:
-        """`fields` need id, kind, owner, total, digest, urgent and retention. Each chunk is its route and its input."""
+        """`fields` need id, kind, owner, total, digest, urgent and retention. Each chunk is its route and its input.
+
+        With `free` bytes they also need item_bytes, which must fit there beside what is reserved for other jobs.
+        """
         record = {
             name: str(value)
             for name, value in {**fields, "format": FORMAT, "chunks": len(chunks)}.items()
@@ -82,7 +80,7 @@ class Store:
             record["idempotency"] = f"{PREFIX}idempotency:{record['idempotency']}"
         settings = self.settings
         flat = [part for route, packed in chunks for part in (json.dumps(route), packed)]
-        limits = settings.queued_items, settings.batch_window, settings.lease_seconds
+        limits = settings.queued_items, settings.batch_window, settings.lease_seconds, "" if free is None else free
         outcome, job_id, tickets = self._step("create", json.dumps(record), *limits, *flat)
         return outcome.decode(), job_id.decode(), [_ticket(ticket) for ticket in tickets]
 

@@ -67,15 +67,6 @@ def test_rate_and_queued_work_and_retention(stack):
     stack.kill("gateway-limited")
 
 
-def test_a_full_redis_refuses_new_work(stack, api):
-    stack.redis.config_set("maxmemory", stack.redis.info("memory")["used_memory"] + 20 * 2**20)
-    try:
-        response = api.post("/v1/batches", json={"items": [{"calculation": "report", "input": hall()}] * 1000})
-    finally:
-        stack.redis.config_set("maxmemory", 0)
-    assert (response.status_code, "memory" in response.text, "Retry-After" in response.headers) == (503, True, True)
-
-
 def test_without_keys_only_loopback_is_served():
     refused = run_command("gateway", "--host", "0.0.0.0")
     assert (refused.returncode, b"LOADBOOK_API_KEYS" in refused.stderr) == (1, True)

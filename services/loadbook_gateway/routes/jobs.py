@@ -46,7 +46,7 @@ def create_batch() -> Response:
     state, options = gateway(), query(BatchQuery)
     data = _upload(state.settings.batch_bytes)
     # Reading a large file takes seconds, which a client should not spend to learn that the store is away.
-    state.store.ensure_room(1)
+    state.store.redis.ping()
     return submit("batch", batch_items(data, options.calculation, options.encoding), options.webhook)
 
 

@@ -58,6 +58,7 @@ class Settings:
     retention_seconds: int = 7 * 86_400
     lease_seconds: int = 10
     task_seconds: int = 300
+    memory_wait_seconds: int = 300
     batch_window: int = 16
     rate_limit: int = 2000
     queued_items: int = 100_000

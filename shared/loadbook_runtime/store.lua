@@ -158,6 +158,7 @@ function steps.save(id, n, step, lease, items, failed, errors)
   for i = 9, #ARGV, 2 do call('HSET', key, ARGV[i], ARGV[i + 1]) end
   call('HSET', key, 'step', step + 1)
   call('HDEL', key, 'attempts', 'leased_until')
+  call('HDEL', job_key(id), 'crowded_since')
   if #remaining(id, n) > 0 then
     make_due(job, n, lease)
     return {}
@@ -174,6 +175,18 @@ function steps.save(id, n, step, lease, items, failed, errors)
     return { make_due(job, tonumber(job.started), lease) }
   end
   return {}
+end
+
+-- Redis refused to store more of a chunk. That is no attempt of the worker's, who gives the chunk back if it has a
+-- `step`. A job that has stored nothing for `patience` since then fails with `errors`.
+function steps.wait_for_room(id, n, step, patience, errors)
+  local job, key = read(job_key(id)), chunk_key(id, n)
+  if not is_open(job.status) then return end
+  if call('HGET', key, 'step') == step and call('HDEL', key, 'leased_until') == 1 then
+    call('HINCRBY', key, 'attempts', -1)
+  end
+  call('HSETNX', job_key(id), 'crowded_since', seconds(now))
+  if now - (job.crowded_since or now) > tonumber(patience) then finish(job, 'failed', errors) end
 end
 
 function steps.stop(id, status, errors)
@@ -223,5 +236,10 @@ function steps.statistics()
   local oldest = call('ZRANGE', P .. 'open', 0, 0, 'WITHSCORES')[2]
   return { call('HGETALL', P .. 'counts'), seconds(oldest and now - oldest or 0) }
 end
+
+-- At its memory limit Redis lets a script go on if its first write takes no memory. Only new work is to be refused.
+local takes_memory = { create = true, claim = true, save = true }
+local only_reads = { statistics = true, due_webhooks = true }
+if not (takes_memory[ARGV[1]] or only_reads[ARGV[1]]) then call('DEL', P .. 'nothing') end
 
 return steps[ARGV[1]](unpack(ARGV, 2, math.min(#ARGV, 8)))

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
-from redis import ConnectionPool, Redis, ResponseError
+from redis import ConnectionPool, OutOfMemoryError, Redis, ResponseError
 
 from loadbook.refusal import Fault
 from loadbook_runtime.connections import pool_options
@@ -20,6 +20,10 @@ log = logging.getLogger("loadbook.store")
 PREFIX = "loadbook:"
 SCRIPT = (Path(__file__).parent / "store.lua").read_text(encoding="utf-8")
 DURABLE = {"appendonly": "yes", "appendfsync": "always", "maxmemory-policy": "noeviction"}
+NO_ROOM: Fault = {
+    "pointer": "",
+    "detail": "Redis reached its memory limit, and no room came free for this job's results.",
+}
 
 Created = Literal["created", "existing", "conflict", "full", "no room"]
 
@@ -104,8 +108,11 @@ class Store:
         """The job once it has ended, or as it stands after `seconds`."""
         signal, deadline = f"{PREFIX}ended:{job['id']}", time.monotonic() + seconds
         while job.is_open and (left := deadline - time.monotonic()) > 0.01:
-            # Moving the entry onto its own list leaves it there for other clients.
-            self.redis.brpoplpush(signal, signal, min(left, 0.4))
+            try:
+                # Moving the entry onto its own list leaves it there for other clients.
+                self.redis.brpoplpush(signal, signal, min(left, 0.4))
+            except OutOfMemoryError:
+                time.sleep(min(left, 0.4))
             job = self.job(job["id"]) or job
         return job
 
@@ -146,6 +153,20 @@ class Store:
         flat = [part for pair in data.items() for part in pair]
         tickets = self._step("save", *place, items, failed, json.dumps(errors) if errors else "", *flat)
         return None if tickets is None else [_ticket(ticket) for ticket in tickets]
+
+    def is_full(self) -> bool:
+        """Whether Redis refuses writes. This one changes nothing."""
+        try:
+            self.redis.set(f"{PREFIX}nothing", "", xx=True)
+        except OutOfMemoryError:
+            return True
+        return False
+
+    def wait_for_room(self, job_id: str, chunk: int, claim: Claim | None = None) -> None:
+        """Leaves the chunk to the sweep, or fails its job if that has waited too long."""
+        log.warning("Redis is full, so a chunk waits for room", extra={"fields": {"job": job_id, "chunk": chunk}})
+        patience = self.settings.memory_wait_seconds
+        self._step("wait_for_room", job_id, chunk, claim.step if claim else "", patience, json.dumps([NO_ROOM]))
 
     def overdue(self, most: int) -> list[tuple[Ticket, bool]]:
         """Chunks from which nothing was heard for a lease, and whether a worker had begun them."""

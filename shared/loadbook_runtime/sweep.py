@@ -1,4 +1,4 @@
-"""Sends again whatever has stalled: a message that was lost, or a stage whose worker died."""
+"""Sends again whatever has stalled: a lost message, a stage whose worker died, or one that had no room."""
 
 import logging
 
@@ -16,7 +16,12 @@ LONGEST_SEARCHED = 5000
 
 def sweep(store: Store, app: Celery) -> None:
     waiting: dict[str, set[str] | None] = {}
-    for ticket, begun in store.overdue(MOST_AT_ONCE):
+    overdue = store.overdue(MOST_AT_ONCE)
+    if overdue and store.is_full():
+        for ticket, _ in overdue:
+            store.wait_for_room(ticket.job, ticket.chunk)
+        return
+    for ticket, begun in overdue:
         service = ticket.route[0]
         if service not in waiting:
             searchable = queue_length(store.redis, service) <= LONGEST_SEARCHED

@@ -3,10 +3,12 @@
 import math
 import threading
 import time
+from contextlib import suppress
 from queue import Empty
 from typing import Any
 
 import kombu.transport.redis
+from redis import OutOfMemoryError
 
 from loadbook_runtime.connections import pool_options
 
@@ -47,6 +49,16 @@ class Channel(kombu_redis.Channel):  # type: ignore[misc]
         # kombu derives a class from this one, to learn when its polling connection closes.
         self.connection_class = options["connection_class"]
         return {**options, "connection_class": super()._connparams(asynchronous)["connection_class"]}
+
+    def _queue_bind(self, *arguments: Any) -> None:
+        """A worker must start on a full Redis too. Tasks go straight to their queue, and need no binding."""
+        with suppress(OutOfMemoryError):
+            super()._queue_bind(*arguments)
+
+    def _size(self, queue: str) -> int:
+        """kombu counts in a transaction, which a full Redis 7.0 refuses."""
+        with self.conn_or_acquire() as client:
+            return sum(client.llen(self._q_for_pri(queue, priority)) for priority in self.priority_steps)
 
     def _brpop_start(self, timeout: float | None = None) -> None:
         super()._brpop_start(timeout if consuming.is_recent else FIRST_POLL)

@@ -11,7 +11,7 @@ from functools import partial
 from typing import Any
 
 from celery import signals
-from redis import RedisError, ResponseError
+from redis import OutOfMemoryError, RedisError, ResponseError
 
 from loadbook_runtime import logs, metrics
 from loadbook_runtime.chunks import KILLS, Handler
@@ -81,9 +81,16 @@ class Worker:
 
     def run_stage(self, job_id: str, chunk: int) -> bool:
         """Whether this run's result counted. A second delivery of a message finds nothing to claim."""
-        claim = self.store.claim(job_id, chunk, self.service)
-        if claim is None:
+        claim = None
+        try:
+            claim = self.store.claim(job_id, chunk, self.service)
+            return claim is not None and self._work_on(claim)
+        except OutOfMemoryError:
+            self.store.wait_for_room(job_id, chunk, claim)
             return False
+
+    def _work_on(self, claim: Claim) -> bool:
+        job_id, chunk = claim.job["id"], claim.chunk
         logs.request_id.set(claim.job["request_id"])
         started, fields = time.perf_counter(), {"job": job_id, "chunk": chunk, "attempt": claim.attempt}
         metrics.QUEUE_WAIT.labels(self.service).observe(claim.waited)

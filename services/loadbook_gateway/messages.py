@@ -18,6 +18,7 @@ from loadbook_documents.formats import LanguageCode
 T = TypeVar("T")
 
 LONGEST_WAIT = 30
+WAIT = re.compile(r'(?:^|[,;\s])wait\s*=\s*"?(\d{1,9})', re.ASCII | re.IGNORECASE)
 PageSize = Annotated[int, Unit("", 1, 1000)]
 
 
@@ -90,7 +91,7 @@ def json_body(limit: int) -> Any:
 
 def wait_seconds(default: float = 0) -> float:
     """From `Prefer: wait=N`."""
-    wish = re.search(r"(?:^|[,\s])wait\s*=\s*\"?(\d{1,9})", request.headers.get("Prefer", ""), re.ASCII)
+    wish = WAIT.search(request.headers.get("Prefer", ""))
     return min(int(wish[1]), LONGEST_WAIT) if wish else default
 
 

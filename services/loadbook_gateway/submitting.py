@@ -1,6 +1,5 @@
 """Turning requests into jobs, and finding them again."""
 
-import hashlib
 import math
 import re
 import secrets
@@ -21,6 +20,7 @@ from loadbook.version import VERSION
 from loadbook_documents.formats import MEDIA_TYPES
 from loadbook_gateway.messages import json_response, wait_seconds
 from loadbook_gateway.problems import RETRY, Problem
+from loadbook_gateway.repeats import digest, digests
 from loadbook_gateway.state import caller, gateway
 from loadbook_runtime import logs
 from loadbook_runtime.jobs import Job, compress, pack_input, unpack_input
@@ -34,10 +34,6 @@ BUILDINGS_PER_CHUNK, CALCULATIONS_PER_CHUNK = 10, 100
 DOCUMENT_WAIT, DOCUMENT_RETENTION, FAILED_DOCUMENT_RETENTION = 10, 3600, 10
 # A document holds no script and loads nothing.
 DOCUMENT_POLICY = "default-src 'none'; style-src 'unsafe-inline'"
-
-
-def _digest(*parts: bytes) -> str:
-    return hashlib.sha256(b"\0".join(parts)).hexdigest()
 
 
 def _no_room(needed: int, memory: Memory) -> Problem:
@@ -102,7 +98,6 @@ def submit(kind: str, items: Iterable[Item], webhook: str | None) -> Response:
         raise Refusal("", "An Idempotency-Key has 1 to 255 characters.")
     sample = Sample()
     chunks, size = _chunks(sample.watch(items))
-    contents = (hashlib.sha256(zstandard.decompress(chunk.data)).digest() for chunk in chunks)
     fields = {
         "id": secrets.token_hex(16),
         "kind": kind,
@@ -111,9 +106,10 @@ def submit(kind: str, items: Iterable[Item], webhook: str | None) -> Response:
         "urgent": int(kind == REPORT),
         "retention": settings.retention_seconds,
         "webhook": webhook or "",
-        "idempotency": _digest(caller.get().encode(), key.encode()) if key else "",
-        "digest": _digest(kind.encode(), (webhook or "").encode(), *contents),
     }
+    if key:
+        fields["idempotency"] = digest(caller.get().encode(), key.encode())
+        fields |= digests(kind, webhook or "", (chunk.data for chunk in chunks))
     estimate = partial(sample.need, chunk_size=size, settings=settings)
     job = waited(_create(fields, [(chunk.route, chunk.data) for chunk in chunks], estimate), wait_seconds())
     return json_response(job.view(), 202, {"Location": job.links()["self"]})
@@ -165,7 +161,7 @@ def document_response(job: Job) -> Response:
 def order_document(order: Mapping[str, Any], extension: str) -> Response:
     """Equal orders share one job, so asking again finds the document that is under way, or ready."""
     state, packed = gateway(), to_json(order)
-    job_id = _digest(VERSION.encode(), caller.get().encode(), extension.encode(), packed)[:32]
+    job_id = digest(VERSION.encode(), caller.get().encode(), extension.encode(), packed)[:32]
     job = state.store.job(job_id)
     if job and job["status"] in ("failed", "cancelled"):
         state.store.shorten_retention(job_id, FAILED_DOCUMENT_RETENTION)

@@ -87,8 +87,11 @@ local steps = {}
 function steps.create(fields, quota, window, lease, free)
   local job = cjson.decode(fields)
   local earlier = job.idempotency and call('GET', job.idempotency) or job.id
-  local known = call('HMGET', job_key(earlier), 'digest', 'status')
-  if known[2] then return { known[1] == job.digest and 'existing' or 'conflict', earlier, {} } end
+  local known = call('HMGET', job_key(earlier), 'status', 'digest', 'canonical_digest')
+  if known[1] then
+    local same = earlier == job.id or known[2] == job.digest or known[3] == job.canonical_digest
+    return { same and 'existing' or 'conflict', earlier, {} }
+  end
   if (call('HGET', P .. 'load', job.owner) or 0) + job.total > tonumber(quota) then return { 'full', job.id, {} } end
   -- A worker of release 1.0 gives nothing back, so the count starts afresh whenever it can.
   local reserved = call('EXISTS', P .. 'open') == 1 and call('GET', P .. 'reserved') or 0

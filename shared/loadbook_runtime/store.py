@@ -71,9 +71,10 @@ class Store:
     def create(
         self, fields: Mapping[str, object], chunks: Sequence[tuple[Sequence[str], bytes]], free: int | None = None
     ) -> tuple[Created, str, list[Ticket]]:
-        """`fields` need id, kind, owner, total, digest, urgent and retention. Each chunk is its route and its input.
+        """`fields` need id, kind, owner, total, urgent and retention. Each chunk is its route and its input.
 
-        With `free` bytes they also need item_bytes, which must fit there beside what is reserved for other jobs.
+        With idempotency they need the digests. With `free` bytes they need item_bytes, which must fit there beside
+        what is reserved for other jobs.
         """
         record = {
             name: str(value)

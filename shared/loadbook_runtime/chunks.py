@@ -11,6 +11,8 @@ from loadbook.batch import running
 from loadbook.batch.items import Item, ItemResult, result_for
 from loadbook.batch.running import Share
 from loadbook.refusal import Fault
+from loadbook.schemas.catalogue import SERVICES
+from loadbook.version import VERSION
 from loadbook_runtime import metrics
 from loadbook_runtime.bodies import pack_body, unpack_body
 from loadbook_runtime.jobs import pack, unpack, unpack_input
@@ -19,6 +21,7 @@ from loadbook_runtime.store import Claim, Store
 log = logging.getLogger("loadbook.worker")
 T = TypeVar("T")
 
+RELEASE = VERSION.encode()
 MOST_STRIKES = 2
 KILLS: Fault = {"pointer": "", "detail": "The worker died or ran out of time on this item, each time it was tried."}
 BROKE: Fault = {
@@ -92,7 +95,7 @@ class Chunk:
             notes.append(note)
             if body is not None:
                 data[f"body:{self.service}:{place}"] = pack_body(body)
-        return Done({**data, f"note:{self.service}": pack(notes)}, len(self.items))
+        return Done({**data, f"note:{self.service}": pack(notes), f"release:{self.service}": RELEASE}, len(self.items))
 
     def _conclude(self, place: int, index: int, bodies: dict[str, bytes]) -> tuple[ItemResult, bytes | None]:
         shares = {self.service: self._share(place)}
@@ -105,7 +108,7 @@ class Chunk:
     def finish(self) -> Done:
         job, results, data = self.claim.job, [], {}
         names = [f"body:{service}:{place}" for service in self.notes for place in range(len(self.items))]
-        bodies = self.store.fields(job["id"], self.claim.chunk, names)
+        bodies = self.store.fields(job["id"], self.claim.chunk, names) | self.claim.data
         for place, item in enumerate(self.items):
             index = self.claim.chunk * job.number("chunk_size") + place
             conclusion, instead = partial(self._conclude, place, index, bodies), partial(_failed, item, index)
@@ -120,9 +123,26 @@ class Chunk:
         )
 
 
+def _redone(claim: Claim, store: Store) -> dict[str, bytes]:
+    """The earlier services' parts anew, if another release made any: their shape and their rules may differ."""
+    earlier = [service for service in SERVICES if f"note:{service}" in claim.data]
+    parts: dict[str, bytes] = {}
+    if any(claim.data.get(f"release:{service}") != RELEASE for service in earlier):
+        bare = {name: value for name, value in claim.data.items() if not name.startswith("note:")}
+        for service in earlier:
+            done = Chunk(service, claim._replace(data=bare | parts), store).pass_on()
+            # An item that is now refused must not keep its old body.
+            parts |= {f"body:{service}:{place}": b"" for place in range(done.items)} | done.data
+    return parts
+
+
 def chunk_handler(service: str) -> Handler:
     def handle(claim: Claim, store: Store) -> Done:
-        chunk = Chunk(service, claim, store)
-        return chunk.finish() if claim.is_last else chunk.pass_on()
+        redone = _redone(claim, store)
+        chunk = Chunk(service, claim._replace(data=claim.data | redone), store)
+        if claim.is_last:
+            return chunk.finish()
+        done = chunk.pass_on()
+        return done._replace(data=redone | done.data)
 
     return handle

@@ -56,9 +56,12 @@ local function make_due(job, n, lease)
   return ticket(job, n)
 end
 
+-- What each stage is handed, beside the input.
+local function is_handover(name) return name:find('^note:') or name:find('^release:') or name:find('^strikes:') end
+
 local function drop_scratch(key, keep_input)
   for _, name in ipairs(call('HKEYS', key)) do
-    if name:find('^note:') or name:find('^body:') or name:find('^strikes:') or (name == 'input' and not keep_input) then
+    if is_handover(name) or name:find('^body:') or (name == 'input' and not keep_input) then
       call('HDEL', key, name)
     end
   end
@@ -133,7 +136,7 @@ function steps.claim(id, n, service, lease)
   if job.status == 'queued' then set_status(job, 'running') end
   local data = {}
   for _, name in ipairs(call('HKEYS', key)) do
-    if name == 'input' or name:find('^note:') or name:find('^strikes:') then
+    if name == 'input' or is_handover(name) then
       data[#data + 1] = name
       data[#data + 1] = call('HGET', key, name)
     end

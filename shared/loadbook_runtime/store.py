@@ -29,7 +29,7 @@ Created = Literal["created", "existing", "conflict", "full", "no room"]
 
 
 class Claim(NamedTuple):
-    """A chunk in a worker's hands. `data` has its input, the earlier services' notes, and any strikes."""
+    """A chunk in a worker's hands. `data` has its input, the earlier services' notes and releases, and any strikes."""
 
     job: Job
     chunk: int

@@ -3,7 +3,12 @@
 import base64
 import json
 
+import pytest
+
+import loadbook
 from loadbook.schemas.catalogue import SERVICES
+from loadbook_runtime.jobs import pack
+from tests.support.inputs import hall
 from tests.support.receiver import Receiver
 from tests.support.stack import KEY, ROOT, Stack, eventually
 
@@ -34,7 +39,22 @@ def test_they_finish_call_their_webhooks_and_match_their_idempotency_keys():
             job = api.submit(sent["path"], data=sent["body"], headers={"Idempotency-Key": sent["key"]})
             assert (job["id"], api.ended(job)["status"]) == (sent["id"], "succeeded")
             assert api.get(job["links"]["result"]).ok
+        half_way = STORED["requests"][1]
+        assert api.get(f"/v1/reports/{half_way['id']}").json() == loadbook.report(json.loads(half_way["body"]))
         eventually(lambda: len(receiver.calls) == 2)
         assert own.redis.hget("loadbook:load", "") == b"0"
     hooked = {sent["id"] for sent in STORED["requests"] if "webhook" in sent["path"]}
     assert {call.job["id"] for call in receiver.calls if call.is_signed_with(SECRET)} == hooked
+
+
+@pytest.mark.parametrize("stopped", ["sheeting", "reports"])
+def test_parts_that_another_release_made_are_worked_out_again(stack, api, stopped):
+    stack.kill(stopped)
+    try:
+        job = api.submit("/v1/reports", hall())
+        chunk, foreign = f"loadbook:job:{job['id']}:0", pack([{"of": "another shape"}])
+        eventually(lambda: int(stack.redis.hget(chunk, "step")) == SERVICES.index(stopped))
+        stack.redis.hset(chunk, mapping={"release:snow": "0.9", "note:snow": foreign, "body:snow:0": foreign})
+    finally:
+        stack.started(stopped)
+    assert api.fetch(job["links"]["result"]).json() == loadbook.report(hall())

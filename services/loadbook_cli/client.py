@@ -1,5 +1,6 @@
 """A small client of the gateway."""
 
+import gzip
 import http.client
 import json
 import os
@@ -42,6 +43,7 @@ class Client:
         self._opener = urllib.request.build_opener(NoRedirects, urllib.request.ProxyHandler({} if local else None))
 
     def _once(self, method: str, path: str, body: bytes | None, headers: dict[str, str]) -> tuple[int, bytes]:
+        headers = {**headers, "Accept-Encoding": "gzip"}
         if key := os.environ.get("LOADBOOK_API_KEY"):
             headers = {**headers, "Authorization": f"Bearer {key}"}
         try:
@@ -49,7 +51,7 @@ class Client:
                 urllib.request.Request(self.url + path, body, headers, method=method), timeout=120
             ) as response:
                 self._reached = True
-                return response.status, response.read()
+                return response.status, _content(response)
         except urllib.error.HTTPError as error:
             raise _failure(error) from None
         except (OSError, http.client.HTTPException) as error:
@@ -106,9 +108,14 @@ class Client:
             path = page["next"]
 
 
+def _content(response: http.client.HTTPResponse | urllib.error.HTTPError) -> bytes:
+    data = response.read()
+    return gzip.decompress(data) if response.headers["Content-Encoding"] == "gzip" else data
+
+
 def _failure(error: urllib.error.HTTPError) -> Exception:
     try:
-        problem = dict(json.load(error))
+        problem = dict(json.loads(_content(error)))
     except (ValueError, TypeError, OSError):
         problem = {}
     if problem.get("errors"):

@@ -9,7 +9,7 @@ from typing import Any
 
 from flask import Flask, Response, request
 
-from loadbook_gateway import problems
+from loadbook_gateway import compression, problems
 from loadbook_gateway.access import Gate
 from loadbook_gateway.routes import calculations, jobs, results, service
 from loadbook_gateway.state import EXTENSION, Gateway, caller
@@ -59,7 +59,9 @@ def create_app(settings: Settings | None = None) -> Flask:
         logs.request_id.set(given if REQUEST_ID.fullmatch(given) else secrets.token_hex(12))
         caller.set(gate.admit(environ))
 
+    # Flask runs these from the last to the first.
     app.after_request(_record)
+    app.after_request(compression.compress)
     problems.register(app)
     for routes in (calculations, jobs, results, service):
         app.register_blueprint(routes.blueprint)

@@ -1,19 +1,24 @@
 """Reading requests and writing answers."""
 
+import io
 import re
+from contextlib import closing
 from dataclasses import dataclass
 from typing import Annotated, Any, TypeVar
 
 from flask import Response, request
 from werkzeug.exceptions import RequestEntityTooLarge
+from werkzeug.formparser import FormDataParser
 
 from loadbook.files.text import Encoding, parse_json
 from loadbook.files.tidy import tidy
 from loadbook.quantities import Name, Size, Unit
+from loadbook.refusal import Refusal
 from loadbook.schemas.answer import to_json
 from loadbook.schemas.derive import load
 from loadbook.schemas.shape import shape_of
 from loadbook_documents.formats import LanguageCode
+from loadbook_gateway.compression import unpacked
 
 T = TypeVar("T")
 
@@ -82,7 +87,23 @@ def body(limit: int) -> bytes:
     request.max_content_length = limit
     if len(data) > limit:
         raise RequestEntityTooLarge
-    return data
+    return unpacked(data, limit, request.content_encoding or "")
+
+
+def upload(limit: int) -> bytes:
+    """The body, or the one file of a form."""
+    data = body(limit)
+    if request.mimetype != "multipart/form-data":
+        return data
+    parser = FormDataParser(max_form_memory_size=request.max_form_memory_size, max_form_parts=request.max_form_parts)
+    _, _, files = parser.parse(io.BytesIO(data), request.mimetype, len(data), request.mimetype_params)
+    contents = []
+    for _name, file in files.items(multi=True):
+        with closing(file):
+            contents.append(file.read())
+    if len(contents) != 1:
+        raise Refusal("", "Upload exactly one file.")
+    return unpacked(contents[0], limit)
 
 
 def json_body(limit: int) -> Any:

@@ -1,10 +1,14 @@
 """What client programs expect of HTTP: preferences, repeated requests, compression and caching."""
 
+import gzip
 import json
+import zlib
 
 import pytest
+import requests
 
 import loadbook
+from loadbook.examples import portfolio
 from tests.support.inputs import hall
 
 GROUND = loadbook.example("snow/ground")
@@ -33,3 +37,68 @@ def test_the_same_json_written_otherwise_is_the_same_request(api, route):
     job = send(first, second).json()
     assert send(rewritten(first), rewritten(second), indent=2, ensure_ascii=False).json()["id"] == job["id"]
     assert send(second, first).status_code == 422
+
+
+GZIP = {"Content-Encoding": "gzip"}
+
+
+@pytest.mark.parametrize("coding", ["gzip", "X-GZIP", None])
+def test_a_gzip_body_is_read(api, coding):
+    packed = gzip.compress(json.dumps(GROUND).encode())
+    for body in (packed, iter([packed[:9], packed[9:]])):
+        response = api.post("/v1/snow/ground", data=body, headers={"Content-Encoding": coding})
+        assert response.json() == loadbook.calculate("snow/ground", GROUND)
+
+
+def test_a_packed_table_is_the_same_batch_however_it_is_sent(api):
+    table, key = b"site.annex;site.altitude;site.snow.zone\nPL;350;3\n", {"Idempotency-Key": "packed"}
+    form = requests.Request("POST", api.url, files={"file": ("a.csv", table)}).prepare()
+    ways = [
+        {"data": table, "headers": {**key, "Content-Encoding": "utf-8"}},
+        {"data": gzip.compress(table), "headers": key | GZIP},
+        {"files": {"file": ("a.csv.gz", gzip.compress(table))}, "headers": key},
+        {"data": gzip.compress(form.body), "headers": key | GZIP | {"Content-Type": form.headers["Content-Type"]}},
+    ]
+    assert len({api.submit("/v1/batches?calculation=snow/ground", **way)["id"] for way in ways}) == 1
+    two = api.post("/v1/batches", files=[("file", table), ("file", table)])
+    assert (two.status_code, "one file" in two.text) == (422, True)
+
+
+@pytest.mark.parametrize(
+    ("body", "coding", "status", "cause"),
+    [
+        (gzip.compress(b" " * (2**20 + 1)), "gzip", 413, "1048576 bytes"),
+        (gzip.compress(b"{}" * 99)[:-9], "gzip", 422, "not valid gzip"),
+        (gzip.compress(b"{}")[:10] + b"\xff" * 20, "gzip", 422, "not valid gzip"),
+        (zlib.compress(b"{}"), "deflate", 415, "deflate is not read"),
+    ],
+    ids=["too large", "cut short", "damaged", "another kind"],
+)
+def test_a_packed_body_that_cannot_be_read_says_why(api, body, coding, status, cause):
+    response = api.post("/v1/snow/ground", data=body, headers={"Content-Encoding": coding})
+    assert (response.status_code, cause in response.json()["detail"]) == (status, True)
+
+
+@pytest.fixture(scope="module")
+def results(stack):
+    """The path of each kind of result, once it is ready."""
+    api = stack.client()
+    report, batch = api.submit("/v1/reports", hall()), api.ended(api.submit("/v1/batches", data=portfolio().encode()))
+    paths = {f"report {name}": report["links"][name] for name in ("result", "html", "xlsx")}
+    paths |= {f"batch {name}": batch["links"][name] for name in ("result", "jsonl", "csv", "xlsx")}
+    for path in paths.values():
+        api.fetch(path)
+    return paths
+
+
+def test_results_are_packed_for_clients_that_accept_it(api, results):
+    for name, path in results.items():
+        plain = api.get(path, headers={"Accept-Encoding": "gzip;q=0, br"})
+        packed = api.get(path, headers={"Accept-Encoding": "gzip"}, stream=True)
+        sent = packed.raw.read()
+        assert "Content-Encoding" not in plain.headers
+        if "xlsx" in name:
+            assert sent == plain.content
+        else:
+            assert (gzip.decompress(sent), len(sent) < len(plain.content)) == (plain.content, True), name
+            assert (packed.headers["Content-Encoding"], plain.headers["Vary"]) == ("gzip", "Accept-Encoding")

@@ -1,20 +1,19 @@
 """Creating, listing and cancelling jobs."""
 
-from flask import Blueprint, Response, request
+from flask import Blueprint, Response
 
 from loadbook.batch.items import REPORT
 from loadbook.batch.reading import batch_items
 from loadbook.building.context import prepare
 from loadbook.building.report import check
-from loadbook.refusal import Refusal
 from loadbook_gateway.messages import (
     BatchQuery,
     JobQuery,
     JobsQuery,
-    body,
     json_body,
     json_response,
     query,
+    upload,
     wait_seconds,
 )
 from loadbook_gateway.state import caller, gateway
@@ -31,20 +30,10 @@ def create_report() -> Response:
     return submit("report", [{"calculation": REPORT, "input": data}], options.webhook)
 
 
-def _upload(limit: int) -> bytes:
-    if request.mimetype != "multipart/form-data":
-        return body(limit)
-    request.max_content_length = limit
-    files = [file for _, file in request.files.items(multi=True)]
-    if len(files) != 1:
-        raise Refusal("", "Upload exactly one file.")
-    return bytes(files[0].read())
-
-
 @blueprint.post("/batches")
 def create_batch() -> Response:
     state, options = gateway(), query(BatchQuery)
-    data = _upload(state.settings.batch_bytes)
+    data = upload(state.settings.batch_bytes)
     # Reading a large file takes seconds, which a client should not spend to learn that the store is away.
     state.store.redis.ping()
     return submit("batch", batch_items(data, options.calculation, options.encoding), options.webhook)

@@ -9,7 +9,7 @@ from typing import Any
 
 from flask import Flask, Response, request
 
-from loadbook_gateway import compression, problems
+from loadbook_gateway import caching, compression, problems
 from loadbook_gateway.access import Gate
 from loadbook_gateway.routes import calculations, jobs, results, service
 from loadbook_gateway.state import EXTENSION, Gateway, caller
@@ -62,6 +62,7 @@ def create_app(settings: Settings | None = None) -> Flask:
     # Flask runs these from the last to the first.
     app.after_request(_record)
     app.after_request(compression.compress)
+    app.after_request(caching.revalidate)
     problems.register(app)
     for routes in (calculations, jobs, results, service):
         app.register_blueprint(routes.blueprint)

@@ -10,6 +10,7 @@ import requests
 import loadbook
 from loadbook.examples import portfolio
 from tests.support.inputs import hall
+from tests.support.stack import OTHER_KEY
 
 GROUND = loadbook.example("snow/ground")
 
@@ -102,3 +103,20 @@ def test_results_are_packed_for_clients_that_accept_it(api, results):
         else:
             assert (gzip.decompress(sent), len(sent) < len(plain.content)) == (plain.content, True), name
             assert (packed.headers["Content-Encoding"], plain.headers["Vary"]) == ("gzip", "Accept-Encoding")
+
+
+def test_a_result_that_the_client_has_is_not_sent_again(stack, api, results):
+    tags = {path: api.get(path).headers["ETag"] for path in results.values()}
+    assert len(set(tags.values())) == len(results)
+    for path, tag in tags.items():
+        known = api.get(path, headers={"If-None-Match": f'"other", {tag}', "Accept-Encoding": "identity"})
+        assert (known.status_code, known.content, known.headers["ETag"]) == (304, b"", tag)
+        assert known.headers["Cache-Control"] == "private, no-cache"
+        assert api.get(path, headers={"If-None-Match": '"other"'}).status_code == 200
+        assert stack.client(key=OTHER_KEY).get(path, headers={"If-None-Match": tag}).status_code == 404
+
+
+def test_the_tag_changes_with_the_answer(api):
+    tag = api.get("/v1/jobs").headers["ETag"]
+    api.ended(api.batch([GROUND], "snow/ground"))
+    assert api.get("/v1/jobs", headers={"If-None-Match": tag}).status_code == 200

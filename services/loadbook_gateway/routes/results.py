@@ -8,8 +8,10 @@ from itertools import islice
 from flask import Blueprint, Response
 
 from loadbook.schemas.answer import to_json
+from loadbook.version import VERSION
 from loadbook_documents.batch_table import batch_csv
 from loadbook_documents.formats import MEDIA_TYPES
+from loadbook_gateway.caching import tag
 from loadbook_gateway.messages import LanguageQuery, NoQuery, ResultsQuery, json_response, query, wait_seconds
 from loadbook_gateway.problems import Problem
 from loadbook_gateway.state import gateway
@@ -79,7 +81,9 @@ def get_batch(name: str) -> Response:
     results = partial(results_from, gateway().patient_store, job)
     lines: Iterator[bytes] = batch_csv(results) if extension == "csv" else (to_json(row) + b"\n" for row in results())
     disposition = {"Content-Disposition": f'attachment; filename="loadbook-{job["id"][:8]}.{extension}"'}
-    return Response(lines, 200, disposition, content_type=STREAMS[extension])
+    # The job has ended, so only another release can write its results otherwise.
+    identity = f"{VERSION} {job['id']} {extension}".encode()
+    return tag(Response(lines, 200, disposition, content_type=STREAMS[extension]), identity)
 
 
 @blueprint.get("/documents/<id>")

@@ -7,6 +7,7 @@ import time
 from collections.abc import Mapping
 from typing import Any
 
+from loadbook_gateway.origins import is_forged, is_preflight
 from loadbook_gateway.problems import Problem
 from loadbook_runtime.settings import Settings, is_loopback
 
@@ -34,7 +35,9 @@ class Gate:
             host = _host_name(environ.get("HTTP_HOST", "localhost"))
             if not (is_loopback(environ.get("REMOTE_ADDR", "")) and is_loopback(host)):
                 raise Problem(403, "Without API keys this gateway serves only its own machine, by a loopback name.")
-        if not environ["PATH_INFO"].lstrip("/").startswith("v1/"):
+        if not settings.owners and is_forged(environ, settings):
+            raise Problem(403, "Another site's page may call this gateway only if LOADBOOK_CORS_ORIGINS lists it.")
+        if not environ["PATH_INFO"].lstrip("/").startswith("v1/") or is_preflight(environ):
             return ""
         owner = self._owner(environ) if settings.owners else ANONYMOUS
         self._spend(owner)

@@ -9,7 +9,7 @@ from typing import Any
 
 from flask import Flask, Response, request
 
-from loadbook_gateway import caching, compression, problems
+from loadbook_gateway import caching, compression, origins, problems
 from loadbook_gateway.access import Gate
 from loadbook_gateway.routes import calculations, jobs, results, service
 from loadbook_gateway.state import EXTENSION, Gateway, caller
@@ -63,6 +63,7 @@ def create_app(settings: Settings | None = None) -> Flask:
     app.after_request(_record)
     app.after_request(compression.compress)
     app.after_request(caching.revalidate)
+    origins.allow_listed(app, settings)
     problems.register(app)
     for routes in (calculations, jobs, results, service):
         app.register_blueprint(routes.blueprint)

@@ -4,6 +4,7 @@ import dataclasses
 import ipaddress
 import logging
 import os
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -16,6 +17,7 @@ from loadbook_runtime import keys
 from loadbook_runtime.keys import SHORTEST_SECRET
 
 PREFIX = "LOADBOOK_"
+ORIGIN = re.compile(r"(https?)://([\w.-]+|\[[0-9a-f:]+\])(:\d{1,5})?/?", re.ASCII)
 FLAGS = {"1": True, "true": True, "yes": True, "0": False, "false": False, "no": False}
 
 
@@ -40,6 +42,14 @@ def is_loopback(address: str) -> bool:
     return (getattr(parsed, "ipv4_mapped", None) or parsed).is_loopback
 
 
+def _origin(text: str) -> str:
+    """As a browser writes it: in lower case, without a default port or a slash."""
+    if not (found := ORIGIN.fullmatch(text.lower())):
+        raise SettingsError(f"{PREFIX}CORS_ORIGINS lists origins such as https://app.example.com, unlike '{text}'.")
+    scheme, host, port = found.groups("")
+    return f"{scheme}://{host}{'' if (scheme, port) in (('http', ':80'), ('https', ':443')) else port}"
+
+
 def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
@@ -51,6 +61,7 @@ class Settings:
     log_level: str = "INFO"
     api_keys: str = field(default="", repr=False)
     allow_anonymous: bool = False
+    cors_origins: str = ""
     gateway_processes: int = field(default_factory=lambda: min(_cores(), 4))
     gateway_threads: int = 16
     worker_processes: int = field(default_factory=lambda: min(_cores(), 2))
@@ -80,6 +91,7 @@ class Settings:
         if self.api_keys and not self.owners:
             raise SettingsError(f"{PREFIX}API_KEYS holds no key.")
         self._check_webhooks()
+        _ = self.origins
 
     def _check_webhooks(self) -> None:
         shared_is_used = self.webhook_secret or not self._own_webhook_secrets
@@ -106,6 +118,10 @@ class Settings:
         """The SHA-256 of each API key, with the owner of its jobs. Keys that share a name share their jobs."""
         with _naming("API_KEYS"):
             return keys.owners_of(self.api_keys)
+
+    @cached_property
+    def origins(self) -> frozenset[str]:
+        return frozenset(map(_origin, filter(None, map(str.strip, self.cors_origins.split(",")))))
 
     def check_exposure(self, host: str) -> None:
         if not (is_loopback(host) or self.owners or self.allow_anonymous):

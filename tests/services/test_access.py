@@ -88,6 +88,8 @@ def test_without_keys_only_loopback_is_served():
         ("WEBHOOK_SECRETS", "firm:short"),
         ("WEBHOOK_SECRETS", SECRET),
         ("WEBHOOK_SECRETS", f"firm:{SECRET},firm:{SECRET}-2"),
+        ("CORS_ORIGINS", "*"),
+        ("CORS_ORIGINS", "https://app.example.com/page"),
         ("RATE_LIMIT", "0"),
         ("ALLOW_ANONYMOUS", "maybe"),
         ("REDIS_URL", "here"),

@@ -1,4 +1,4 @@
-"""A client's server on loopback, which webhooks are sent to."""
+"""A client's server on loopback. Webhooks are sent to it, and it has an empty page."""
 
 import hashlib
 import hmac
@@ -26,6 +26,11 @@ class Call(NamedTuple):
 
 class Handler(BaseHTTPRequestHandler):
     """/moved redirects, /flaky fails once, and /slow trickles an answer that never ends."""
+
+    def do_GET(self):
+        self.send_response(200)
+        self.send_header("Content-Type", "text/html")
+        self.end_headers()
 
     def do_POST(self):
         receiver = self.server

@@ -29,6 +29,7 @@ class Server(BaseApplication):  # type: ignore[misc]
             "workers": settings.gateway_processes,
             "worker_class": "gthread",
             "threads": settings.gateway_threads,
+            "keepalive": settings.gateway_keepalive_seconds,
             "timeout": 120,
             "graceful_timeout": DRAIN_SECONDS,
             "logger_class": RootLogger,

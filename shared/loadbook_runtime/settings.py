@@ -64,6 +64,7 @@ class Settings:
     cors_origins: str = ""
     gateway_processes: int = field(default_factory=lambda: min(_cores(), 4))
     gateway_threads: int = 16
+    gateway_keepalive_seconds: int = 2
     worker_processes: int = field(default_factory=lambda: min(_cores(), 2))
     worker_address: str = "127.0.0.1:0"
     retention_seconds: int = 7 * 86_400

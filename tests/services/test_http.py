@@ -1,7 +1,9 @@
-"""What client programs expect of HTTP: preferences, repeated requests, compression and caching."""
+"""What client programs expect of HTTP: preferences, repeated requests, compression, caching and keep-alive."""
 
 import gzip
+import http.client
 import json
+import select
 import zlib
 
 import pytest
@@ -120,3 +122,19 @@ def test_the_tag_changes_with_the_answer(api):
     tag = api.get("/v1/jobs").headers["ETag"]
     api.ended(api.batch([GROUND], "snow/ground"))
     assert api.get("/v1/jobs", headers={"If-None-Match": tag}).status_code == 200
+
+
+def test_an_idle_connection_stays_open_as_long_as_is_set_but_holds_up_no_stop(stack):
+    def idle_connection(name):
+        connection = http.client.HTTPConnection("127.0.0.1", stack.ports[name], timeout=30)
+        connection.request("GET", "/healthz")
+        connection.getresponse().read()
+        return connection
+
+    stack.started("gateway-patient", gateway_keepalive_seconds=600)
+    patient, usual = idle_connection("gateway-patient"), idle_connection("gateway")
+    assert usual.sock.recv(1) == b""
+    assert select.select([patient.sock], [], [], 1.5)[0] == []
+    stack.processes["gateway-patient"].terminate()
+    assert stack.processes["gateway-patient"].wait(20) == 0
+    stack.kill("gateway-patient")

@@ -1,4 +1,6 @@
 # First: kubectl create secret generic loadbook --from-literal=LOADBOOK_API_KEYS=firm:SECRET
+# A selector cannot change, so first remove any deployments that select by `service`:
+#   kubectl delete deployment loadbook-{gateway,wind,snow,thermal,sheeting,reports}
 apiVersion: v1
 kind: ConfigMap
 metadata: { name: loadbook }
@@ -7,13 +9,14 @@ data:
   LOADBOOK_WORKER_ADDRESS: 0.0.0.0:9100
   LOADBOOK_WORKER_PROCESSES: "1"
   LOADBOOK_GATEWAY_PROCESSES: "2"
+  LOADBOOK_GATEWAY_KEEPALIVE_SECONDS: "75"
   LOADBOOK_BATCH_WINDOW: "128"
 ---
 apiVersion: v1
 kind: Service
 metadata: { name: loadbook }
 spec:
-  selector: { app: loadbook, service: gateway }
+  selector: { app: loadbook, component: gateway }
   ports: [{ port: 80, targetPort: 8000 }]
 ---
 apiVersion: apps/v1
@@ -21,10 +24,10 @@ kind: Deployment
 metadata: { name: loadbook-gateway }
 spec:
   replicas: 2
-  selector: { matchLabels: { app: loadbook, service: gateway } }
+  selector: { matchLabels: { app: loadbook, component: gateway } }
   template:
     metadata:
-      labels: { app: loadbook, service: gateway }
+      labels: { app: loadbook, component: gateway }
       annotations: { prometheus.io/scrape: "true", prometheus.io/port: "8000" }
     spec:
       terminationGracePeriodSeconds: 60

@@ -1,13 +1,14 @@
 # One deployment for each service. autoscaling.yaml sets the replicas.
+# Prometheus copies pod labels onto the metrics, so none may be called `service`, as the metrics' own label is.
 ---
 apiVersion: apps/v1
 kind: Deployment
 metadata: { name: loadbook-wind }
 spec:
-  selector: { matchLabels: { app: loadbook, service: wind } }
+  selector: { matchLabels: { app: loadbook, component: wind } }
   template:
     metadata:
-      labels: { app: loadbook, service: wind }
+      labels: { app: loadbook, component: wind }
       annotations: { prometheus.io/scrape: "true", prometheus.io/port: "9100" }
     spec:
       terminationGracePeriodSeconds: 60
@@ -28,10 +29,10 @@ apiVersion: apps/v1
 kind: Deployment
 metadata: { name: loadbook-snow }
 spec:
-  selector: { matchLabels: { app: loadbook, service: snow } }
+  selector: { matchLabels: { app: loadbook, component: snow } }
   template:
     metadata:
-      labels: { app: loadbook, service: snow }
+      labels: { app: loadbook, component: snow }
       annotations: { prometheus.io/scrape: "true", prometheus.io/port: "9100" }
     spec:
       terminationGracePeriodSeconds: 60
@@ -52,10 +53,10 @@ apiVersion: apps/v1
 kind: Deployment
 metadata: { name: loadbook-thermal }
 spec:
-  selector: { matchLabels: { app: loadbook, service: thermal } }
+  selector: { matchLabels: { app: loadbook, component: thermal } }
   template:
     metadata:
-      labels: { app: loadbook, service: thermal }
+      labels: { app: loadbook, component: thermal }
       annotations: { prometheus.io/scrape: "true", prometheus.io/port: "9100" }
     spec:
       terminationGracePeriodSeconds: 60
@@ -76,10 +77,10 @@ apiVersion: apps/v1
 kind: Deployment
 metadata: { name: loadbook-sheeting }
 spec:
-  selector: { matchLabels: { app: loadbook, service: sheeting } }
+  selector: { matchLabels: { app: loadbook, component: sheeting } }
   template:
     metadata:
-      labels: { app: loadbook, service: sheeting }
+      labels: { app: loadbook, component: sheeting }
       annotations: { prometheus.io/scrape: "true", prometheus.io/port: "9100" }
     spec:
       terminationGracePeriodSeconds: 60
@@ -100,10 +101,10 @@ apiVersion: apps/v1
 kind: Deployment
 metadata: { name: loadbook-reports }
 spec:
-  selector: { matchLabels: { app: loadbook, service: reports } }
+  selector: { matchLabels: { app: loadbook, component: reports } }
   template:
     metadata:
-      labels: { app: loadbook, service: reports }
+      labels: { app: loadbook, component: reports }
       annotations: { prometheus.io/scrape: "true", prometheus.io/port: "9100" }
     spec:
       terminationGracePeriodSeconds: 60

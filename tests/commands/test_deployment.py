@@ -12,11 +12,14 @@ from loadbook.schemas.catalogue import SERVICES
 from loadbook.version import VERSION
 from loadbook_runtime.settings import from_environment
 from tests.support.inputs import hall
-from tests.support.stack import KEY, LOADBOOK, ROOT, Stack, eventually, free_port, needs
+from tests.support.stack import KEY, LOADBOOK, ROOT, Api, Stack, eventually, free_port, needs
 
 DEPLOY = ROOT / "deploy"
 COMPOSE = yaml.safe_load((ROOT / "docker-compose.yml").read_text())["services"]
 MANIFESTS = [one for path in sorted(DEPLOY.glob("kubernetes/*.yaml")) for one in yaml.safe_load_all(path.read_text())]
+ALERTS = {
+    rule["alert"]: rule for rule in yaml.safe_load((DEPLOY / "prometheus/alerts.yml").read_text())["groups"][0]["rules"]
+}
 
 
 def test_docker_compose_accepts_the_file():
@@ -93,3 +96,27 @@ def test_the_composed_services_run_a_report_through_two_gateways_and_have_every_
     assert len(named) > 10
     assert named <= exposed
     assert all(panel["targets"] for panel in json.loads(files[1].read_text())["panels"])
+
+
+def test_keda_and_the_alerts_find_their_series_in_a_prometheus_that_copies_pod_labels():
+    pods = [one["spec"]["template"]["metadata"]["labels"] for one in MANIFESTS if one["kind"] == "Deployment"]
+    (labels,) = [pod for pod in pods if "gateway" in pod.values()]
+    queries = [one["spec"]["triggers"][0]["metadata"]["query"] for one in MANIFESTS if one["kind"] == "ScaledObject"]
+    with Stack() as own:
+        own.start_redis()
+        own.start("gateway")
+        target = {"targets": [f"127.0.0.1:{own.ports['gateway']}"], "labels": labels}
+        scrapes = [{"job_name": "pods", "scrape_interval": "1s", "static_configs": [target]}]
+        (own.folder / "prometheus.yml").write_text(yaml.safe_dump({"scrape_configs": scrapes}))
+        address = f"127.0.0.1:{free_port()}"
+        files = ("--config.file=prometheus.yml", "--storage.tsdb.path=samples")
+        own.spawn("prometheus", [needs("prometheus"), *files, f"--web.listen-address={address}"])
+
+        def found(query):
+            response = Api(f"http://{address}").get("/api/v1/query", params={"query": query})
+            return response.ok and response.json()["data"]["result"]
+
+        eventually(lambda: found("loadbook_redis_up == 1"))
+        assert [len(found(query)) for query in queries] == [1] * len(SERVICES)
+        assert {one["metric"]["service"] for one in found(ALERTS["LoadbookServiceDown"]["expr"])} == set(SERVICES)
+    assert all(pod.keys() == labels.keys() for pod in pods)

@@ -16,7 +16,8 @@ groups:
         expr: max by (service) (loadbook_service_up) == 0
         for: 2m
         labels: { severity: page }
-        annotations: { summary: "No {{ $labels.service }} worker is alive, so jobs wait." }
+        annotations:
+          summary: "No {{ $labels.service }} worker can take work, so jobs wait. It is dead, or Redis is full."
       - alert: LoadbookJobIsOld
         expr: max(loadbook_oldest_job_seconds) > 1800
         for: 5m
@@ -32,8 +33,13 @@ groups:
         labels: { severity: ticket }
         annotations: { summary: "{{ $labels.service }} workers keep dying in the middle of work." }
       - alert: LoadbookInternalErrors
+        # The counters start at zero. The last two terms catch an error that came before the first scrape.
         expr: >
           sum(increase(loadbook_http_requests_total{status="500"}[15m])) > 0
           or sum(increase(loadbook_calculations_total{outcome="error"}[15m])) > 0
+          or sum(loadbook_http_requests_total{status="500"}
+            unless last_over_time(loadbook_http_requests_total{status="500"}[1d] offset 15m)) > 0
+          or sum(loadbook_calculations_total{outcome="error"}
+            unless last_over_time(loadbook_calculations_total{outcome="error"}[1d] offset 15m)) > 0
         labels: { severity: ticket }
         annotations: { summary: A request or an item met an internal error. }

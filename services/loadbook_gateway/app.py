@@ -43,6 +43,13 @@ def _record(response: Response) -> Response:
     return response
 
 
+def _start_errors_at_zero(app: Flask) -> None:
+    metrics.start_errors_at_zero()
+    for rule in app.url_map.iter_rules():
+        for method in (rule.methods or set()) - {"HEAD", "OPTIONS"}:
+            metrics.REQUESTS.labels(rule.rule, method, 500)
+
+
 def create_app(settings: Settings | None = None) -> Flask:
     settings = settings or from_environment()
     app = Flask(__name__)
@@ -67,4 +74,5 @@ def create_app(settings: Settings | None = None) -> Flask:
     problems.register(app)
     for routes in (calculations, jobs, results, service):
         app.register_blueprint(routes.blueprint)
+    _start_errors_at_zero(app)
     return app

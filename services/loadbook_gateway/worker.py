@@ -8,6 +8,7 @@ from loadbook_documents.render import render
 from loadbook_runtime.chunks import Done, chunk_handler, guarded
 from loadbook_runtime.courier import Courier
 from loadbook_runtime.jobs import compress, unpack
+from loadbook_runtime.metrics import CALCULATIONS
 from loadbook_runtime.results import report_json, results_from
 from loadbook_runtime.settings import Settings
 from loadbook_runtime.store import Claim, Store
@@ -41,7 +42,11 @@ def handle(claim: Claim, store: Store) -> Done:
         except Refusal as refusal:
             return failed(refusal.errors)
 
-    return guarded(claim, store, 0, rendered, failed) if claim.job["kind"] == "document" else assemble(claim, store)
+    def broken(errors: list[Fault]) -> Done:
+        CALCULATIONS.labels("document", "error").inc()
+        return failed(errors)
+
+    return guarded(claim, store, 0, rendered, broken) if claim.job["kind"] == "document" else assemble(claim, store)
 
 
 def run(settings: Settings) -> None:

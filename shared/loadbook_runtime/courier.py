@@ -45,6 +45,8 @@ class Courier:
     def __init__(self) -> None:
         self._lanes: dict[tuple[str, str], SimpleQueue[str]] = {}
         self._in_lanes: set[str] = set()
+        for outcome in ("delivered", "failed"):
+            metrics.WEBHOOKS.labels(outcome)
 
     def send_due(self, store: Store) -> None:
         for job_id in store.due_webhooks():

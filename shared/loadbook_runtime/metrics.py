@@ -9,7 +9,7 @@ from prometheus_client.multiprocess import MultiProcessCollector
 from prometheus_client.registry import Collector
 from redis import RedisError
 
-from loadbook.schemas.catalogue import SERVICES
+from loadbook.schemas.catalogue import CATALOGUE, SERVICES
 from loadbook_runtime.jobs import ENDED, KINDS, OPEN
 from loadbook_runtime.metrics_folder import VARIABLE
 from loadbook_runtime.queues import queue_length
@@ -26,6 +26,12 @@ QUEUE_WAIT = Histogram(
 )
 RETRIES = Counter("loadbook_retries", "Stages that were started again", ("service",))
 WEBHOOKS = Counter("loadbook_webhooks", "Attempts to deliver a webhook", ("outcome",))
+
+
+def start_errors_at_zero(*others: str) -> None:
+    """A series that first appears at 1 shows no increase, so an alert would miss the first error."""
+    for calculation in (*CATALOGUE, *others):
+        CALCULATIONS.labels(calculation, "error")
 
 
 class StoreCollector(Collector):
@@ -50,7 +56,7 @@ class StoreCollector(Collector):
             for status in (*OPEN, *ENDED):
                 (jobs if status in OPEN else ended).add_metric((kind, status), counts.get(f"{kind}:{status}", 0))
         depth = GaugeMetricFamily("loadbook_queue_depth", "Messages that wait in a queue", labels=("service",))
-        up = GaugeMetricFamily("loadbook_service_up", "Whether a worker of the service is alive", labels=("service",))
+        up = GaugeMetricFamily("loadbook_service_up", "Whether a worker of the service is ready", labels=("service",))
         for service, alive in self.store.services_alive(SERVICES).items():
             depth.add_metric((service,), queue_length(self.store.redis, service))
             up.add_metric((service,), alive)

@@ -13,6 +13,7 @@ from typing import Any
 from celery import signals
 from redis import OutOfMemoryError, RedisError, ResponseError
 
+from loadbook.batch.items import REPORT
 from loadbook_runtime import logs, metrics
 from loadbook_runtime.chunks import KILLS, Handler
 from loadbook_runtime.garbage import collect_seldom
@@ -135,6 +136,7 @@ class Worker:
 
         for metric in (metrics.RETRIES, metrics.STAGE_TIME, metrics.QUEUE_WAIT):
             metric.labels(self.service)
+        metrics.start_errors_at_zero(REPORT, "document")
         serve_health(self.settings.worker_address, self._hindrance)
         # With a receiver on this signal, Celery leaves logging alone.
         signals.setup_logging.connect(lambda **_: None, weak=False)

@@ -38,6 +38,15 @@ def test_promtool_accepts_the_configuration_and_the_rules():
     assert (done.returncode, "7 rules found" in done.stdout) == (0, True), done.stderr
 
 
+def test_every_alert_has_cases_in_which_it_fires_and_is_silent_and_they_pass():
+    path = DEPLOY / "prometheus/alerts.test.yml"
+    done = subprocess.run([needs("promtool"), "test", "rules", path], capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+    cases = [case for test in yaml.safe_load(path.read_text())["tests"] for case in test["alert_rule_test"]]
+    covered = {(case["alertname"], "exp_alerts" in case) for case in cases}
+    assert covered == {(name, fires) for name in ALERTS for fires in (True, False)}
+
+
 def test_workers_can_be_scaled_and_run_this_version_without_root():
     assert not [name for name in SERVICES if {"ports", "container_name"} & set(COMPOSE[name])]
     assert {COMPOSE[name]["image"] for name in (*SERVICES, "gateway")} == {f"loadbook:{VERSION}"}

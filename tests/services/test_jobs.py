@@ -229,3 +229,21 @@ def test_a_job_of_a_later_format_is_not_guessed_at(stack, api):
     stack.redis.hset(f"loadbook:job:{job['id']}", "format", 99)
     assert api.get(job["links"]["result"]).status_code == 503
     stack.redis.delete(f"loadbook:job:{job['id']}")
+
+
+def test_an_internal_error_raises_a_series_that_was_there_before(stack, api):
+    def errors():
+        samples = (*api.samples(), *stack.client("reports").samples())
+        return {
+            sample.labels.get("route") or sample.labels["calculation"]: sample.value
+            for sample in samples
+            if sample.labels.get("status") == "500" or sample.labels.get("outcome") == "error"
+        }
+
+    job, before = api.ended(api.batch([hall()])), errors()
+    stack.redis.hset(f"loadbook:job:{job['id']}:0", "results", "damaged")
+    assert api.get(job["links"]["result"]).status_code == 500
+    assert api.get(job["links"]["xlsx"], headers={"Prefer": "wait=30"}).status_code == 409
+    stack.redis.delete(f"loadbook:job:{job['id']}")
+    raised = {name for name, count in errors().items() if count > before[name]}
+    assert (raised, {"report", "wind/walls"} <= set(before)) == ({"/v1/batches/<name>", "document"}, True)

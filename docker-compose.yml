@@ -1,23 +1,25 @@
-# LOADBOOK_API_KEYS=firm:$(openssl rand -hex 24) docker compose up --build --scale wind=3
+# Make a key once. This shows it, and keeps it in .env, which compose reads:
+#   echo "LOADBOOK_API_KEYS=firm:$(openssl rand -hex 24)" | tee -a .env
+# Then: docker compose up --build --scale wind=3
 x-service: &service
   image: loadbook:1.0.0
-  build:
-    context: .
-    dockerfile: deploy/Dockerfile
   restart: unless-stopped
   init: true
   read_only: true
   tmpfs: [/tmp]
   stop_grace_period: 60s
-  depends_on: [redis]
 
+# The workers run the image that the gateway builds.
 x-worker: &worker
   <<: *service
+  pull_policy: never
+  depends_on: [redis, gateway]
   environment: &worker-environment
     LOADBOOK_REDIS_URL: redis://redis:6379/0
     LOADBOOK_WORKER_ADDRESS: 0.0.0.0:9100
     LOADBOOK_WEBHOOK_HOSTS: ${LOADBOOK_WEBHOOK_HOSTS:-}
     LOADBOOK_WEBHOOK_SECRET: ${LOADBOOK_WEBHOOK_SECRET:-}
+    LOADBOOK_WEBHOOK_SECRETS: ${LOADBOOK_WEBHOOK_SECRETS:-}
   healthcheck:
     test: [CMD, python, -c, "import urllib.request as r; r.urlopen('http://127.0.0.1:9100/readyz', timeout=3)"]
     interval: 15s
@@ -35,10 +37,17 @@ services:
 
   gateway:
     <<: *service
+    build:
+      context: .
+      dockerfile: deploy/Dockerfile
+    depends_on: [redis]
     command: [loadbook, gateway, --host, 0.0.0.0, --port, "8000"]
     environment:
       <<: *worker-environment
-      LOADBOOK_API_KEYS: ${LOADBOOK_API_KEYS:?Set LOADBOOK_API_KEYS to name:secret}
+      # Without keys the gateway refuses to start. To demand them here would stop `down` and `logs` too.
+      LOADBOOK_API_KEYS: ${LOADBOOK_API_KEYS:-}
+      LOADBOOK_CORS_ORIGINS: ${LOADBOOK_CORS_ORIGINS:-}
+      LOADBOOK_GATEWAY_KEEPALIVE_SECONDS: ${LOADBOOK_GATEWAY_KEEPALIVE_SECONDS:-}
     ports: ["127.0.0.1:8000:8000"]
     healthcheck:
       test: [CMD, python, -c, "import urllib.request as r; r.urlopen('http://127.0.0.1:8000/healthz', timeout=3)"]

@@ -1,16 +1,17 @@
 """The deployment files, checked without a Docker engine."""
 
 import json
-import os
 import re
+import shutil
 import subprocess
 
 import kubernetes_validate
+import pytest
 import yaml
 
 from loadbook.schemas.catalogue import SERVICES
 from loadbook.version import VERSION
-from loadbook_runtime.settings import from_environment
+from loadbook_runtime.settings import SettingsError, from_environment
 from tests.support.inputs import hall
 from tests.support.stack import KEY, LOADBOOK, ROOT, Api, Stack, eventually, free_port, needs
 
@@ -22,13 +23,31 @@ ALERTS = {
 }
 
 
-def test_docker_compose_accepts_the_file():
-    environment = {**os.environ, "LOADBOOK_API_KEYS": KEY}
-    done = subprocess.run(
-        [needs("docker-compose"), "config"], cwd=ROOT, env=environment, capture_output=True, text=True
-    )
-    assert done.returncode == 0, done.stderr
-    assert set(yaml.safe_load(done.stdout)["services"]) == {"redis", "gateway", "prometheus", *SERVICES}
+def composed(folder):
+    """The services as docker-compose reads them, which it does before every command, `down` too."""
+    shutil.copy(ROOT / "docker-compose.yml", folder)
+    done = subprocess.run([needs("docker-compose"), "config"], cwd=folder, capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (0, "")
+    return yaml.safe_load(done.stdout)["services"]
+
+
+def test_compose_needs_no_variable_and_builds_the_image_once(tmp_path):
+    services = composed(tmp_path)
+    assert set(services) == {"redis", "gateway", "prometheus", *SERVICES}
+    assert [name for name, service in services.items() if "build" in service] == ["gateway"]
+    assert all("gateway" in services[name]["depends_on"] for name in SERVICES)
+    with pytest.raises(SettingsError, match="LOADBOOK_API_KEYS"):
+        from_environment(services["gateway"]["environment"]).check_exposure(services["gateway"]["command"][3])
+
+
+def test_the_command_in_compose_s_header_shows_the_key_that_the_gateway_gets(tmp_path):
+    needs("openssl")
+    (command,) = re.findall(r"^#   (echo .+)$", (ROOT / "docker-compose.yml").read_text(), re.MULTILINE)
+    shown = subprocess.run(["sh", "-ec", command], cwd=tmp_path, capture_output=True, text=True).stdout
+    environment = composed(tmp_path)["gateway"]["environment"]
+    assert shown == f"LOADBOOK_API_KEYS={environment['LOADBOOK_API_KEYS']}\n"
+    assert set(from_environment(environment).owners.values()) == {"name-firm"}
+    assert command in (ROOT / "docs/operations.md").read_text()
 
 
 def test_promtool_accepts_the_configuration_and_the_rules():

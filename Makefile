@@ -3,7 +3,7 @@ BIN := .venv/bin
 RUNTIME := .venv/.runtime
 DEV := .venv/.dev
 
-.PHONY: install demo serve test test-faults test-lowest lint docs bench clean
+.PHONY: install demo serve test test-faults test-lowest test-image lint docs bench clean
 
 install: $(RUNTIME)
 
@@ -30,6 +30,9 @@ test-faults: $(DEV)
 
 test-lowest:
 	.ci/lowest
+
+test-image: $(DEV)
+	$(BIN)/pytest tests/image/check_image.py
 
 lint: $(DEV)
 	$(BIN)/ruff check .

@@ -3,10 +3,12 @@
 import time
 from pathlib import Path
 
+import psutil
 import pytest
 
 import loadbook
 from loadbook.schemas.catalogue import SERVICES
+from loadbook_runtime.transport import LONGEST_SILENCE
 from tests.faults.relay import Relay
 from tests.faults.test_promise import RESUMES_WITHIN
 from tests.support.inputs import hall
@@ -65,6 +67,18 @@ def test_a_worker_that_reaches_the_store_but_not_its_queue_is_not_ready(own, api
     finally:
         own.relay.swallowed = None
     assert api.ended(api.submit("/v1/reports", hall()), RESUMES_WITHIN)["status"] == "succeeded"
+
+
+def test_a_worker_that_is_too_busy_to_poll_stays_ready(own, api):
+    (child,) = psutil.Process(own.processes["wind"].pid).children()
+    child.suspend()
+    try:
+        job = api.submit("/v1/reports", hall())
+        time.sleep(LONGEST_SILENCE + 2)
+        assert (api.job(job)["status"], own.client("wind").get("/readyz").status_code) == ("queued", 200)
+    finally:
+        child.resume()
+    assert api.ended(job, RESUMES_WITHIN)["status"] == "succeeded"
 
 
 def test_the_kernel_probes_every_idle_connection_soon(own, api):

@@ -8,6 +8,7 @@ import loadbook
 from loadbook.schemas.catalogue import SERVICES
 from loadbook_runtime.worker import MOST_ATTEMPTS
 from tests.faults.test_promise import RESUMES_WITHIN
+from tests.services.test_memory import MB, ten_spans
 from tests.support.inputs import hall
 from tests.support.stack import Stack, eventually
 
@@ -36,6 +37,17 @@ def running_batch(api):
 def waits(own, job):
     lines = (line for name in SERVICES for line in own.log(name))
     return [line for line in lines if "waits for room" in line["message"] and line["job"] == job["id"]]
+
+
+def test_the_largest_batch_of_large_halls_that_is_accepted_ends_whole(own):
+    api, count = own.client(), 400
+    own.redis.config_set("maxmemory", 16 * MB)
+    while (response := api.post("/v1/batches", json={"items": ten_spans(1) * count})).status_code != 202:
+        assert "memory" in response.json()["detail"]
+        count = int(0.85 * count)
+    job = api.ended(response.json(), 120)
+    assert job["progress"] == {"total": count, "done": count, "failed": 0}
+    assert own.redis.info("memory")["used_memory"] > 8 * MB
 
 
 def test_work_waits_while_redis_is_full_and_then_ends_whole(own):

@@ -165,9 +165,9 @@ def order_document(order: Mapping[str, Any], extension: str) -> Response:
     job = state.store.job(job_id)
     if job and job["status"] in ("failed", "cancelled"):
         state.store.shorten_retention(job_id, FAILED_DOCUMENT_RETENTION)
-    retention = min(DOCUMENT_RETENTION, state.settings.retention_seconds)
-    fields = {"id": job_id, "kind": "document", "total": 1, "urgent": 1, "retention": retention, "digest": job_id}
     if job is None:
+        retention = min(DOCUMENT_RETENTION, state.settings.retention_seconds)
+        fields = {"id": job_id, "kind": "document", "total": 1, "urgent": 1, "retention": retention, "digest": job_id}
         chunks = [([ASSEMBLY], compress(packed))]
         job = _create({**fields, "extension": extension}, chunks, lambda _: Need(UNWEIGHED_BYTES))
     return document_response(job)

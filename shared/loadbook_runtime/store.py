@@ -49,7 +49,7 @@ def _ticket(raw: Sequence[Any]) -> Ticket:
 
 
 class Store:
-    """A call that Redis does not answer within `timeout` seconds raises, and is not tried again."""
+    """A call that Redis does not answer within `timeout` seconds raises. Only a broken connection is tried again."""
 
     def __init__(self, settings: Settings, timeout: float) -> None:
         self.settings = settings

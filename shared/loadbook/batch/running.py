@@ -9,15 +9,13 @@ from loadbook.annexes import Annexes
 from loadbook.batch.items import REPORT, Item, ItemResult, result_for
 from loadbook.building.context import prepare
 from loadbook.building.model import Report
-from loadbook.building.report import STAGES, Handovers, Parts, assemble, work_out
+from loadbook.building.report import STAGES, Handovers, Parts, assemble
 from loadbook.building.summary import summary
 from loadbook.refusal import Fault, Refusal
 from loadbook.schemas.answer import answer, to_json
 from loadbook.schemas.catalogue import CATALOGUE, SERVICES
 
 ASSEMBLY = "reports"
-# Raise this when a stage's loads or handover change. A note without it is of revision 1.
-REVISION = 2
 
 
 class Share(NamedTuple):
@@ -46,11 +44,6 @@ def errors_of(item: Item, notes: Mapping[str, Any]) -> list[Fault] | None:
     return item.get("errors") or next((note["errors"] for note in notes.values() if note and "errors" in note), None)
 
 
-def _is_stale(notes: Iterable[Any]) -> bool:
-    """Whether a stage was worked by another revision. The assembly then works the whole report out itself."""
-    return any(note.get("revision") != REVISION for note in notes if note)
-
-
 def work(service: str, item: Item, notes: Mapping[str, Any], annexes: Annexes) -> Share:
     if service == ASSEMBLY or service not in services_of(item) or errors_of(item, notes):
         return Share()
@@ -58,19 +51,15 @@ def work(service: str, item: Item, notes: Mapping[str, Any], annexes: Annexes) -
         if item["calculation"] != REPORT:
             answered = answer(CATALOGUE[item["calculation"]], item["input"], annexes, steps=False)
             return Share(None, orjson.loads(to_json({"result": answered["result"], "warnings": answered["warnings"]})))
-        if _is_stale(notes.values()):
-            return Share()
         context = prepare(item["input"], annexes)
         part, handover = STAGES[service](context, cast(Handovers, notes))
     except Refusal as refusal:
         return failure(refusal.errors)
-    return Share({**(handover or {}), "annex": context.annex.digest, "revision": REVISION}, part)
+    return Share({**(handover or {}), "annex": context.annex.digest}, part)
 
 
 def _assembled(item: Item, shares: Mapping[str, Share], annexes: Annexes) -> Report:
     context = prepare(item["input"], annexes)
-    if _is_stale(share.note for share in shares.values()):
-        return work_out(context)
     if any(shares[service].note["annex"] != context.annex.digest for service in STAGES):
         raise Refusal("/site/annex", "The services hold different versions of this annex file.")
     return assemble(context, cast(Parts, {service: shares[service].body for service in STAGES}))

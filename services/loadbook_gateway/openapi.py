@@ -34,10 +34,11 @@ FILE = {"type": "string", "format": "binary"}
 PROBLEMS = {
     "400": "A request that HTTP cannot carry",
     "401": "No valid API key",
-    "403": "Not from the gateway's own machine",
+    "403": "Not from the gateway's own machine or a listed site",
     "404": "Unknown or expired",
     "409": "The job failed or was cancelled",
-    "413": "The body is too large",
+    "413": "The body, or the job for Redis's memory, is too large",
+    "415": "The body's compression is not gzip",
     "422": "The input is refused",
     "429": "Too many requests, or too much work waiting",
     "503": "The job store is not available",
@@ -46,6 +47,12 @@ PREFER = {
     "name": "Prefer",
     "in": "header",
     "description": "wait=N waits up to N seconds, at most 30",
+    "schema": {"type": "string"},
+}
+IF_NONE_MATCH = {
+    "name": "If-None-Match",
+    "in": "header",
+    "description": "The ETag of an earlier answer",
     "schema": {"type": "string"},
 }
 IDEMPOTENCY = {
@@ -178,6 +185,9 @@ class Describer:
             status: {"description": "Under way" if status == "202" else "The answer", "content": content}
             for status, content in answers.items()
         }
+        if method == "get" and path.startswith("/v1/"):
+            parameters.append(IF_NONE_MATCH)
+            responses["304"] = {"description": "Unchanged since the answer with this ETag"}
         problems = {status: f"Problem{status}" for status in PROBLEMS} | {"414": "TooLong"}
         operation = {
             "operationId": operation_id,
@@ -338,7 +348,7 @@ def _service(api: Describer) -> None:
         "get_readiness",
         "get",
         "/readyz",
-        "Whether Redis and every service can be reached",
+        "Whether every service can take work",
         {"200": readiness, "503": readiness},
         tag="service",
     )

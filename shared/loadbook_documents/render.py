@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from loadbook.refusal import Refusal
+from loadbook_documents.formats import LANGUAGES
 from loadbook_documents.html import write_html
 from loadbook_documents.language import language
 from loadbook_documents.outline.calculation import calculation_document
@@ -15,6 +16,8 @@ from loadbook_documents.workbook import write_workbook
 
 def render(source: Mapping[str, Any], extension: str, lang: str = "en", date: str = "") -> bytes:
     """`source` is a report or a calculation's answer. `date` is shown unless the project gives its own."""
+    if lang not in LANGUAGES:
+        raise Refusal("/lang", f"There are no documents in this language. Choose from: {', '.join(LANGUAGES)}.")
     words, is_calculation = language(lang), "calculation" in source
     if extension == "xlsx":
         return write_workbook(source, words)

@@ -214,3 +214,9 @@ def test_no_example_shows_an_untranslated_text():
     assert len(words.asked) > 500
     assert words.asked - set(words.messages) == set()
     assert "model" in document.footer
+
+
+@pytest.mark.parametrize("extension", ["html", "xlsx", "saf.xlsx"])
+def test_an_unknown_language_is_refused(extension):
+    with pytest.raises(loadbook.Refusal, match="Choose from: en, pl"):
+        render(source("hall"), extension, "xx")

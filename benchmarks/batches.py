@@ -15,7 +15,7 @@ import loadbook
 from benchmarks.measuring import Figure, agree, hall, in_turns, ms, timed
 from benchmarks.reports import queued_report
 from loadbook.building.summary import summary
-from loadbook.schemas.catalogue import SERVICES
+from loadbook.catalogue.entries import SERVICES
 from tests.support.stack import Stack
 
 SMALL, LARGE = 1000, 10_000

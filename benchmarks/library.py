@@ -12,8 +12,8 @@ import numpy as np
 
 import loadbook
 from benchmarks.measuring import Figure, agree, in_turns, ms, timed
-from loadbook.schemas.answer import answer
-from loadbook.schemas.catalogue import find
+from loadbook.catalogue.answer import answer
+from loadbook.catalogue.entries import find
 
 HERE = Path(__file__).parent
 PEER_PYTHON = HERE.parent / ".venv-peers" / "bin" / "python"

@@ -10,7 +10,7 @@ from celery import chain
 import loadbook
 from benchmarks.floors import DONE, idle_app
 from benchmarks.measuring import Figure, agree, hall, in_turns, ms, timed
-from loadbook.schemas.catalogue import SERVICES
+from loadbook.catalogue.entries import SERVICES
 from loadbook_documents.language import language
 from loadbook_documents.outline.report import report_document
 from loadbook_documents.pdf import compile_pdf, template_data

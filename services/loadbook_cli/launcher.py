@@ -17,7 +17,7 @@ from contextlib import ExitStack, suppress
 from pathlib import Path
 from types import TracebackType
 
-from loadbook.schemas.catalogue import SERVICES
+from loadbook.catalogue.entries import SERVICES
 from loadbook_cli.client import Client
 from loadbook_runtime.metrics_folder import VARIABLE
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from loadbook.schemas.catalogue import SERVICES
+from loadbook.catalogue.entries import SERVICES
 from loadbook_cli.launcher import Launcher
 from loadbook_runtime.metrics_folder import shared_counters
 from loadbook_runtime.settings import Settings, from_environment

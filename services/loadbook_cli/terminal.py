@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from loadbook.schemas.catalogue import CATALOGUE
+from loadbook.catalogue.entries import CATALOGUE
 from loadbook_documents.blocks import Block, Bullets, Groups, Header, Heading, Paragraph, Table
 from loadbook_documents.language import language
 from loadbook_documents.outline import common

@@ -18,10 +18,10 @@ import loadbook
 from loadbook.batch.items import REPORT
 from loadbook.batch.reading import read_batch, read_input
 from loadbook.batch.running import run_in_process
+from loadbook.catalogue.answer import to_json
+from loadbook.catalogue.entries import CATALOGUE, find
 from loadbook.examples import BUILDINGS, portfolio
 from loadbook.files.text import ENCODINGS
-from loadbook.schemas.answer import to_json
-from loadbook.schemas.catalogue import CATALOGUE, find
 from loadbook_cli.client import Client, ServerError
 from loadbook_cli.launcher import Launcher
 from loadbook_documents.formats import CALCULATION_FORMATS, LANGUAGES, MEDIA_TYPES

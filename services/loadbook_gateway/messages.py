@@ -10,11 +10,11 @@ from flask import Response, request
 from werkzeug.exceptions import RequestEntityTooLarge
 from werkzeug.formparser import FormDataParser
 
+from loadbook.catalogue.answer import to_json
 from loadbook.files.text import Encoding, parse_json
 from loadbook.files.tidy import tidy
 from loadbook.quantities import Name, Size, Unit
 from loadbook.refusal import Refusal
-from loadbook.schemas.answer import to_json
 from loadbook.schemas.derive import load
 from loadbook.schemas.shape import shape_of
 from loadbook_documents.formats import LanguageCode

@@ -12,10 +12,10 @@ from loadbook.batch.items import ItemResult
 from loadbook.batch.reading import BatchItem
 from loadbook.building.model import Report
 from loadbook.building.request import ReportInput
+from loadbook.catalogue.answer import Answer
+from loadbook.catalogue.entries import CATALOGUE
 from loadbook.examples import BUILDINGS, calculation_examples, example, portfolio
 from loadbook.quantities import Size
-from loadbook.schemas.answer import Answer
-from loadbook.schemas.catalogue import CATALOGUE
 from loadbook.schemas.derive import schema_for
 from loadbook.schemas.glossary import label_of
 from loadbook.schemas.shape import Shape, about, members_of

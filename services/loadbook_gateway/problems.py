@@ -10,8 +10,8 @@ from flask import Flask, Response, request
 from redis import OutOfMemoryError, RedisError
 from werkzeug.exceptions import HTTPException, NotFound, RequestEntityTooLarge
 
+from loadbook.catalogue.entries import CATALOGUE
 from loadbook.refusal import Fault, Refusal, suggestion
-from loadbook.schemas.catalogue import CATALOGUE
 from loadbook_runtime import logs
 from loadbook_runtime.jobs import UnknownFormat
 from loadbook_runtime.results import Expired

@@ -14,8 +14,8 @@ from flask import Response, request
 
 from loadbook.batch.items import REPORT, Item
 from loadbook.batch.running import ASSEMBLY, route_of
+from loadbook.catalogue.answer import to_json
 from loadbook.refusal import Refusal
-from loadbook.schemas.answer import to_json
 from loadbook.version import VERSION
 from loadbook_documents.formats import MEDIA_TYPES
 from loadbook_gateway.messages import json_response, wait_seconds

@@ -14,10 +14,10 @@ from loadbook.annexes import Annexes, load_annexes
 from loadbook.building.context import prepare
 from loadbook.building.model import Report
 from loadbook.building.report import work_out
+from loadbook.catalogue.answer import Answer, answer, to_json
+from loadbook.catalogue.entries import find
 from loadbook.examples import example
 from loadbook.refusal import Refusal
-from loadbook.schemas.answer import Answer, answer, to_json
-from loadbook.schemas.catalogue import find
 from loadbook.version import VERSION
 from loadbook.wind.profile import WindProfile
 

@@ -132,3 +132,8 @@ def distance_to(box: tuple[float, float, float, float], point: Point) -> float:
     """From a point to the rectangle of these `bounds`."""
     (left, right, near, far), (x, y) = box, point
     return math.hypot(max(left - x, x - right, 0), max(near - y, y - far, 0))
+
+
+def arc_of(span: float, rise: float) -> tuple[float, float]:
+    """The radius of a circular arc, and its slope at the eaves in radians."""
+    return (span**2 + 4 * rise**2) / (8 * rise), 2 * math.atan(2 * rise / span)

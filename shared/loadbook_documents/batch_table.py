@@ -8,7 +8,7 @@ from typing import Any
 
 from loadbook.batch.items import REPORT
 from loadbook.building.summary import Summary
-from loadbook.schemas.catalogue import CATALOGUE
+from loadbook.catalogue.entries import CATALOGUE
 from loadbook.schemas.shape import Shape, members_of, shape_of
 from loadbook_documents.sheets import MOST_CHARACTERS, Book
 

@@ -9,8 +9,8 @@ from loadbook.building.sheeting.tables import SheetZone
 from loadbook.building.snow.tables import SnowLoad, SnowStrip
 from loadbook.building.thermal.tables import BuildUpRow, ColumnRow, FloorRow, Governing, LayerRow, Stability, ThermalRow
 from loadbook.building.wind.tables import WindDirection, WindMember, WindPressure, WindProfile, WindStorey, WindZone
+from loadbook.catalogue.entries import CATALOGUE
 from loadbook.combinations.actions import LimitState
-from loadbook.schemas.catalogue import CATALOGUE
 from loadbook.trace import Step, translatable
 from loadbook_documents.columns import columns_of, row_model
 

@@ -8,10 +8,10 @@ from loadbook.building.model import Report
 from loadbook.building.report import fingerprint
 from loadbook.building.request import ReportInput
 from loadbook.building.thermal.governing import scheme_of
+from loadbook.catalogue.entries import CATALOGUE
 from loadbook.combinations.generate import list_combinations
 from loadbook.combinations.rules import Combination
 from loadbook.refusal import Refusal
-from loadbook.schemas.catalogue import CATALOGUE
 from loadbook_documents.columns import Column, columns_of, factor_sum, fields_of, row_model
 from loadbook_documents.language import Language
 from loadbook_documents.outline.common import footer, level_of, title_facts

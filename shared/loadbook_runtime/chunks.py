@@ -10,8 +10,8 @@ from redis import RedisError
 from loadbook.batch import running
 from loadbook.batch.items import Item, ItemResult, result_for
 from loadbook.batch.running import Share
+from loadbook.catalogue.entries import SERVICES
 from loadbook.refusal import Fault
-from loadbook.schemas.catalogue import SERVICES
 from loadbook.version import VERSION
 from loadbook_runtime import metrics
 from loadbook_runtime.bodies import pack_body, unpack_body

@@ -9,7 +9,7 @@ from prometheus_client.multiprocess import MultiProcessCollector
 from prometheus_client.registry import Collector
 from redis import RedisError
 
-from loadbook.schemas.catalogue import CATALOGUE, SERVICES
+from loadbook.catalogue.entries import CATALOGUE, SERVICES
 from loadbook_runtime.jobs import ENDED, KINDS, OPEN
 from loadbook_runtime.metrics_folder import VARIABLE
 from loadbook_runtime.queues import queue_length

@@ -9,7 +9,7 @@ import kubernetes_validate
 import pytest
 import yaml
 
-from loadbook.schemas.catalogue import SERVICES
+from loadbook.catalogue.entries import SERVICES
 from loadbook.version import VERSION
 from loadbook_runtime.settings import SettingsError, from_environment
 from tests.support.inputs import hall

@@ -13,8 +13,8 @@ from pypdf import PdfReader
 from python_calamine import CalamineWorkbook
 
 import loadbook
+from loadbook.catalogue.entries import CATALOGUE
 from loadbook.examples import BUILDINGS
-from loadbook.schemas.catalogue import CATALOGUE
 from loadbook.schemas.glossary import GLOSSARY
 from loadbook.schemas.shape import members_of
 from loadbook_documents.language import Language, language

@@ -5,7 +5,7 @@ import signal
 import pytest
 
 import loadbook
-from loadbook.schemas.catalogue import SERVICES
+from loadbook.catalogue.entries import SERVICES
 from loadbook_runtime.worker import MOST_ATTEMPTS
 from tests.faults.test_promise import RESUMES_WITHIN
 from tests.services.test_memory import MB, ten_spans

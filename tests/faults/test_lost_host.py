@@ -7,7 +7,7 @@ import psutil
 import pytest
 
 import loadbook
-from loadbook.schemas.catalogue import SERVICES
+from loadbook.catalogue.entries import SERVICES
 from loadbook_runtime.transport import LONGEST_SILENCE
 from tests.faults.relay import Relay
 from tests.faults.test_promise import RESUMES_WITHIN

@@ -10,7 +10,7 @@ import requests
 
 import loadbook
 from loadbook.building.summary import summary
-from loadbook.schemas.catalogue import SERVICES
+from loadbook.catalogue.entries import SERVICES
 from tests.support.inputs import hall
 from tests.support.serving import Served, alive
 from tests.support.stack import Stack, eventually

@@ -6,7 +6,7 @@ import json
 import pytest
 
 import loadbook
-from loadbook.schemas.catalogue import SERVICES
+from loadbook.catalogue.entries import SERVICES
 from loadbook_runtime.jobs import pack
 from tests.support.inputs import hall
 from tests.support.receiver import Receiver

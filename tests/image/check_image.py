@@ -16,7 +16,7 @@ import psutil
 import pytest
 
 import loadbook
-from loadbook.schemas.catalogue import SERVICES
+from loadbook.catalogue.entries import SERVICES
 from tests.support.inputs import hall
 from tests.support.stack import KEY, ROOT, Stack, eventually
 

@@ -11,9 +11,9 @@ from loadbook.batch.headers import column_of
 from loadbook.batch.items import input_shape, result_for
 from loadbook.batch.reading import read_batch
 from loadbook.batch.table import table_items
+from loadbook.catalogue.entries import CATALOGUE
 from loadbook.files.grids import Grid, Line
 from loadbook.quantities import Distance
-from loadbook.schemas.catalogue import CATALOGUE
 from loadbook.schemas.glossary import label_of
 from loadbook.schemas.shape import members_of, shape_of
 from tests.support.portfolio import CLEAN, HEADER, ROWS, inputs, table, with_commas, workbook

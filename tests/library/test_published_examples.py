@@ -4,8 +4,8 @@ import importlib
 import pytest
 
 import loadbook
+from loadbook.catalogue.entries import CATALOGUE
 from loadbook.examples import BUILDINGS, calculation_examples
-from loadbook.schemas.catalogue import CATALOGUE
 from tests.support.cases import assert_holds, each_case
 from tests.support.steps import assert_steps_hold
 

@@ -7,10 +7,10 @@ import pytest
 import loadbook
 from loadbook.batch.items import input_shape
 from loadbook.batch.reading import read_input
+from loadbook.catalogue.entries import CATALOGUE
 from loadbook.files.numbers import Notation
 from loadbook.files.tidy import tidy
 from loadbook.quantities import Distance, Unit
-from loadbook.schemas.catalogue import CATALOGUE
 from loadbook.schemas.shape import Shape, shape_of
 from loadbook_documents.language import language
 from tests.support.messages import shapes_in

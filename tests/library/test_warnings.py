@@ -3,8 +3,8 @@ import pytest
 import loadbook
 from loadbook.building.loading.draft import INPUTS
 from loadbook.building.request import ReportInput
+from loadbook.catalogue.entries import CATALOGUE
 from loadbook.examples import BUILDINGS
-from loadbook.schemas.catalogue import CATALOGUE
 from loadbook.trace.record import NOTICES
 from loadbook_cli.terminal import report_text
 from loadbook_documents.language import language

@@ -10,7 +10,7 @@ import pytest
 from openapi_spec_validator import validate
 
 import loadbook
-from loadbook.schemas.catalogue import CATALOGUE
+from loadbook.catalogue.entries import CATALOGUE
 from tests.support.cases import assert_holds, each_case
 from tests.support.inputs import changed, hall
 from tests.support.stack import KEY

@@ -13,8 +13,8 @@ from python_calamine import CalamineWorkbook
 
 import loadbook
 from loadbook.building.summary import summary
+from loadbook.catalogue.entries import SERVICES
 from loadbook.examples import BUILDINGS, portfolio
-from loadbook.schemas.catalogue import SERVICES
 from tests.support.inputs import changed, hall
 from tests.support.stack import OTHER_KEY, eventually
 

@@ -9,7 +9,7 @@ import loadbook_documents
 from loadbook.building.context import QUANTITIES
 from loadbook.building.model import Report
 from loadbook.building.request import ReportInput
-from loadbook.schemas.catalogue import CATALOGUE
+from loadbook.catalogue.entries import CATALOGUE
 from loadbook.schemas.glossary import GLOSSARY
 from loadbook.schemas.shape import members_of, shape_of
 from loadbook_documents.language import language, term_message

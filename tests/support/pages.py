@@ -8,7 +8,7 @@ import loadbook
 from loadbook.annexes.topics import TOPICS
 from loadbook.building.model import Report
 from loadbook.building.request import ReportInput
-from loadbook.schemas.catalogue import CATALOGUE
+from loadbook.catalogue.entries import CATALOGUE
 from loadbook.schemas.glossary import label_of
 from loadbook.schemas.shape import about, members_of
 from loadbook.site import Site

@@ -4,10 +4,10 @@ from functools import partial
 
 from flask import Blueprint, Response
 
+from loadbook.catalogue.answer import Answer, answer
+from loadbook.catalogue.entries import CATALOGUE, Calculation
 from loadbook.examples import BUILDINGS, calculation_examples, example, portfolio
 from loadbook.refusal import Refusal
-from loadbook.schemas.answer import Answer, answer
-from loadbook.schemas.catalogue import CATALOGUE, Calculation
 from loadbook_documents.formats import CALCULATION_FORMATS
 from loadbook_gateway.messages import LanguageQuery, StepsQuery, json_body, json_response, query
 from loadbook_gateway.problems import Problem

@@ -7,7 +7,7 @@ from itertools import islice
 
 from flask import Blueprint, Response
 
-from loadbook.schemas.answer import to_json
+from loadbook.catalogue.answer import to_json
 from loadbook.version import VERSION
 from loadbook_documents.batch_table import batch_csv
 from loadbook_documents.formats import MEDIA_TYPES

@@ -7,7 +7,7 @@ from flask import Blueprint, Response, current_app, send_from_directory
 from prometheus_client import CONTENT_TYPE_LATEST
 from redis import RedisError
 
-from loadbook.schemas.catalogue import SERVICES
+from loadbook.catalogue.entries import SERVICES
 from loadbook.version import VERSION
 from loadbook_gateway.messages import json_response
 from loadbook_gateway.openapi import openapi_document

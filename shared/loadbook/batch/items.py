@@ -3,8 +3,8 @@
 from typing import Any, NotRequired, TypedDict
 
 from loadbook.building.request import ReportInput
+from loadbook.catalogue.entries import find
 from loadbook.refusal import Fault
-from loadbook.schemas.catalogue import find
 from loadbook.schemas.fields import UNPRINTABLE
 from loadbook.schemas.shape import Shape, shape_of
 from loadbook.trace import Caution

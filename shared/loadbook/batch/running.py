@@ -11,9 +11,9 @@ from loadbook.building.context import prepare
 from loadbook.building.model import Report
 from loadbook.building.report import STAGES, Handovers, Parts, assemble
 from loadbook.building.summary import summary
+from loadbook.catalogue.answer import answer, to_json
+from loadbook.catalogue.entries import CATALOGUE, SERVICES
 from loadbook.refusal import Fault, Refusal
-from loadbook.schemas.answer import answer, to_json
-from loadbook.schemas.catalogue import CATALOGUE, SERVICES
 
 ASSEMBLY = "reports"
 

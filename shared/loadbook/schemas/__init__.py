@@ -1,1 +1,1 @@
-"""Input checking, and the catalogue of calculations."""
+"""Input checking: schemas derived from the dataclasses, and the labels of their fields."""

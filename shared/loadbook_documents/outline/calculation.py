@@ -6,8 +6,8 @@ from itertools import groupby
 from typing import Any
 
 from loadbook.building.report import fingerprint
+from loadbook.catalogue.entries import CATALOGUE
 from loadbook.polygons import Point
-from loadbook.schemas.catalogue import CATALOGUE
 from loadbook_documents.blocks import Block, Document, Drawing, Drawings, Heading, Paragraph
 from loadbook_documents.columns import factor_sum
 from loadbook_documents.drawings import diagrams

@@ -8,10 +8,9 @@ from typing import NamedTuple
 
 from loadbook.building.request.block import BlockFields
 from loadbook.building.request.roof import RoofType
-from loadbook.polygons import Point
+from loadbook.polygons import Point, arc_of
 from loadbook.refusal import Refusal
 from loadbook.trace import Trace, formula
-from loadbook.wind.roofs.vaulted import arc_of
 
 PITCH = formula("Pitch of the roof", "alpha = atan((h_r - h_e) / a)", "deg", "")
 RIDGE = formula("Height of the ridge", "h_r = h_e + a * tan(alpha)", "m", "")

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from loadbook.annexes import Annex
-from loadbook.polygons import rectangle
+from loadbook.polygons import arc_of, rectangle
 from loadbook.refusal import Refusal
 from loadbook.thresholds import NEAR_SHARE
 from loadbook.trace import Lookup, Points, Trace, formula, notice
@@ -30,11 +30,6 @@ FROM_CHART = notice(
     "Figure 7.11 is a chart, read to about 0.05. It gives no local coefficients for cladding and its fixings.",
     "note",
 )
-
-
-def arc_of(span: float, rise: float) -> tuple[float, float]:
-    """The radius of a circular arc, and its slope at the eaves in radians."""
-    return (span**2 + 4 * rise**2) / (8 * rise), 2 * math.atan(2 * rise / span)
 
 
 def _signs(*values: float) -> Signs:

@@ -6,7 +6,7 @@ import orjson
 
 from loadbook.annexes import Annexes
 from loadbook.annexes.model import AnnexStamp
-from loadbook.schemas.catalogue import Calculation
+from loadbook.catalogue.entries import Calculation
 from loadbook.schemas.derive import load
 from loadbook.schemas.echo import echo
 from loadbook.trace import Caution, Step, Trace

@@ -1,0 +1,1 @@
+"""The single calculations, and running one of them."""

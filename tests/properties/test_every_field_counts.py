@@ -103,6 +103,12 @@ WING = {
         {"x": 2, "y": -6, "length": 6, "width": 6, "eaves_height": 3, "roof": {"type": "monopitch", "pitch": 10}}
     ]
 }
+CANOPY = {
+    "building.canopy": {"blockage": 0.5},
+    "building.girt_spacing": None,
+    "building.gable_post_spacing": None,
+    "building.roof.pitch": 10,
+}
 IN_BAYS = {"building.length": 30, "building.frame_spacing": None}
 TOWER = {"building.eaves_height": 70}
 GAP = {"building.openings": [{"wall": "front", "area": 12, "position": 4, "width": 5, "state": "always-open"}]}
@@ -290,6 +296,15 @@ TRIALS = {
     **own("building.blocks.N", WING, "wind snow weight use", x=4, turn=90),
     "building.blocks.N.y": Trial(
         3, "wind snow weight use", {"building.blocks": [{**WING["building.blocks"][0], "x": -6, "y": 1}]}
+    ),
+    "building.canopy.blockage": Trial(
+        1, "wind frame-wind members total purlin sheet", CANOPY, ("monopitch", "duopitch", "multispan")
+    ),
+    "building.canopy.fascia_height": Trial(
+        0.6, "wind frame-wind storeys weight frame-weight", CANOPY, ("monopitch", "duopitch", "multispan")
+    ),
+    "building.canopy.member_width": Trial(
+        0.5, "wind frame-wind storeys", CANOPY, ("monopitch", "duopitch", "multispan")
     ),
 }
 # Fields that change no load.

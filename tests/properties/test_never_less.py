@@ -48,6 +48,12 @@ LAYERS = [
     {"density": 50, "thickness": 0.1},
 ]
 DYNAMICS = {"frequency": 2, "damping": 0.05, "added_damping": 0.1, "mass_per_length": 9000, "c_f": 1.3}
+CANOPY = {
+    "building.roof": {"type": "duopitch", "pitch": 25},
+    "building.canopy": {"blockage": 0.3},
+    "building.girt_spacing": None,
+    "building.gable_post_spacing": None,
+}
 LOW = {"building.eaves_height": 5, "building.width": 10}
 
 # What is set on both buildings, what on the second alone, and the loads that this bears on.
@@ -112,6 +118,12 @@ CHANGES = {
     "wider girts": ({}, {"building.girt_spacing": 3}, only("girt")),
     "wider posts": ({}, {"building.gable_post_spacing": 5}, only("gable_post")),
     "a higher class": ({}, {"combinations.reliability_class": "RC3"}, everything),
+    "a canopy more blocked": (CANOPY, {"building.canopy.blockage": 1}, everything),
+    "a fascia and wider columns": (
+        CANOPY,
+        {"building.canopy.fascia_height": 0.8, "building.canopy.member_width": 0.5},
+        only("force_x", "force_y", "column"),
+    ),
 }
 # Fields that can relieve whichever way they change, or that bear on no governing load.
 MAY_RELIEVE = {

@@ -145,11 +145,10 @@ class Weather:
             return self.t_shade
         return SUNLIT(self.trace, T_shade=self.t_shade, T_sun=self._sun(colour, facing))
 
-    def components(self, t_out: float) -> tuple[float, float]:
-        return (
-            UNIFORM(self.trace, T_in=self.t_in, T_out=t_out, T_0=self.t_0),
-            ACROSS(self.trace, T_in=self.t_in, T_out=t_out),
-        )
+    def components(self, t_out: float, is_outdoors: bool = False) -> tuple[float, float]:
+        """What stands outdoors has the outside's temperature right through."""
+        t_in = t_out if is_outdoors else self.t_in
+        return UNIFORM(self.trace, T_in=t_in, T_out=t_out, T_0=self.t_0), ACROSS(self.trace, T_in=t_in, T_out=t_out)
 
 
 def element(request: ElementInput, annex: Annex, trace: Trace) -> Element:

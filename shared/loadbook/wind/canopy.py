@@ -118,11 +118,11 @@ def coefficients(single: bool, own_pitch: float, blockage: float, trace: Trace) 
                 for index, lookup in enumerate(lookups)
             )
             ranges.append((BY_BLOCKAGE.read(trace, blockage, ((0, empty), (1, blocked))), high))
-        found[name] = _worse(*ranges)
-    return {**found, "BC": _worse(found["B"], found["C"])}
+        found[name] = worse(*ranges)
+    return {**found, "BC": worse(found["B"], found["C"])}
 
 
-def _worse(*ranges: Range) -> Range:
+def worse(*ranges: Range) -> Range:
     return min(low for low, _ in ranges), max(high for _, high in ranges)
 
 
@@ -131,20 +131,24 @@ def empty_or_blocked(single: bool, pitch: float, blockage: float, trace: Trace) 
     empty, blocked = (
         coefficients(single, pitch, own, record) for own, record in ((0.0, trace.quiet()), (blockage, trace))
     )
-    return {name: _worse(empty[name], blocked[name]) for name in blocked}
+    return {name: worse(empty[name], blocked[name]) for name in blocked}
 
 
-def _patches(b: float, d: float, start: float, ridge: bool) -> list[Patch]:
-    shares, middle = ((0, 0.1, 0.4, 0.6, 0.9, 1), "CADAC") if ridge else ((0, 0.1, 0.9, 1), "CAC")
+def zone_patches(b: float, d: float, start: float, ridge: float | None) -> list[Patch]:
+    """One bay, from `start` across the eaves. A `ridge` lies at that share of its width."""
+    shares: tuple[float, ...] = (0, 0.1, 0.9, 1)
+    if ridge is not None:
+        shares = (0, 0.1, *(min(max(ridge + side, 0.1), 0.9) for side in (-0.1, 0.1)), 0.9, 1)
+    middle = "CAC" if ridge is None else "CADAC"
     edges = [start + share * d for share in shares]
     patches = [(zone, rectangle(*ends, b / 10, b - b / 10)) for zone, ends in zip(middle, pairwise(edges), strict=True)]
     for across in ((0, b / 10), (b - b / 10, b)):
         gable = zip(("BC", "B", "BC"), pairwise((*edges[:2], *edges[-2:])), strict=True)
         patches += [(zone, rectangle(*ends, *across)) for zone, ends in gable]
-    return sorted(patches)
+    return sorted(patch for patch in patches if patch[1])
 
 
-def _in_bay(single: dict[str, Range], rank: int, trace: Trace) -> dict[str, Range]:
+def in_bay(single: dict[str, Range], rank: int, trace: Trace) -> dict[str, Range]:
     on_high, on_low = tables.BAY_FACTORS[rank]
     reduced = {}
     for name, (low, high) in single.items():
@@ -176,14 +180,14 @@ def canopy(request: CanopyInput, annex: Annex, trace: Trace) -> Canopy:
     trace.begin("Canopy coefficients")
     single = coefficients(not ridge, request.pitch, request.blockage, trace)
     ranks = [min(index, bays - 1 - index, 2) for index in range(bays)]
-    by_rank = {rank: _in_bay(single, rank, trace) if request.bays else single for rank in dict.fromkeys(ranks)}
+    by_rank = {rank: in_bay(single, rank, trace) if request.bays else single for rank in dict.fromkeys(ranks)}
     depth = request.d / bays
     trace.begin("Overall force")
     area = SLOPE_AREA(trace, b=b, d=depth / 2 if ridge else depth, alpha=request.pitch)
     regions, slopes = [], []
     for index, rank in enumerate(ranks):
         values = by_rank[rank]
-        for zone, polygon in _patches(b, depth, index * depth, ridge):
+        for zone, polygon in zone_patches(b, depth, index * depth, 0.5 if ridge else None):
             signs = Signs(*(Cpe(value, value) for value in values[zone]))
             regions.append(Region(zone, f"bay {index + 1}", polygon, h, signs, 0, stretch(request.pitch)))
         low, high = (FORCE(trace, cscd=cscd, c_f=c_f, q_p=q_p, A_ref=area) for c_f in values["cf"])

@@ -51,9 +51,13 @@ def _block(number: int, at: str, given: BlockFields, place: Placement, trace: Tr
     parapet = given.eaves_height + given.roof.parapet_height if given.roof.parapet_height else 0.0
     if parapet and form.type != "flat":
         trace.warn(PARAPET_ON_SLOPES)
-    volume = Volume(place, form, parapet, given.roof.overhangs)
-    if min(facet.level(*corner) for facet in volume.facets for corner in facet.plan) <= 0:
-        raise Refusal(f"{at}/roof/overhang", "The overhang reaches the ground.")
+    fascia = given.canopy.fascia_height if given.canopy else 0.0
+    volume = Volume(place, form, parapet, given.roof.overhangs, is_canopy=bool(given.canopy), fascia=fascia)
+    lowest = min(facet.level(*corner) for facet in volume.facets for corner in facet.plan)
+    if lowest <= fascia:
+        raise Refusal(
+            f"{at}/roof/overhang" if lowest <= 0 else f"{at}/canopy/fascia_height", "This reaches the ground."
+        )
     name = given.name if isinstance(given, FurtherBlock) else None
     return Block(number, at, given, volume, name or str(number))
 
@@ -62,6 +66,8 @@ def _with_members_of(main: Building, block: FurtherBlock, at: str, trace: Trace)
     """Otherwise the governing purlin would leave out just the roof with the drift."""
     purlins, girts = block.purlin_spacing or main.purlin_spacing, block.girt_spacing or main.girt_spacing
     posts = block.gable_post_spacing or (main.gable_post_spacing and min(main.gable_post_spacing, block.width))
+    if block.canopy:
+        girts = posts = None
     for name, spacing in (("purlin", purlins), ("girt", girts), ("gable_post", posts)):
         if spacing:
             trace.echo(f"{at}/{name}_spacing", spacing)

@@ -29,6 +29,8 @@ PENTHOUSE = notice(
 
 def _stands_on(upper: Block, lower: Block) -> bool:
     plan = upper.volume.footprint
+    if upper.volume.is_canopy or lower.volume.is_canopy:
+        return False
     if not lower.volume.footprint.holds(plan) or plan.holds(lower.volume.footprint):
         return False
     beneath = (facet.level(*corner) for facet in lower.volume.facets for corner in intersect(facet.plan, plan.polygon))
@@ -86,7 +88,13 @@ def _depth_into(wing: Volume, gable: Wall, other: Volume) -> float:
 
 def _running_on(block: Block, others: Sequence[Block], trace: Trace) -> Block:
     wing = block.volume
-    if wing.form.type not in ("duopitch", "multispan") or wing.form.pitch <= 0 or wing.parapet or block.host:
+    if (
+        wing.form.type not in ("duopitch", "multispan")
+        or wing.form.pitch <= 0
+        or wing.parapet
+        or wing.is_canopy
+        or block.host
+    ):
         return block
     for side in ("left", "right"):
         depths = [_depth_into(wing, wing.walls[side], other.volume) for other in others if other is not block]
@@ -100,4 +108,5 @@ def in_contact(blocks: list[Block], trace: Trace) -> list[Block]:
     """Refuses blocks that overlap or stand apart."""
     blocks = _with_hosts(blocks, trace)
     _check_attached(blocks)
-    return [_running_on(block, blocks, trace) for block in blocks]
+    closed = [block for block in blocks if not block.volume.is_canopy]
+    return [_running_on(block, closed, trace) for block in blocks]

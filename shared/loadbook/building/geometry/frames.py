@@ -82,7 +82,9 @@ def _members(block: Block, number: int, u: float) -> Iterator[Member]:
         v, z = section[index]
         wall = volume.walls.get({0: "front", len(section) - 1: "back"}.get(index, ""))
         carries, inward = (block.named(wall.name), (-1.0 * wall.outward, 0.0)) if wall else ("", (1.0, 0.0))
-        yield member(f"C{count}", "column", ((v, 0.0), (v, z)), carries, inward)
+        # A canopy's column carries the wind on itself.
+        own = block.named(f"F{number}-C{count}") if volume.is_canopy else carries
+        yield member(f"C{count}", "column", ((v, 0.0), (v, z)), own, inward)
         if wall and wall.parapet:
             yield member(f"P{count}", "parapet", ((v, z), (v, volume.parapet)), carries, inward)
     for count, (foot, upright) in enumerate(volume.uprights.items(), 1):

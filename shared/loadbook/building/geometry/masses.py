@@ -112,7 +112,8 @@ def masses_of(blocks: Sequence[Block]) -> list[Mass]:
     while True:
         for first, second in combinations(masses, 2):
             hosts = {blocks[mass.number - 1].host for mass in (first, second)}
-            if len(hosts) == 1 and (whole := _as_one(first.volume, second.volume)):
+            is_closed = not (first.volume.is_canopy or second.volume.is_canopy)
+            if is_closed and len(hosts) == 1 and (whole := _as_one(first.volume, second.volume)):
                 merged = Mass(whole, first.blocks + second.blocks)
                 masses = [merged if mass is first else mass for mass in masses if mass is not second]
                 break

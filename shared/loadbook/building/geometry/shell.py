@@ -35,6 +35,11 @@ class Shell:
     def floors(self) -> list[tuple[Block, Floor]]:
         return [(block, floor) for block in self.blocks for floor in block.given.floors]
 
+    @cached_property
+    def closed(self) -> list[Mass]:
+        """The masses that have walls."""
+        return [mass for mass in self.masses if not mass.volume.is_canopy]
+
     def block(self, number: int) -> Block:
         return self.blocks[number - 1]
 
@@ -68,22 +73,29 @@ def _carrier(blocks: list[Block], number: int) -> int:
     return _carrier(blocks, block.host) if block.host and not block.given.bay_widths else number
 
 
+def _closed(blocks: list[Block]) -> list[Block]:
+    return [block for block in blocks if not block.volume.is_canopy]
+
+
 def _exposed(blocks: list[Block]) -> tuple[list[Facet], dict[str, Wall]]:
     facets: list[Facet] = []
     walls = {}
     for block in blocks:
-        own = list(exposed_facets(block, blocks, facets))
+        own = list(exposed_facets(block, _closed(blocks), facets))
         facets += [facet._replace(carrier=_carrier(blocks, facet.carrier)) for facet in own]
         carrier = _carrier(blocks, block.number)
         for side in block.volume.sides:
-            wall = exposed_wall(side, block, blocks)
-            walls[wall.name] = wall._replace(rests_on=0 if carrier == block.number else carrier)
+            wall = exposed_wall(side, block, _closed(blocks))
+            if block.volume.is_canopy:
+                wall = wall._replace(outline=(), solid=())
+            rests = carrier != block.number or side in block.volume.fascias
+            walls[wall.name] = wall._replace(rests_on=carrier if rests else 0)
     return facets, walls
 
 
 def shell_of(building: Building, trace: Trace) -> Shell:
     blocks = in_contact(blocks_of(building, trace), trace)
-    blocks = [without_buried_overhangs(block, blocks) for block in blocks]
+    blocks = [without_buried_overhangs(block, _closed(blocks)) for block in blocks]
     facets, walls = _exposed(blocks)
     apertures: list[Aperture] = []
     for block in blocks:

@@ -10,7 +10,7 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from loadbook.building.geometry.faces import SIDES, TOUCH, Box, Facet, Span, Wall
+from loadbook.building.geometry.faces import NUDGE, SIDES, TOUCH, Box, Facet, Span, Wall, section
 from loadbook.building.geometry.forms import Form, valleys
 from loadbook.polygons import Point, Polygon, anticlockwise, cut, point_at, rectangle, without
 
@@ -97,7 +97,8 @@ def _under(top: Sequence[Point]) -> list[Polygon]:
 class Volume:
     """`overhang` is how far the roof reaches beyond each of its walls. `parapet` is the level of the parapet's top.
 
-    Beyond a gable the roof may `run_on` into another. The `bare` walls have no parapet.
+    Beyond a gable the roof may `run_on` into another. The `bare` walls have no parapet. The walls of one that
+    `is_canopy` only mark its sides, and a `fascia` of some height may hang from its roof's edge.
     """
 
     place: Placement
@@ -106,6 +107,8 @@ class Volume:
     overhang: Mapping[str, float] = field(default_factory=lambda: dict.fromkeys(SIDES, 0.0))
     run_on: Mapping[str, float] = field(default_factory=dict)
     bare: tuple[str, ...] = ()
+    is_canopy: bool = False
+    fascia: float = 0.0
 
     @property
     def eaves(self) -> float:
@@ -226,7 +229,21 @@ class Volume:
                 )
         return found
 
+    @cached_property
+    def fascias(self) -> list[Wall]:
+        """Like a parapet, a fascia has the wind on both its faces."""
+        found, plan = [], self.place.box(*self.roof_spans)
+        for side, wall in self.walls.items() if self.fascia else ():
+            offset = plan[1 - wall.axis][wall.outward > 0]
+            top = section(self.facets, wall.axis, offset, plan[wall.axis], -wall.outward * NUDGE)
+            bands = [
+                ((start, first - self.fascia), (end, last - self.fascia), (end, last), (start, first))
+                for (start, first), (end, last) in zip(top[::2], top[1::2], strict=True)
+            ]
+            found.append(Wall(f"fascia-{side}", wall.facing, offset, top, (), (), bands))
+        return found
+
     @property
     def sides(self) -> list[Wall]:
         """Every upright face."""
-        return [*self.walls.values(), *self.uprights.values()]
+        return [*self.walls.values(), *self.uprights.values(), *self.fascias]

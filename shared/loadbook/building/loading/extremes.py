@@ -9,9 +9,6 @@ from loadbook.building.loading.influence import Influence
 from loadbook.building.loading.patches import Patch
 from loadbook.combinations.outcome import Floats
 
-# These load the structure as a whole, and not the cladding that they are spread over.
-OVERALL = ("friction", "least")
-
 
 class Extremes:
     def __init__(self, context: Context, count: int) -> None:
@@ -30,7 +27,6 @@ class Extremes:
         samples = sorted(
             (self.places[patch.surface, patch.face.name], number, patch.normal_share() * ordinate)
             for number, patch in enumerate(patches)
-            if patch.zone not in OVERALL
             for ordinate in ({patch.ordinate(*point) for point in patch.polygon} if patch.ramp else (1.0,))
         )
         if samples:

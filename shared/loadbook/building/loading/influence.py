@@ -105,7 +105,8 @@ def _shares(number: int, patch: Patch, block: int, key: str, frames: Frames) -> 
     for bent in bents[bisect_right(bents, first, key=lambda bent: bent.high) :]:
         if bent.low >= last:
             break
-        left, right = max(first, bent.low), min(last, bent.high)
+        # The wind on a gable's column reaches beyond its strip.
+        left, right = (first, last) if patch.surface == "frame" else (max(first, bent.low), min(last, bent.high))
         shape: Polygon | float = right - left
         if not is_even:
             shape = band(corners, 0, left, right)

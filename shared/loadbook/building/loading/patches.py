@@ -7,7 +7,7 @@ from loadbook.building.geometry.faces import Facet, Vector, Wall
 from loadbook.building.geometry.shell import Shell
 from loadbook.polygons import Polygon, anticlockwise, intersect
 
-Surface = Literal["roof", "wall", "parapet", "floor"]
+Surface = Literal["roof", "wall", "parapet", "floor", "frame"]
 Basis = Literal["surface", "plan"]
 DOWN: Vector = (0.0, 0.0, -1.0)
 

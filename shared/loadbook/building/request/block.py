@@ -11,6 +11,7 @@ from loadbook.quantities import (
     Area,
     Bearing,
     Distance,
+    Fraction,
     Length,
     Name,
     Size,
@@ -102,6 +103,18 @@ class Frame:
 
 
 @dataclass(frozen=True, kw_only=True)
+class FreeCanopy:
+    """The block is a roof on columns, with no walls. It is loaded empty and with its `blockage`.
+
+    A fascia hangs from the roof's edge all round. `member_width` is what the wind sees of a column or a rafter.
+    """
+
+    blockage: Fraction = 1.0
+    fascia_height: Annotated[float, Unit("m", 0, 5)] = 0.0
+    member_width: Annotated[float, Unit("m", 0.02, 2)] | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
 class BlockFields:
     """What every block has."""
 
@@ -119,6 +132,7 @@ class BlockFields:
     openings: Annotated[tuple[Opening, ...], Size(0, 100)] = ()
     floors: Annotated[tuple[Floor, ...], Size(0, limits.FLOORS)] = ()
     column_area: Area | None = None
+    canopy: FreeCanopy | None = None
 
     def __post_init__(self) -> None:
         for name, room in (("frame_spacing", self.length), ("gable_post_spacing", self.width)):
@@ -133,6 +147,11 @@ class BlockFields:
             raise Refusal("/frame_spacing", "A building with frames needs their spacing.")
         if self.column_area and not (self.floors and self.column_area <= self.length * self.width):
             raise Refusal("/column_area", "Needs floors, and must not exceed the plan's area.")
+        for name in ("girt_spacing", "gable_post_spacing", "openings") if self.canopy else ():
+            if getattr(self, name):
+                raise Refusal(
+                    f"/{name}", "A canopy has no walls. For a building with some, give openings instead of canopy."
+                )
         self._check_floors()
 
     @property

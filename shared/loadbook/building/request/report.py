@@ -157,6 +157,10 @@ class ReportInput:
     def __post_init__(self) -> None:
         if self.site.wind and self.site.wind.direction is not None:
             raise Refusal("/site/wind/direction", "A report covers all four directions. Give building.orientation.")
+        for name in ("cpi", "cpi_by_direction", "accidental_openings"):
+            is_given = getattr(self.wind, name) not in (None, ()) and getattr(self.wind, name) is not False
+            if is_given and all(block.canopy for block in (self.building, *self.building.blocks)):
+                raise Refusal(f"/wind/{name}", "A canopy has no inside.")
         states = set(self.combinations.limit_states or ("STR",))
         if "seismic" in states or states == {"accidental"}:
             raise Refusal("/combinations/limit_states", "A report has no seismic action, and needs a persistent state.")

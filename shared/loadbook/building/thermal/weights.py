@@ -95,7 +95,7 @@ def add_permanent(draft: Draft, context: Context) -> tuple[Permanent, dict[str, 
         walls = _wall_patches(context)
         cladding = _weighed("walls", given.walls, section, trace)
         add_case("G-walls", walls, [_where_present(cladding, patch) for patch in walls])
-    else:
+    elif _wall_patches(context):
         draft.omit("permanent", translatable("permanent.walls is not given, so the walls have no weight."))
     if context.request.snow.obstructions:
         draft.omit("permanent", translatable("The weight of the obstructions on the roof."))

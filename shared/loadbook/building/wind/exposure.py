@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from loadbook.building.context import Context
 from loadbook.building.geometry.blocks import Mass
 from loadbook.building.geometry.faces import INWARD, Box, Span, Vector, Wall
+from loadbook.building.geometry.frames import Frames
 from loadbook.building.geometry.junctions import Junction
 from loadbook.building.geometry.shell import Shell
 from loadbook.building.wind.size import SizeFactors, size_factors
@@ -38,6 +39,7 @@ class Exposure:
     theta: int
     shell: Shell
     junctions: Sequence[Junction]
+    frames: Frames
     climate: Climate
     cscd: SizeFactors
     zoning: Trace
@@ -70,11 +72,6 @@ class Exposure:
     @property
     def d(self) -> float:
         return self.shell.footprint.size(self.axis)
-
-    @property
-    def closed(self) -> list[Mass]:
-        """The masses that have walls."""
-        return self.shell.masses
 
     def scale(self, mass: Mass, trace: Trace = UNRECORDED) -> float:
         """e of one mass, from its own height and the whole building's width."""
@@ -142,5 +139,5 @@ def exposures(context: Context, trace: Trace) -> Iterator[Exposure]:
         differs_inside = shell.apertures or context.request.wind.cpi_by_direction
         repeats = opposite and mirrors and opposite.climate is climate and not differs_inside
         traces = (trace.quiet() if is_quiet else trace for is_quiet in (mirrors, repeats))
-        found[theta] = Exposure(theta, shell, context.junctions, climate, cscd, *traces)
+        found[theta] = Exposure(theta, shell, context.junctions, context.frames, climate, cscd, *traces)
         yield found[theta]

@@ -30,6 +30,9 @@ class Friction(NamedTuple):
     loads: list[tuple[Patch, float]]
     force: float
 
+    def plus(self, other: "Friction") -> "Friction":
+        return Friction(self.loads + other.loads, self.force + other.force)
+
 
 def along_wind(exposure: Exposure, patch: Patch) -> float:
     """The force along the wind from a unit load."""
@@ -89,6 +92,19 @@ def on_closed(exposure: Exposure, masses: Sequence[Mass], walls: Sequence[Placed
     trace.begin("Friction", exposure.label)
     is_required = facing and friction.is_required(parallel, facing, lambda quiet: worked_out(quiet).force, trace)
     return worked_out(trace) if is_required else Friction([], 0.0)
+
+
+def on_open(exposure: Exposure, masses: Sequence[Mass], trace: Trace) -> Friction:
+    """The wind rubs both faces of a roof without walls, and of whatever stands along the wind with it."""
+    shell, rubbed = exposure.shell, []
+    for mass in masses:
+        height = mass.volume.height
+        rubbed += [Rubbed(rubbing(exposure, "roof", facet, facet.plan), height, 2) for facet in shell.roof_of(mass)]
+        for wall in (wall for wall in shell.walls.values() if wall.block in mass.blocks and exposure.runs_along(wall)):
+            rubbed += [Rubbed(rubbing(exposure, "wall", wall, piece), height, 2) for piece in wall.solid]
+            rubbed += [Rubbed(rubbing(exposure, "parapet", wall, piece), height, 2) for piece in wall.parapet]
+    trace.begin("Friction", exposure.label)
+    return friction_on(exposure, rubbed, trace)
 
 
 class LeastForce:

@@ -209,7 +209,7 @@ def _persistent(shell: Shell, inside: Inside, gaps: State, doors: State, trace: 
         if applies:
             trace.warn(about)
     states: list[State] = [[*gaps, *choice] for choice in inside.choices(doors)]
-    if shell.apertures and len(shell.blocks) > 1:
+    if shell.apertures and sum(len(mass.blocks) for mass in shell.closed) > 1:
         trace.warn(ONE_INSIDE)
         states.append([])
     values = list(inside.extremes(states, trace))
@@ -226,6 +226,8 @@ def _forced_open(inside: Inside, gaps: State, doors: State, shut: State, trace: 
 
 
 def internal_cases(exposure: Exposure, panels: Sequence[Panel], options: WindOptions) -> list[InternalCase]:
+    if not panels:
+        return [InternalCase("", 0.0)]
     shell, theta, trace, inside = exposure.shell, exposure.theta, exposure.trace, Inside(exposure, panels)
     gaps, doors, shut = (
         [aperture for aperture in shell.apertures if aperture.state == state]

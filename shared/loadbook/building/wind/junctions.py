@@ -56,7 +56,7 @@ def without_sheltered_edges(exposure: Exposure, mass: Mass, on_roof: list[Placed
     """Where a roof's upwind edge abuts a block that is at least as high, H replaces F and G."""
     inner = {one.patch.face.name: one.zone for one in reversed(on_roof) if one.zone.name == "H"}
     edge = next(side for side in mass.volume.walls.values() if exposure.face_of(side) == "windward")
-    for other in exposure.closed:
+    for other in exposure.shell.closed:
         if inner and other.volume.top >= mass.volume.top - LEVEL and (span := other.volume.footprint.before(edge)):
             window = strip(exposure.axis, exposure.shell.footprint[exposure.axis], span)
             on_roof = _repainted(
@@ -69,7 +69,7 @@ def _steps(exposure: Exposure) -> Iterator[tuple[Junction, float]]:
     """Each wall that stands above a closed roof, with its e1."""
     trace = exposure.zoning
     for junction in exposure.junctions:
-        if junction.is_step and junction.upper in exposure.closed and junction.lower in exposure.closed:
+        if junction.is_step and junction.upper in exposure.shell.closed and junction.lower in exposure.shell.closed:
             trace.begin("Junctions between blocks", exposure.label)
             trace.focus(f"B{junction.upper.number} / B{junction.lower.number}")
             yield (
@@ -135,7 +135,7 @@ def _free_stretches(exposure: Exposure, mass: Mass, side: Wall) -> Iterator[Stre
     level, (start, end) = side.offset + side.outward * NUDGE, exposure.depth(mass.volume.footprint)
     beside = [
         other
-        for other in exposure.closed
+        for other in exposure.shell.closed
         if other.volume.footprint[1 - exposure.axis][0] < level < other.volume.footprint[1 - exposure.axis][1]
         and not other.volume.footprint.holds(mass.volume.footprint)
     ]
@@ -170,7 +170,7 @@ def _in_recess(
     )
     if any(
         intersect(inside, other.volume.footprint.polygon)
-        for other in exposure.closed
+        for other in exposure.shell.closed
         if not other.volume.footprint.holds(ends[0].volume.footprint)
     ):
         above = nearest(on_roofs, point_at(exposure.axis, exposure.sign * s[0], (side.offset + mouth) / 2)).zone
@@ -187,7 +187,10 @@ def with_inner_corners(exposure: Exposure, plain: list[Panel], on_roofs: Sequenc
     """A side wall takes D where it runs into a wall that faces the wind, and E where it starts behind one."""
     panels = plain
     sides = [
-        (mass, side) for mass in exposure.closed for side in mass.volume.walls.values() if exposure.runs_along(side)
+        (mass, side)
+        for mass in exposure.shell.closed
+        for side in mass.volume.walls.values()
+        if exposure.runs_along(side)
     ]
     for stretch in (stretch for mass, side in sides for stretch in _free_stretches(exposure, mass, side)):
         side, (start, end), before, after = stretch

@@ -66,7 +66,9 @@ def _carriers(block: Block, zone: Zone) -> list[Carrier]:
     if zone.surface == "roof":
         slopes = (math.hypot(slope.run, slope.z_end - slope.z_start) for slope in volume.slopes)
         rafter = given.width if volume.form.type == "vaulted" else min(slopes)
-        return in_frames("rafter", rafter) + spaced("purlin", given.purlin_spacing, min(bays, default=None))
+        return ([] if zone.is_local else in_frames("rafter", rafter)) + spaced(
+            "purlin", given.purlin_spacing, min(bays, default=None)
+        )
     if zone.surface == "parapet":
         return []
     if zone.is_long:

@@ -11,6 +11,8 @@ from loadbook.polygons import Polygon, band, bounds, rectangle
 from loadbook.trace import notice
 from loadbook.wind.free_walls import free_wall_regions
 
+FASCIA = 1.3
+
 UNSHELTERED = notice(
     "parapets-unsheltered",
     "In the load cases both parapets across the wind are fully loaded, with zones from both ends, which is safe.",
@@ -26,14 +28,15 @@ def as_free_wall(
     return_length: float,
 ) -> Iterator[Placed]:
     """Zones from both ends of a side, on these pieces of its walls. The inner zones that two halves do not reach
-    come with no polygon: from one end alone they are there.
+    come with no polygon: from one end alone they are there. The `template` gives the least coefficient.
     """
     (start, end), (_, _, bottom, top) = (
         side.reach,
         bounds([p for _, pieces in faces for piece in pieces for p in piece]),
     )
     for region in free_wall_regions(end - start, top - bottom, bottom, top, return_length, 1, exposure.zoning):
-        zone = template._replace(name=region.zone, z_e=top, signs=region.signs)
+        c_p = max(region.signs.suction.large, template.signs.suction.large)
+        zone = template._replace(name=region.zone, z_e=top, signs=constant(c_p))
         parts: list[tuple[Wall, Polygon]] = []
         if half := band(region.polygon, 0, 0, (end - start) / 2):
             near, far, _, _ = bounds(half)
@@ -49,8 +52,9 @@ def as_free_wall(
 
 def place_parapets(exposure: Exposure, mass: Mass) -> list[Placed]:
     placed: list[Placed] = []
-    template = Zone(mass.number, "parapet", "", 0.0, constant(0.0), is_net=True)
-    for side in mass.volume.walls.values():
+    template = Zone(mass.number, "parapet", "", 0.0, constant(FASCIA if mass.volume.is_canopy else 0.0), is_net=True)
+    # A fascia without an overhang lies in the plane of its side.
+    for side in {(side.facing, round(side.offset, 6)): side for side in mass.volume.sides}.values():
         faces = [(wall, wall.parapet) for wall in exposure.shell.walls_in(mass, side) if wall.parapet]
         if faces and not exposure.runs_along(side):
             exposure.zoning.warn(UNSHELTERED)

@@ -1,20 +1,23 @@
 """The wind service's part of a report."""
 
 from loadbook.building.context import Context
+from loadbook.building.geometry.blocks import Block
 from loadbook.building.loading.cases import add_cases, corners
 from loadbook.building.loading.draft import Draft, Worked
+from loadbook.building.request.block import FreeCanopy
+from loadbook.building.wind.canopies import is_tabulated
 from loadbook.building.wind.cases import LayoutCases
 from loadbook.building.wind.exposure import Exposure, exposures
 from loadbook.building.wind.handover import RoofZone, WindHandover
 from loadbook.building.wind.internal import check_openings, internal_cases
-from loadbook.building.wind.layouts import Layout, Zoning
+from loadbook.building.wind.layouts import MEMBER_WIDTH, Layout, Zoning
 from loadbook.building.wind.members import LARGE, SECONDARY, member_rows, member_zones
 from loadbook.building.wind.pressures import Pressures
 from loadbook.building.wind.roofs import warn_of_thresholds
 from loadbook.building.wind.storeys import base_shear
 from loadbook.building.wind.tables import Wind, WindProfile, WindSections, WindZone
 from loadbook.polygons import area
-from loadbook.refusal import relocated
+from loadbook.refusal import Refusal, relocated
 from loadbook.trace import Trace, notice, translatable
 from loadbook.wind.climate import Climate
 from loadbook.wind.zones import SCALE
@@ -45,6 +48,18 @@ TOWERING = notice(
     "check",
     "site.wind.c_o",
 )
+ASSUMED_WIDTH = notice(
+    "canopy-member-width",
+    "A canopy's columns and rafters are taken as {width:g} m wide to the wind.",
+    "confirm",
+    "building.canopy.member_width",
+)
+PARTLY_BLOCKED = notice(
+    "canopy-partly-blocked",
+    "The given blockage is below 1, and lowers the uplift. Count whatever could stand under the roof.",
+    "confirm",
+    "building.canopy.blockage",
+)
 SMALL_MEMBERS = notice(
     "frames-with-small-area",
     "A frame's member carries less than 10 m2, so the load cases take the greater coefficients of its loaded area.",
@@ -61,11 +76,27 @@ def _zonings(context: Context, trace: Trace) -> list[Zoning]:
         "/strip_height": "/wind/strip_height",
         "/openings": "/building/openings",
     }
-    for topic in ("wind-walls", "wind-other-shapes"):
+    for topic in ("wind-walls", "wind-other-shapes") if shell.closed else ("wind-other-shapes",):
         context.annex.consult(topic, trace)
+    for block in shell.blocks:
+        if block.given.canopy and not is_tabulated(block.volume):
+            raise Refusal(
+                f"{block.at}/roof",
+                "A canopy is flat, monopitch, duopitch or multi-span, with a pitch from -20 to 30 deg. "
+                "No table has others.",
+            )
     with relocated(pointers):
         check_openings(shell, trace)
         return [Zoning(exposure, context.request.wind) for exposure in exposures(context, trace)]
+
+
+def _state_canopy(draft: Draft, block: Block, given: FreeCanopy) -> None:
+    if given.blockage < 1:
+        draft.trace.warn(PARTLY_BLOCKED)
+    if not block.given.bay_widths:
+        draft.omit("wind", translatable("Wind on the canopy's columns and rafters, since it has no frames."))
+    elif given.member_width is None:
+        draft.trace.warn(ASSUMED_WIDTH, width=draft.trace.echo(f"{block.at}/canopy/member_width", MEMBER_WIDTH))
 
 
 def _state_scope(draft: Draft, context: Context) -> None:
@@ -74,12 +105,17 @@ def _state_scope(draft: Draft, context: Context) -> None:
     trace.warn(TORSION.at("check") if shell.floors else TORSION)
     if context.request.snow.neighbours:
         trace.warn(NEIGHBOUR)
-    if len(shell.masses) > 1:
+    if len(shell.closed) > 1:
         trace.warn(SEVERAL_BLOCKS)
-    if any(one.upper.volume.height > 2 * one.lower.volume.height for one in context.junctions):
+    if any(
+        one.upper.volume.height > 2 * one.lower.volume.height and one.lower in shell.closed for one in context.junctions
+    ):
         trace.warn(TOWERING)
-    for mass in shell.masses:
+    for mass in shell.closed:
         warn_of_thresholds(mass.volume, context.annex, trace)
+    for block in shell.blocks:
+        if block.given.canopy:
+            _state_canopy(draft, block, block.given.canopy)
     if any(wall.solid != wall.outline for wall in shell.walls.values()):
         draft.omit("wind", translatable("Wind on the bare columns in an open wall."))
     if context.request.snow.obstructions:
@@ -118,7 +154,7 @@ def _add_direction(draft: Draft, context: Context, zoning: Zoning, wind: Wind) -
         draft.trace.warn(SMALL_MEMBERS)
     loaded = [LayoutCases(layout, pressures, members, exposure.trace) for layout in layouts]
     for cases in loaded:
-        add_cases(draft, context, cases.patches, cases.cases(exposure.trace), [one.patch for one in cases.placed])
+        add_cases(draft, context, cases.patches, cases.cases(exposure.trace), [one.patch for one in cases.cladding])
     shear, height = base_shear(exposure, loaded), context.shell.height
     wind["storeys"] += shear.storeys
     wind["directions"].append(

@@ -32,10 +32,10 @@ class Shear(NamedTuple):
 
 def _correlation(exposure: Exposure) -> float:
     """From the block with the greatest h/d. Behind an open wall the inside takes part, and nothing is reduced."""
-    if open_sides(exposure.shell):
+    if open_sides(exposure.shell) or not exposure.shell.closed:
         return 1.0
     exposure.zoning.begin("Wall coefficients", exposure.label)
-    sizes = [(mass.volume.footprint.size(exposure.axis), mass.volume.height) for mass in exposure.closed]
+    sizes = [(mass.volume.footprint.size(exposure.axis), mass.volume.height) for mass in exposure.shell.closed]
     return correlation_factor(*max(sizes, key=lambda size: size[1] / size[0]), exposure.zoning)
 
 
@@ -64,12 +64,11 @@ def _by_storey(exposure: Exposure, cases: LayoutCases, forces: Sequence[tuple[fl
 
 
 def base_shear(exposure: Exposure, layouts: Sequence[LayoutCases]) -> Shear:
-    """With cpe,10 and the structural factor of the whole building."""
     cscd, trials = exposure.cscd.whole, []
     for cases in layouts:
         shares = [along_wind(exposure, patch) for patch in cases.patches]
         for state in (state for state in cases.states if state.internal.opening is None):
-            forces = list(map(operator.mul, shares, cases.values(state, cscd, {})))
+            forces = list(map(operator.mul, shares, cases.on_whole(state)))
             trials.append((math.fsum(forces), state.name, cases, shares, forces))
     total, name, cases, shares, forces = max(trials, key=lambda trial: round(trial[0], 6))
     correlation, on_walls = _correlation(exposure), [0.0] * len(forces)

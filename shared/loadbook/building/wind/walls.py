@@ -43,7 +43,7 @@ def _upwind_of(exposure: Exposure, mass: Mass, side: Wall) -> Mass | None:
     """The mass that covers a side wall's upwind edge, being flush with the wall or wider."""
     s = exposure.depth(mass.volume.footprint)[0] - NUDGE
     spot = point_at(exposure.axis, exposure.sign * s, side.offset - side.outward * NUDGE)
-    covering = (other for other in exposure.closed if other.volume.footprint.contains(spot))
+    covering = (other for other in exposure.shell.closed if other.volume.footprint.contains(spot))
     return max(covering, key=lambda other: other.volume.eaves, default=None)
 
 
@@ -63,7 +63,11 @@ def _bands(exposure: Exposure, mass: Mass, side: Wall) -> list[Band]:
 
 def _along_side(exposure: Exposure, mass: Mass, side: Wall) -> Iterator[tuple[str, Polygon]]:
     start, end = exposure.depth(mass.volume.footprint)
-    related = [mass, _upwind_of(exposure, mass, side), *(other for other in exposure.closed if _flush(other, side))]
+    related = [
+        mass,
+        _upwind_of(exposure, mass, side),
+        *(other for other in exposure.shell.closed if _flush(other, side)),
+    ]
     e = max(exposure.scale(other) for other in related if other)
     for bottom, top, origin in _bands(exposure, mass, side):
         for zone, (near, far) in walls.side_zones(e, end - origin).items():
@@ -83,7 +87,7 @@ def _panels(exposure: Exposure, mass: Mass, options: WindOptions) -> Iterator[Pa
             zones.append((side, "D" if exposure.face_of(side) == "windward" else "E", rectangle(*side.reach, 0.0, h)))
     ratio = walls.PROPORTION(trace, h=h, d=volume.footprint.size(exposure.axis))
     signs = walls.wall_signs(sorted({zone for _, zone, _ in zones}), ratio, trace)
-    levels = walls.strip_levels(exposure.b, h, options.strip_height) if len(exposure.shell.masses) == 1 else [0.0, h]
+    levels = walls.strip_levels(exposure.b, h, options.strip_height) if len(exposure.shell.closed) == 1 else [0.0, h]
     if options.strips == "all-walls" and len(levels) > 2:
         trace.warn(walls.ALL_WALLS)
     for side, zone, polygon in sorted(zones, key=lambda entry: entry[1]):
@@ -93,7 +97,7 @@ def _panels(exposure: Exposure, mass: Mass, options: WindOptions) -> Iterator[Pa
 
 def wall_panels(exposure: Exposure, options: WindOptions) -> list[Panel]:
     found: list[Panel] = []
-    for mass in exposure.closed:
+    for mass in exposure.shell.closed:
         exposure.zoning.begin("Wall coefficients", exposure.label_of(mass))
         found += _panels(exposure, mass, options)
     return found

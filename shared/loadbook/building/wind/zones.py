@@ -8,11 +8,16 @@ from loadbook.building.loading.patches import Patch, Surface
 from loadbook.polygons import Point, Polygon, bounds, distance_to
 from loadbook.wind.coefficients import Cpe, Signs
 
+SUCTION, PRESSURE = 0, 1
+# Groups 0 and 1 are the windward and the leeward part of a roof.
+CANOPIES = 2
+
 
 class Zone(NamedTuple):
     """Patches of one zone carry the same pressure. Zones of one `group` take suction or pressure together.
 
-    No internal pressure acts on a zone that `is_net`. One that `is_long` lies on a wall that the frames carry.
+    No internal pressure acts on a zone that `is_net`. One that `is_long` lies on a wall that the frames carry. One that
+    `is_local` loads only the sheeting and the purlins.
     """
 
     block: int
@@ -23,6 +28,7 @@ class Zone(NamedTuple):
     group: int = 0
     is_net: bool = False
     is_long: bool = False
+    is_local: bool = False
 
     @property
     def label(self) -> str:

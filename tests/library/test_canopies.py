@@ -6,7 +6,7 @@ import pytest
 
 import loadbook
 from tests.support.cases import pick
-from tests.support.inputs import PLAIN_HALL, changed, governing, one, refusal
+from tests.support.inputs import PLAIN_HALL, changed, codes, governing, one, refusal
 from tests.support.loads import cpe_at
 
 CARPORT = {"length": 20, "width": 8, "eaves_height": 4, "roof": {"type": "monopitch", "pitch": 10}, "frame_spacing": 5}
@@ -95,3 +95,38 @@ def test_a_canopy_has_the_outside_s_temperature_right_through():
 )
 def test_a_canopy_that_cannot_be(changes, pointer):
     assert refusal("report", **changed(PLAIN_HALL, building={**CARPORT, "canopy": {}}, **changes))["pointer"] == pointer
+
+
+def barn(*walls, **changes):
+    areas = {"front": 180, "back": 180, "left": 72, "right": 72}
+    return loadbook.report(
+        changed(PLAIN_HALL, building__openings=[{"wall": wall, "area": areas[wall]} for wall in walls], **changes)
+    )
+
+
+@pytest.mark.parametrize(
+    ("walls", "theta", "wanted"),
+    [
+        (("front", "left"), 0, {0.85, 0}),
+        (("front", "left"), 180, {-0.8, 0}),
+        (("front", "back"), 0, {-0.8, 0.2}),
+        (("front", "back"), 90, {-0.8, 0.2}),
+        (("front", "left", "right"), 270, {0.85, 0}),
+        (("front", "left", "right"), 180, {-0.8, 0}),
+    ],
+)
+def test_the_inside_of_a_building_with_several_open_walls(walls, theta, wanted):
+    assert set(pick(barn(*walls), f"wind.pressures[theta={theta},layout=plain].cpi")) == wanted
+
+
+def test_it_is_also_a_canopy_with_free_standing_walls():
+    report = barn("front", "left", "right", building__girt_spacing=2)
+    q_p = q_p_of(report)
+    assert one(report, "load_cases[name=W0-up-open].force_z") == pytest.approx(1.3 * 360 * q_p)
+    # Table 7.9 for l/h = 5 without returns: 2.9 over 1.8 m from either end, 1.8 up to 12 m, and 1.4 between.
+    on_wall = 6 * (3.6 * 2.9 + 20.4 * 1.8 + 6 * 1.4)
+    assert one(report, "load_cases[name=W0-up-open].force_y") == pytest.approx(q_p * (on_wall + 2 * 0.04 * 360))
+    assert governing(report, "girt", "min", "characteristic") == pytest.approx(-2 * 2.9 * q_p)
+    assert "open-roof-beyond-tables" not in codes(report)
+    steep = barn("front", "back", building__roof={"type": "duopitch", "pitch": 40})
+    assert "open-roof-beyond-tables" in codes(steep)

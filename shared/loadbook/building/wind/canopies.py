@@ -22,7 +22,7 @@ from loadbook.wind.roofs.plan import LEAST_PITCH
 ON_SLOPE = formula("Wind on a canopy's slope", "w = c_f * q_p", "kN/m2", wind("7.3(6)"))
 # A triangle over three quarters of the roof has the force of the whole, a quarter from the windward edge.
 TRIANGLE_REACH, TRIANGLE_PEAK = 0.75, 8 / 3
-SHARP_EDGED = 2.0
+SHARP_EDGED, MEMBER_WIDTH = 2.0, 0.3
 SIDES = {SUCTION: "up", PRESSURE: "down"}
 
 AS_STRUCTURE = notice(
@@ -164,7 +164,7 @@ def _seen_by_wind(member: Member, exposure: Exposure, width: float) -> Patch | N
     return Patch("frame", face, "drag", polygon, downwind)
 
 
-def drag_of(exposure: Exposure, mass: Mass, width: float) -> Loads:
+def _drag(exposure: Exposure, mass: Mass, width: float) -> Loads:
     """On every column and rafter, without shelter."""
     members = [member for member in exposure.frames.members if member.block in mass.blocks]
     if not members:
@@ -176,12 +176,36 @@ def drag_of(exposure: Exposure, mass: Mass, width: float) -> Loads:
     return [(patch, load) for member in members if (patch := _seen_by_wind(member, exposure, width))]
 
 
-def together(of_each: Sequence[list[Stance]], always: Loads) -> list[Stance]:
+class OpenPart(NamedTuple):
+    """One canopy: its zones, its stances, and the drag that goes with each of those."""
+
+    placed: list[Placed]
+    stances: list[Stance]
+    drag: Loads
+
+
+def as_canopy(exposure: Exposure, mass: Mass, blockage: float) -> OpenPart:
+    roof = OpenRoof(exposure, mass, blockage)
+    return OpenPart(list(roof.local_zones()), roof.stances(), [])
+
+
+def free_canopy(exposure: Exposure, mass: Mass) -> OpenPart:
+    given = exposure.shell.block(mass.number).given.canopy
+    assert given is not None
+    drag = _drag(exposure, mass, given.member_width or MEMBER_WIDTH)
+    return as_canopy(exposure, mass, given.blockage)._replace(drag=drag)
+
+
+def together(parts: Sequence[OpenPart]) -> list[Stance]:
     """Several canopies go through their stances in step. One that has fewer is then loaded as a whole."""
     found: list[Stance] = []
-    for own in zip_longest(*of_each):
+    for own in zip_longest(*(part.stances for part in parts)):
         side, pattern, _ = next(stance for stance in own if stance)
-        loads = [load for stance, stances in zip(own, of_each, strict=True) for load in (stance or stances[side]).loads]
+        loads = [
+            load
+            for stance, part in zip(own, parts, strict=True)
+            for load in (stance or part.stances[side]).loads + part.drag
+        ]
         is_taken = any(earlier[:2] == (side, pattern) for earlier in found)
-        found.append(Stance(side, f"{pattern}{len(found) // 2}" if is_taken else pattern, loads + always))
+        found.append(Stance(side, f"{pattern}{len(found) // 2}" if is_taken else pattern, loads))
     return found

@@ -11,13 +11,12 @@ from loadbook.building.request.report import WindOptions
 from loadbook.building.wind.exposure import Exposure
 from loadbook.building.wind.walls import Panel
 from loadbook.polygons import bounds
-from loadbook.refusal import Refusal
 from loadbook.thresholds import is_just_below
 from loadbook.trace import Trace, notice
 from loadbook.trace.clauses import wind
 from loadbook.wind import internal_pressure as rules
 from loadbook.wind.internal_pressure import MOST_OPEN, UNKNOWN, Vent
-from loadbook.wind.open_sided import with_one_open_wall
+from loadbook.wind.open_sided import with_one_open_wall, with_open_walls
 
 MOST_TRIED_IN_FULL = 12
 
@@ -113,12 +112,19 @@ def open_sides(shell: Shell) -> list[Side]:
     return [side for side, share in open_shares(shell, gaps).items() if share > MOST_OPEN]
 
 
-def check_openings(shell: Shell, trace: Trace) -> None:
+def warn_if_nearly_open(shell: Shell, trace: Trace) -> None:
     if any(is_just_below(share, MOST_OPEN) for share in open_shares(shell, shell.apertures).values()):
         trace.warn(NEARLY_OPEN)
+
+
+def wide_open(shell: Shell) -> dict[int, set[int]]:
+    """The masses of which two or more sides can be over 30 % open in a storm, with the way that those sides face."""
     usual = [aperture for aperture in shell.apertures if aperture.state != "shut-in-storm"]
-    if sum(share > MOST_OPEN for share in open_shares(shell, usual).values()) >= 2:
-        raise Refusal("/openings", "Two faces are over 30 % open: treat the building as a canopy and free walls.")
+    facings: dict[int, set[int]] = {}
+    for (number, facing), share in open_shares(shell, usual).items():
+        if share > MOST_OPEN:
+            facings.setdefault(number, set()).add(facing)
+    return {number: own for number, own in facings.items() if len(own) > 1}
 
 
 def _vent(aperture: Aperture, exposure: Exposure, panels: Sequence[Panel]) -> Vent:
@@ -161,8 +167,12 @@ class Inside:
         if not state:
             return list(rules.closed(trace)[1:3])
         opened, values = self._open_sides(state), []
-        for vents in opened.values():
-            values += with_one_open_wall(vents[0].face, *rules.mean_cpe(vents, trace), trace)
+        for mass in dict.fromkeys(number for number, _ in opened):
+            first, *more = (vents for (number, _), vents in opened.items() if number == mass)
+            if more:
+                values += with_open_walls([vents[0].face for vents in (first, *more)], trace)
+            else:
+                values += with_one_open_wall(first[0].face, *rules.mean_cpe(first, trace), trace)
         if sum(map(len, opened.values())) < len(state):
             values += rules.by_vents([self.vents[aperture] for aperture in state], self.proportion, trace)[1:3]
         return values

@@ -5,16 +5,18 @@ from typing import NamedTuple
 
 from loadbook.building.geometry.blocks import Mass
 from loadbook.building.request.report import WindOptions
-from loadbook.building.wind import canopies, friction, junctions, roofs
+from loadbook.building.wind import friction, junctions, roofs
+from loadbook.building.wind.canopies import OpenPart, Stance, as_canopy, free_canopy, together
 from loadbook.building.wind.exposure import Exposure
+from loadbook.building.wind.free_walls import place_free_walls, place_parapets
+from loadbook.building.wind.internal import wide_open
 from loadbook.building.wind.overhangs import Overhangs
-from loadbook.building.wind.parapets import place_parapets
 from loadbook.building.wind.walls import place_panels, wall_panels
 from loadbook.building.wind.zones import Placed
+from loadbook.trace import Trace
 from loadbook.wind.roofs.unequal import PLAIN, Layouts
 
-MEMBER_WIDTH = 0.3
-EAVES, JUNCTIONS = "eaves", "junctions"
+EAVES, JUNCTIONS, OPEN = "eaves", "junctions", "open"
 
 
 class Layout(NamedTuple):
@@ -26,7 +28,7 @@ class Layout(NamedTuple):
     placed: list[Placed]
     closed: list[Mass]
     friction: friction.Friction
-    stances: list[canopies.Stance]
+    stances: list[Stance]
 
 
 class Zoning:
@@ -61,38 +63,50 @@ class Zoning:
             placed += [*own.applied(on_roof, as_canopies), *roofs.place_uprights(self.exposure, own.mass, on_roof)]
         return placed
 
-    def _free_canopies(self) -> tuple[list[Placed], list[canopies.Stance]]:
-        exposure, local, stances, drag = self.exposure, list[Placed](), [], []
-        for mass in self.canopies:
-            given = exposure.shell.block(mass.number).given.canopy
-            assert given is not None
-            roof = canopies.OpenRoof(exposure, mass, given.blockage)
-            local += roof.local_zones()
-            stances.append(roof.stances())
-            drag += canopies.drag_of(exposure, mass, given.member_width or MEMBER_WIDTH)
-        return local, canopies.together(stances, drag)
-
-    def layouts(self) -> list[Layout]:
+    def _closed_layouts(self) -> dict[str, list[Placed]]:
+        """The zones on the walls and roofs of the masses that have walls."""
         exposure, closed = self.exposure, self.exposure.shell.closed
         walls, plain = place_panels(exposure.shell, self.panels), self._on_roofs(PLAIN)
-        parapets = [placed for mass in exposure.shell.masses for placed in place_parapets(exposure, mass)]
-        rubbed = friction.on_closed(exposure, closed, walls, exposure.trace)
         overhangs = [Overhangs(exposure, mass, self.panels) for mass in closed]
-        names = [
-            PLAIN,
-            *(name for own in self.roofs.values() for name in own),
-            *(EAVES for own in overhangs if own.is_deep()),
-        ]
-        found = {
-            name: walls
-            + self._with_edges(plain if name in (PLAIN, EAVES) else self._on_roofs(name), overhangs, name == EAVES)
-            for name in dict.fromkeys(names)
-        }
+        names = [PLAIN, *(name for own in self.roofs.values() for name in own)]
+        names += [EAVES for own in overhangs if own.is_deep()]
+        found = {}
+        for name in dict.fromkeys(names):
+            on_roofs = plain if name in (PLAIN, EAVES) else self._on_roofs(name)
+            found[name] = walls + self._with_edges(on_roofs, overhangs, name == EAVES)
         panels = junctions.with_inner_corners(exposure, self.panels, plain)
         spread = junctions.with_pressure_of_walls(exposure, panels, plain)
         if panels != self.panels or spread != plain:
             overhangs = [Overhangs(exposure, mass, panels) for mass in closed]
             found[JUNCTIONS] = place_panels(exposure.shell, panels) + self._with_edges(spread, overhangs, False)
-        local, stances = self._free_canopies()
-        rubbed = rubbed.plus(friction.on_open(exposure, self.canopies, exposure.trace))
-        return [Layout(name, placed + parapets + local, closed, rubbed, stances) for name, placed in found.items()]
+        return found
+
+    def _friction(self, placed: Sequence[Placed], opened: Sequence[Mass], trace: Trace) -> friction.Friction:
+        exposure = self.exposure
+        closed = [mass for mass in exposure.shell.closed if mass not in opened]
+        walls = [one for one in placed if one.zone.surface == "wall" and not one.zone.is_net]
+        return friction.on_closed(exposure, closed, walls, trace).plus(friction.on_open(exposure, opened, trace))
+
+    def _opened(self, plain: Layout, parts: Sequence[OpenPart]) -> Layout | None:
+        """Buildings with two or more open walls, as a canopy with free-standing walls."""
+        exposure, shell = self.exposure, self.exposure.shell
+        if not (facings := wide_open(shell)):
+            return None
+        masses = [mass for mass in shell.closed if mass.number in facings]
+        numbers = {number for mass in masses for number in mass.blocks}
+        placed = [one for one in plain.placed if one.zone.block not in numbers or one.zone.surface == "parapet"]
+        own = [as_canopy(exposure, mass, 1.0) for mass in masses]
+        placed += [one for mass in masses for one in place_free_walls(exposure, mass, facings[mass.number])]
+        placed += [one for part in own for one in part.placed]
+        closed = [mass for mass in shell.closed if mass not in masses]
+        rubbed = self._friction(placed, [*self.canopies, *masses], exposure.trace)
+        return Layout(OPEN, placed, closed, rubbed, together([*parts, *own]))
+
+    def layouts(self) -> list[Layout]:
+        exposure, shell, found = self.exposure, self.exposure.shell, self._closed_layouts()
+        parts = [free_canopy(exposure, mass) for mass in self.canopies]
+        always = [placed for mass in shell.masses for placed in place_parapets(exposure, mass)]
+        always += [placed for part in parts for placed in part.placed]
+        rubbed, stances = self._friction(found[PLAIN], self.canopies, exposure.trace), together(parts)
+        layouts = [Layout(name, placed + always, shell.closed, rubbed, stances) for name, placed in found.items()]
+        return [*layouts, *filter(None, [self._opened(layouts[0], parts)])]

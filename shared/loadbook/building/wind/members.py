@@ -123,10 +123,11 @@ def member_rows(pressures: Pressures, members: Sequence[MemberZone]) -> Iterator
                 continue
             yield {
                 "theta": exposure.theta,
+                "layout": pressures.zones[zone].layout,
                 "block": zone.block,
                 "member": entry.member,
                 "zone": zone.name,
-                "span": pressures.zones[zone],
+                "span": pressures.zones[zone].span,
                 "z_e": zone.z_e,
                 "width": entry.width,
                 "loaded_area": entry.area,

@@ -1,6 +1,7 @@
 """Net pressures on the zones of one direction."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from loadbook.building.geometry.faces import Facet
 from loadbook.building.loading.tables import Situation
@@ -8,8 +9,9 @@ from loadbook.building.request.report import WindOptions
 from loadbook.building.wind.exposure import UNRECORDED, Exposure
 from loadbook.building.wind.handover import NetPressure, RoofZone
 from loadbook.building.wind.internal import InternalCase, open_sides
+from loadbook.building.wind.layouts import Layout
 from loadbook.building.wind.tables import WindPressure
-from loadbook.building.wind.zones import Placed, Zone
+from loadbook.building.wind.zones import Zone
 from loadbook.trace import Trace, formula
 from loadbook.trace.clauses import wind
 from loadbook.wind.zones import PRESSURE
@@ -17,17 +19,24 @@ from loadbook.wind.zones import PRESSURE
 NET = formula("Net wind pressure", "w = cscd * q_p * c_pe - q_i * c_pi", "kN/m2", wind("5.2(3)"))
 
 
+class First(NamedTuple):
+    layout: str
+    span: int | None
+
+
 class Pressures:
-    """`zones` are the distinct ones of all layouts, each with the first span that has it."""
+    """`zones` are the distinct ones of all layouts, each with the first layout and span that has it."""
 
     def __init__(
-        self, exposure: Exposure, placed: Sequence[Placed], internals: list[InternalCase], options: WindOptions
+        self, exposure: Exposure, layouts: Sequence[Layout], internals: list[InternalCase], options: WindOptions
     ) -> None:
-        self.exposure, self.internals, self.placed = exposure, internals, placed
+        self.exposure, self.internals = exposure, internals
+        self.placed = [one for layout in layouts for one in layout.placed]
         self.usual = [internal for internal in internals if internal.opening is None]
-        self.zones: dict[Zone, int | None] = {}
-        for zone, _, span in placed:
-            self.zones.setdefault(zone, span)
+        self.zones: dict[Zone, First] = {}
+        for layout in layouts:
+            for zone, _, span in layout.placed:
+                self.zones.setdefault(zone, First(layout.name, span))
         q_p, shell = exposure.climate.q_p, exposure.shell
         by_strip = options.strips == "all-walls" and not (options.own_cpi(exposure.theta) or open_sides(shell))
         self._q = {zone: (q_p(zone.z_e), q_p(zone.z_e if by_strip else shell.height)) for zone in self.zones}
@@ -47,7 +56,7 @@ class Pressures:
         trace, cscd, usual = self.exposure.trace, self.exposure.cscd.in_cases, self.usual
         trace.begin("Net pressures", self.exposure.label)
         for internal in self.internals:
-            for zone, span in self.zones.items():
+            for zone, (layout, span) in self.zones.items():
                 if zone.is_net and internal is not usual[0]:
                     continue
                 low, high = sorted((zone.signs.suction.large, zone.signs.pressure.large))
@@ -58,6 +67,7 @@ class Pressures:
                     "theta": self.exposure.theta,
                     "situation": internal.situation,
                     "opening": internal.opening,
+                    "layout": layout,
                     "block": zone.block,
                     "surface": zone.surface,
                     "zone": zone.name,
@@ -89,7 +99,7 @@ class Pressures:
                 "theta": self.exposure.theta,
                 "block": zone.block,
                 "zone": zone.name,
-                "span": self.zones[zone],
+                "span": self.zones[zone].span,
                 "pitch": pitch,
                 "persistent": net(zone, "persistent"),
                 "accidental": net(zone, "accidental"),

@@ -5,12 +5,12 @@ from loadbook.building.geometry.blocks import Block
 from loadbook.building.loading.cases import add_cases, corners
 from loadbook.building.loading.draft import Draft, Worked
 from loadbook.building.request.block import FreeCanopy
-from loadbook.building.wind.canopies import is_tabulated
+from loadbook.building.wind.canopies import MEMBER_WIDTH, is_tabulated
 from loadbook.building.wind.cases import LayoutCases
 from loadbook.building.wind.exposure import Exposure, exposures
 from loadbook.building.wind.handover import RoofZone, WindHandover
-from loadbook.building.wind.internal import check_openings, internal_cases
-from loadbook.building.wind.layouts import MEMBER_WIDTH, Layout, Zoning
+from loadbook.building.wind.internal import internal_cases, warn_if_nearly_open, wide_open
+from loadbook.building.wind.layouts import Layout, Zoning
 from loadbook.building.wind.members import LARGE, SECONDARY, member_rows, member_zones
 from loadbook.building.wind.pressures import Pressures
 from loadbook.building.wind.roofs import warn_of_thresholds
@@ -60,6 +60,19 @@ PARTLY_BLOCKED = notice(
     "confirm",
     "building.canopy.blockage",
 )
+ALSO_A_CANOPY = notice(
+    "open-building-as-canopy",
+    "Two or more walls can be over 30 % open. So the roof is also loaded as a canopy, empty and blocked, and what is "
+    "left of the walls as free-standing walls.",
+    "note",
+)
+BEYOND_TABLES = notice(
+    "open-roof-beyond-tables",
+    "The tables for canopies do not cover this roof's shape or pitch. The nearest that they have is used, and a wind "
+    "specialist is needed.",
+    "check",
+    "building.roof",
+)
 SMALL_MEMBERS = notice(
     "frames-with-small-area",
     "A frame's member carries less than 10 m2, so the load cases take the greater coefficients of its loaded area.",
@@ -74,7 +87,6 @@ def _zonings(context: Context, trace: Trace) -> list[Zoning]:
         "/h": f"{tallest.at}/eaves_height",
         "/dynamics": "/building/dynamics",
         "/strip_height": "/wind/strip_height",
-        "/openings": "/building/openings",
     }
     for topic in ("wind-walls", "wind-other-shapes") if shell.closed else ("wind-other-shapes",):
         context.annex.consult(topic, trace)
@@ -86,7 +98,6 @@ def _zonings(context: Context, trace: Trace) -> list[Zoning]:
                 "No table has others.",
             )
     with relocated(pointers):
-        check_openings(shell, trace)
         return [Zoning(exposure, context.request.wind) for exposure in exposures(context, trace)]
 
 
@@ -105,6 +116,11 @@ def _state_scope(draft: Draft, context: Context) -> None:
     trace.warn(TORSION.at("check") if shell.floors else TORSION)
     if context.request.snow.neighbours:
         trace.warn(NEIGHBOUR)
+    warn_if_nearly_open(shell, trace)
+    for number in wide_open(shell):
+        trace.warn(ALSO_A_CANOPY)
+        if not is_tabulated(shell.mass_of(number).volume):
+            trace.warn(BEYOND_TABLES)
     if len(shell.closed) > 1:
         trace.warn(SEVERAL_BLOCKS)
     if any(
@@ -145,7 +161,7 @@ def _zone_rows(exposure: Exposure, layout: Layout) -> list[WindZone]:
 def _add_direction(draft: Draft, context: Context, zoning: Zoning, wind: Wind) -> list[RoofZone]:
     exposure, options, layouts = zoning.exposure, context.request.wind, zoning.layouts()
     internals = internal_cases(exposure, zoning.panels, options)
-    pressures = Pressures(exposure, [one for layout in layouts for one in layout.placed], internals, options)
+    pressures = Pressures(exposure, layouts, internals, options)
     wind["zones"] += [row for layout in layouts for row in _zone_rows(exposure, layout)]
     wind["pressures"] += pressures.rows()
     members = member_zones(pressures)

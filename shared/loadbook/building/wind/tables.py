@@ -33,11 +33,14 @@ class WindDirection(TypedDict):
 
 
 class WindPressure(TypedDict):
-    """Net: w = cscd_cases * q_p * cp - q_i * cpi. Without `cpi`, the coefficients are net already."""
+    """Net: w = cscd_cases * q_p * cp - q_i * cpi. Without `cpi`, the coefficients are net already. `layout` is the
+    first that has the zone.
+    """
 
     theta: Theta
     situation: Situation
     opening: str | None
+    layout: str
     block: int
     surface: str
     zone: str
@@ -56,6 +59,7 @@ class WindMember(TypedDict):
     """The net line load on a member that lies wholly in one zone."""
 
     theta: Theta
+    layout: str
     block: int
     member: str
     zone: str

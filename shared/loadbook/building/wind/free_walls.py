@@ -1,12 +1,12 @@
-"""Parapets across the wind, as free-standing walls, 7.4.1."""
+"""Parapets, fascias and the walls of an open building, across the wind, as free-standing walls, 7.4.1."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from loadbook.building.geometry.blocks import Mass
 from loadbook.building.geometry.faces import Wall
 from loadbook.building.loading.patches import Patch, within
 from loadbook.building.wind.exposure import Exposure
-from loadbook.building.wind.zones import Placed, Zone, constant
+from loadbook.building.wind.zones import Placed, Zone, constant, pressing
 from loadbook.polygons import Polygon, band, bounds, rectangle
 from loadbook.trace import notice
 from loadbook.wind.free_walls import free_wall_regions
@@ -61,3 +61,21 @@ def place_parapets(exposure: Exposure, mass: Mass) -> list[Placed]:
             exposure.zoning.begin("Parapet coefficients", exposure.label)
             placed += as_free_wall(exposure, template, side, faces, mass.volume.footprint.size(exposure.axis))
     return placed
+
+
+def place_free_walls(exposure: Exposure, mass: Mass, open_facings: Collection[int]) -> Iterator[Placed]:
+    """All are loaded downwind, without shelter. A wall has a return only where both its neighbours stand."""
+    shell, volume = exposure.shell, mass.volume
+    for side in (side for side in volume.sides if not exposure.runs_along(side)):
+        if faces := [(wall, wall.solid) for wall in shell.walls_in(mass, side) if wall.solid]:
+            exposure.zoning.begin("Wall coefficients", exposure.label_of(mass))
+            template = Zone(
+                mass.number, "wall", "", 0.0, constant(0.0), is_net=True, is_long=side.axis == volume.place.axis
+            )
+            has_returns = not any((side.facing + turn) % 360 in open_facings for turn in (90, 270))
+            sign = 1 if exposure.face_of(side) == "windward" else -1
+            depth = volume.footprint.size(exposure.axis) if has_returns else 0.0
+            for zone, patch, _ in as_free_wall(exposure, template, side, faces, depth):
+                yield pressing(
+                    zone._replace(signs=constant(sign * zone.signs.suction.large)), patch.face, patch.polygon
+                )

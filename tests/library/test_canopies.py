@@ -6,8 +6,8 @@ import pytest
 
 import loadbook
 from tests.support.cases import pick
-from tests.support.inputs import PLAIN_HALL, changed, codes, governing, one, refusal
-from tests.support.loads import cpe_at
+from tests.support.inputs import PLAIN_HALL, WINDY, changed, codes, governing, one, refusal, result
+from tests.support.loads import cpe_at, depth_at
 
 CARPORT = {"length": 20, "width": 8, "eaves_height": 4, "roof": {"type": "monopitch", "pitch": 10}, "frame_spacing": 5}
 COS = math.cos(math.radians(10))
@@ -130,3 +130,46 @@ def test_it_is_also_a_canopy_with_free_standing_walls():
     assert "open-roof-beyond-tables" not in codes(report)
     steep = barn("front", "back", building__roof={"type": "duopitch", "pitch": 40})
     assert "open-roof-beyond-tables" in codes(steep)
+
+
+@pytest.mark.parametrize(
+    ("level", "projection", "a", "b"),
+    [(0.5, 2, (-0.9, 1.1), (-0.2, 0.9)), (4.5, 2, (-1.25, 0.7), (-0.35, 0.3)), (8.5, 2, (-2.05, 0.7), (-1.45, 0.3))],
+)
+def test_a_canopy_on_a_wall(level, projection, a, b):
+    found = result("wind/wall-canopy", site=WINDY, h=10, level=level, width=8, projection=projection)
+    for zone, wanted, area in (("A", a, 1), ("B", b, 14)):
+        assert [
+            one(found, f"zones[zone={zone}].{key}") for key in ("cp_min", "cp_max", "area", "z_e")
+        ] == pytest.approx([*wanted, area, 10])
+    assert found["force_min"] == pytest.approx(found["zones"][0]["q_p"] * (2 * a[0] + 14 * b[0]))
+    assert (
+        refusal("wind/wall-canopy", site=WINDY, h=10, level=level, width=8, projection=11)["pointer"] == "/projection"
+    )
+
+
+def test_on_a_building_it_is_a_cantilever_of_the_frames_and_has_its_drift():
+    porch = {"wall": "front", "level": 3, "projection": 3, "width": 10, "position": 12}
+    report = loadbook.report(changed(PLAIN_HALL, building__wall_canopies=[porch]))
+    assert pick(report, "frames.members[frame=3].member") == ["F3-C1", "F3-C1b", "F3-K2", "F3-C2", "F3-R1"]
+    assert [
+        one(report, f"frames.loads[case=G-roof,member=F{frame}-K2].qz_start") for frame in (2, 3, 4)
+    ] == pytest.approx([-2, -6, -2])
+    # h1/h = 0.5 and h1/d1 = 1. The drift has h = 3, b1 = 12 and b2 = 3.
+    assert one(report, "frames.loads[case=W0-s-over-up,member=F3-K2].qz_start") == pytest.approx(
+        6 * 0.2 * q_p_of(report)
+    )
+    assert [depth_at(report, "S-step-B1-front", 12, y) for y in (-1e-7, -3)] == pytest.approx([2.5, 1.65])
+    assert one(report, "wind.directions[theta=0].d") == 12
+    assert (
+        refusal("report", **changed(PLAIN_HALL, building__wall_canopies=[{**porch, "position": 2}]))["pointer"]
+        == "/building/wall_canopies/0/position"
+    )
+
+
+def test_a_canopy_on_columns_beside_a_wall_is_loaded_both_ways():
+    lean_to = {**CARPORT, "x": 0, "y": -8, "canopy": {}}
+    report = loadbook.report(changed(PLAIN_HALL, building__blocks=[lean_to]))
+    assert {"W0-s-over-up", "W0-s-over-up-against-wall"} < set(pick(report, "load_cases.name"))
+    steep = loadbook.report(changed(PLAIN_HALL, building__blocks=[changed(lean_to, roof__pitch=12)]))
+    assert "canopy-beside-wall" in codes(steep) - codes(report)

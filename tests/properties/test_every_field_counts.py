@@ -109,6 +109,7 @@ CANOPY = {
     "building.gable_post_spacing": None,
     "building.roof.pitch": 10,
 }
+PORCH = {"building.wall_canopies": [{"wall": "front", "level": 3, "projection": 2, "width": 6, "position": 5}]}
 IN_BAYS = {"building.length": 30, "building.frame_spacing": None}
 TOWER = {"building.eaves_height": 70}
 GAP = {"building.openings": [{"wall": "front", "area": 12, "position": 4, "width": 5, "state": "always-open"}]}
@@ -305,6 +306,16 @@ TRIALS = {
     ),
     "building.canopy.member_width": Trial(
         0.5, "wind frame-wind storeys", CANOPY, ("monopitch", "duopitch", "multispan")
+    ),
+    **own(
+        "building.wall_canopies.N",
+        PORCH,
+        "wind frame-wind snow frame-snow weight use",
+        wall="back",
+        level=4,
+        projection=3,
+        width=8,
+        position=8,
     ),
 }
 # Fields that change no load.

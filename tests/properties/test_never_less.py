@@ -124,6 +124,11 @@ CHANGES = {
         {"building.canopy.fascia_height": 0.8, "building.canopy.member_width": 0.5},
         only("force_x", "force_y", "column"),
     ),
+    "a canopy on a wall": (
+        {},
+        {"building.wall_canopies": [{"wall": "front", "level": 3, "projection": 2, "width": 6, "position": 5}]},
+        on_members,
+    ),
 }
 # Fields that can relieve whichever way they change, or that bear on no governing load.
 MAY_RELIEVE = {

@@ -22,7 +22,9 @@ class Face(TypedDict):
 
 
 class BlockRow(TypedDict):
-    """`x` and `y` are its corner nearest the origin. `profile` is its roof's cross-section from its own front wall."""
+    """`x` and `y` are its corner nearest the origin. `profile` is its roof's cross-section from its own front wall.
+    `host` is the block that it stands on or is fixed to.
+    """
 
     block: int
     name: str
@@ -33,6 +35,7 @@ class BlockRow(TypedDict):
     width: Metres
     height: Metres
     host: int | None
+    is_canopy: bool
     profile: Coordinates
 
 

@@ -95,10 +95,11 @@ def _geometry(shell: Shell) -> Geometry:
                 "length": volume.place.length,
                 "width": volume.place.width,
                 "height": volume.height,
-                "host": host or None,
+                "host": host or fixed_to or None,
+                "is_canopy": volume.is_canopy,
                 "profile": [list(point) for point in volume.form.profile],
             }
-            for number, _, _, volume, name, host in shell.blocks
+            for number, _, _, volume, name, host, fixed_to in shell.blocks
         ],
     }
 

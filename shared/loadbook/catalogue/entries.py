@@ -30,6 +30,7 @@ from loadbook.wind.peak_pressure import peak_pressure
 from loadbook.wind.prism import prism
 from loadbook.wind.roofs import calculations as wind_roofs
 from loadbook.wind.structural_factor import structural_factor
+from loadbook.wind.wall_canopy import wall_canopy
 from loadbook.wind.walls import walls
 
 SERVICES = ("wind", "snow", "thermal", "sheeting", "reports")
@@ -70,6 +71,7 @@ CATALOGUE = {
         Calculation("Wind on a vaulted roof", "wind/vaulted-roof", wind_roofs.vaulted_roof),
         Calculation("Internal pressure", "wind/internal-pressure", internal_pressure),
         Calculation("Wind on a canopy", "wind/canopy", canopy),
+        Calculation("Wind on a canopy fixed to a wall", "wind/wall-canopy", wall_canopy),
         Calculation("Wind on a free-standing wall or parapet", "wind/free-standing-wall", free_standing_wall),
         Calculation("Wind on a signboard", "wind/signboard", signboard),
         Calculation("Wind on a cylinder", "wind/cylinder", cylinder),

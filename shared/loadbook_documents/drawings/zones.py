@@ -141,7 +141,7 @@ def shape_zones(zones: Sequence[Mapping[str, Any]], language: Language) -> str:
     for tiles in placed:
         canvas.dimension(marks_of(x for tile in tiles for x, _ in tile.polygon), bottom + 6, side=1)
     canvas.dimension(marks_of(y for tile in placed[0] for _, y in tile.polygon), left - 6, upright=True)
-    if not is_walls and faces != {"wall"}:
+    if not is_walls and faces not in ({"wall"}, {"canopy"}):
         middle = canvas.at(0, (low + high) / 2)[1]
         canvas.arrow((left - 56, middle), (left - 28, middle), 7)
     tiles = [tile for panel_tiles in placed for tile in panel_tiles]

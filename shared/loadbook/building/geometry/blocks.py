@@ -3,9 +3,12 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+from loadbook.building.geometry.faces import TOUCH
 from loadbook.building.geometry.forms import FORMS
 from loadbook.building.geometry.volume import Placement, Volume
-from loadbook.building.request.block import BlockFields, Building, FurtherBlock
+from loadbook.building.request.block import BlockFields, Building, FurtherBlock, WallCanopy
+from loadbook.building.request.roof import Roof
+from loadbook.polygons import point_at
 from loadbook.refusal import Refusal, relocated
 from loadbook.trace import Trace, notice
 
@@ -18,7 +21,9 @@ PARAPET_ON_SLOPES = notice(
 
 
 class Block(NamedTuple):
-    """`at` points to `given` in the request. The main block has the number 1. A penthouse stands on a `host`."""
+    """`at` points to `given` in the request. The main block has the number 1. A penthouse stands on a `host`. A
+    canopy that is `fixed_to` the block of that number is a block too.
+    """
 
     number: int
     at: str
@@ -26,6 +31,7 @@ class Block(NamedTuple):
     volume: Volume
     name: str = "1"
     host: int = 0
+    fixed_to: int = 0
 
     def named(self, name: str) -> str:
         """A face or a member of this block."""
@@ -74,6 +80,29 @@ def _with_members_of(main: Building, block: FurtherBlock, at: str, trace: Trace)
     return replace(block, purlin_spacing=purlins, girt_spacing=girts, gable_post_spacing=posts)
 
 
+def _wall_canopy(number: int, at: str, canopy: WallCanopy, bearer: Block) -> Block:
+    wall = bearer.volume.walls[canopy.wall]
+    (start, end), eaves = wall.reach, min(z for _, z in wall.top)
+    width = canopy.width or end - start
+    near = start if canopy.position is None else start + canopy.position - width / 2
+    if near < start - TOUCH or near + width > end + TOUCH:
+        raise Refusal(f"{at}/position", f"The canopy reaches beyond its wall, which is {end - start:g} m long.")
+    if canopy.level > eaves + TOUCH:
+        raise Refusal(f"{at}/level", f"Must not be above the eaves, {eaves:.4g} m.")
+    corner = point_at(wall.axis, near, min(wall.offset, wall.offset + wall.outward * canopy.projection))
+    given = BlockFields(
+        length=width,
+        width=canopy.projection,
+        eaves_height=canopy.level,
+        roof=Roof(type="flat"),
+        surface=bearer.given.surface,
+        purlin_spacing=bearer.given.purlin_spacing,
+    )
+    place = Placement(width, canopy.projection, *corner, 90 * wall.axis)
+    volume = Volume(place, FORMS["flat"](given, Trace(steps=False)), is_canopy=True)
+    return Block(number, at, given, volume, str(number), fixed_to=bearer.number)
+
+
 def blocks_of(building: Building, trace: Trace) -> list[Block]:
     trace.begin("Geometry")
     blocks = [_block(1, "/building", building, Placement(building.length, building.width), trace)]
@@ -81,4 +110,7 @@ def blocks_of(building: Building, trace: Trace) -> list[Block]:
         at, place = f"/building/blocks/{index}", Placement(given.length, given.width, given.x, given.y, given.turn)
         trace.begin("Geometry", f"B{index + 2}")
         blocks.append(_block(index + 2, at, _with_members_of(building, given, at, trace), place, trace))
+    for block in blocks[:]:
+        for index, canopy in enumerate(block.given.wall_canopies):
+            blocks.append(_wall_canopy(len(blocks) + 1, f"{block.at}/wall_canopies/{index}", canopy, block))
     return blocks

@@ -1,13 +1,13 @@
 """The frames of a building's blocks, and the strip of roof and long wall that each carries."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 from typing import Literal, NamedTuple
 
 from loadbook import limits
 from loadbook.building.geometry.blocks import Block
-from loadbook.building.geometry.faces import TOUCH, Span
+from loadbook.building.geometry.faces import TOUCH, Span, overlap
 from loadbook.building.geometry.forms import valleys
 from loadbook.building.geometry.shell import Shell
 from loadbook.polygons import Point
@@ -65,7 +65,8 @@ def positions_of(block: Block) -> list[float]:
     return [*(index * spacing for index in range(bays)), length]
 
 
-def _members(block: Block, number: int, u: float) -> Iterator[Member]:
+def _members(block: Block, number: int, u: float, canopies: Sequence[Block]) -> Iterator[Member]:
+    """`canopies` are those fixed to its long walls within its strip. A column has a joint where one meets it."""
     volume, place = block.volume, block.volume.place
 
     def member(name: str, kind: Kind, ends: tuple[Point, Point], carries: str, inward: Point = (1.0, 0.0)) -> Member:
@@ -84,7 +85,13 @@ def _members(block: Block, number: int, u: float) -> Iterator[Member]:
         carries, inward = (block.named(wall.name), (-1.0 * wall.outward, 0.0)) if wall else ("", (1.0, 0.0))
         # A canopy's column carries the wind on itself.
         own = block.named(f"F{number}-C{count}") if volume.is_canopy else carries
-        yield member(f"C{count}", "column", ((v, 0.0), (v, z)), own, inward)
+        fixed = [canopy for canopy in canopies if wall and canopy.volume.footprint.before(wall)]
+        levels = sorted({0.0, z, *(canopy.volume.eaves for canopy in fixed if canopy.volume.eaves < z - TOUCH)})
+        for letter, (bottom, top) in zip(("", *"bcde"), pairwise(levels), strict=False):
+            yield member(f"C{count}{letter}", "column", ((v, bottom), (v, top)), own, inward)
+        for canopy in fixed:
+            level, tip = canopy.volume.eaves, v + canopy.given.width * (1 if index else -1)
+            yield member(f"K{canopy.number}", "rafter", ((v, level), (tip, level)), canopy.named(ROOF))
         if wall and wall.parapet:
             yield member(f"P{count}", "parapet", ((v, z), (v, volume.parapet)), carries, inward)
     for count, (foot, upright) in enumerate(volume.uprights.items(), 1):
@@ -111,7 +118,7 @@ class Frames:
         self.bents: dict[int, list[Bent]] = {}
         self.axes = {block.number: block.volume.place.axis for block in shell.blocks}
         for block in shell.blocks:
-            self._add(block)
+            self._add(block, [canopy for canopy in shell.blocks if canopy.fixed_to == block.number])
             if len(self.members) > limits.FRAME_MEMBERS:
                 raise Refusal(
                     f"{block.at}/{'bays' if block.given.bays else 'frame_spacing'}",
@@ -119,9 +126,10 @@ class Frames:
                 )
 
         self.widths = [high - low for low, high in self._strips]
+        self.fixed = {block.number for block in shell.blocks if block.fixed_to}
         self.reaches = [member.reach for member in self.members]
 
-    def _add(self, block: Block) -> None:
+    def _add(self, block: Block, canopies: Sequence[Block]) -> None:
         positions, along = positions_of(block), block.volume.place.along
         if not positions:
             return
@@ -131,7 +139,8 @@ class Frames:
         for number, (u, ends) in enumerate(zip(positions, pairwise(borders), strict=True), 1):
             low, high = sorted(map(along, ends))
             bents.append(Bent(low, high, {}))
-            for member in _members(block, number, u):
+            within = [one for one in canopies if overlap(one.volume.footprint[self.axes[block.number]], (low, high))]
+            for member in _members(block, number, u, within):
                 bents[-1].members.setdefault(member.carries, []).append(self._index_of(member, (low, high)))
         self.bents[block.number] = sorted(bents, key=lambda bent: bent.low)
 

@@ -29,7 +29,7 @@ class Shell:
 
     @cached_property
     def footprint(self) -> Box:
-        return Box.around(block.volume.footprint for block in self.blocks)
+        return Box.around(block.volume.footprint for block in self.blocks if not block.fixed_to)
 
     @cached_property
     def floors(self) -> list[tuple[Block, Floor]]:
@@ -68,8 +68,12 @@ def _pierced(block: Block, walls: dict[str, Wall], first: int, trace: Trace) -> 
 
 
 def _carrier(blocks: list[Block], number: int) -> int:
-    """A penthouse without frames of its own lies on those of its host."""
+    """A penthouse without frames of its own lies on those of its host. A canopy on a long wall hangs on its frames,
+    and one on a gable on none.
+    """
     block = blocks[number - 1]
+    if block.fixed_to:
+        return block.fixed_to if block.volume.place.axis == blocks[block.fixed_to - 1].volume.place.axis else 0
     return _carrier(blocks, block.host) if block.host and not block.given.bay_widths else number
 
 

@@ -94,7 +94,7 @@ def _along_ridge(patch: Patch, frames: Frames) -> tuple[Patch, int, str] | None:
         patch = patch._replace(
             polygon=tuple((y, x) for x, y in reversed(patch.polygon)), direction=direction, ramp=ramp
         )
-    return patch, block, ROOF
+    return patch, block, face.name if face.block in frames.fixed else ROOF
 
 
 def _shares(number: int, patch: Patch, block: int, key: str, frames: Frames) -> Iterator[tuple[int, Share]]:

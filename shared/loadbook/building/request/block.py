@@ -21,6 +21,7 @@ from loadbook.refusal import Refusal, at_most_one
 from loadbook.wind.dynamics import Dynamics
 from loadbook.wind.friction import Surface
 from loadbook.wind.structural_factor import StructuralFactorValue
+from loadbook.wind.wall_canopy import Projection
 
 WallName = Literal["front", "back", "left", "right"]
 
@@ -115,6 +116,24 @@ class FreeCanopy:
 
 
 @dataclass(frozen=True, kw_only=True)
+class WallCanopy:
+    """A level roof that projects from a wall at `level`, without columns, and has the building's roof layers.
+
+    `position` is its middle, as for an opening. By default it runs along the whole wall.
+    """
+
+    wall: WallName
+    level: Annotated[float, Unit("m", 1, 500)]
+    projection: Projection
+    width: Length | None = None
+    position: Distance | None = None
+
+    def __post_init__(self) -> None:
+        if (self.width is None) != (self.position is None):
+            raise Refusal("/width" if self.width is None else "/position", "Give both width and position, or neither.")
+
+
+@dataclass(frozen=True, kw_only=True)
 class BlockFields:
     """What every block has."""
 
@@ -133,6 +152,7 @@ class BlockFields:
     floors: Annotated[tuple[Floor, ...], Size(0, limits.FLOORS)] = ()
     column_area: Area | None = None
     canopy: FreeCanopy | None = None
+    wall_canopies: Annotated[tuple[WallCanopy, ...], Size(0, 4)] = ()
 
     def __post_init__(self) -> None:
         for name, room in (("frame_spacing", self.length), ("gable_post_spacing", self.width)):
@@ -147,7 +167,7 @@ class BlockFields:
             raise Refusal("/frame_spacing", "A building with frames needs their spacing.")
         if self.column_area and not (self.floors and self.column_area <= self.length * self.width):
             raise Refusal("/column_area", "Needs floors, and must not exceed the plan's area.")
-        for name in ("girt_spacing", "gable_post_spacing", "openings") if self.canopy else ():
+        for name in ("girt_spacing", "gable_post_spacing", "openings", "wall_canopies") if self.canopy else ():
             if getattr(self, name):
                 raise Refusal(
                     f"/{name}", "A canopy has no walls. For a building with some, give openings instead of canopy."

@@ -136,7 +136,7 @@ def add_imposed(draft: Draft, context: Context, weights: dict[str, Weight]) -> t
     draft.close_chapter("imposed")
     if context.frames.members:
         trace.warn(NOT_ON_FRAMES.at("check") if floors else NOT_ON_FRAMES)
-        if len(shell.masses) > 1:
+        if sum(not shell.block(mass.number).fixed_to for mass in shell.masses) > 1:
             trace.warn(OWN_FRAMES)
         draft.close_chapter("frames")
     return section, roof

@@ -11,12 +11,13 @@ from loadbook.building.wind.exposure import Exposure
 from loadbook.building.wind.free_walls import place_free_walls, place_parapets
 from loadbook.building.wind.internal import wide_open
 from loadbook.building.wind.overhangs import Overhangs
+from loadbook.building.wind.wall_canopies import against_wall
 from loadbook.building.wind.walls import place_panels, wall_panels
 from loadbook.building.wind.zones import Placed
 from loadbook.trace import Trace
 from loadbook.wind.roofs.unequal import PLAIN, Layouts
 
-EAVES, JUNCTIONS, OPEN = "eaves", "junctions", "open"
+EAVES, JUNCTIONS, OPEN, AGAINST_WALL = "eaves", "junctions", "open", "against-wall"
 
 
 class Layout(NamedTuple):
@@ -102,11 +103,26 @@ class Zoning:
         rubbed = self._friction(placed, [*self.canopies, *masses], exposure.trace)
         return Layout(OPEN, placed, closed, rubbed, together([*parts, *own]))
 
+    def _canopy_parts(self) -> tuple[list[OpenPart], list[OpenPart]]:
+        """Each canopy as it stands, and again with those on columns taken as part of a wall beside them."""
+        own, at_walls = [], []
+        for mass in self.canopies:
+            attached = against_wall(self.exposure, mass)
+            is_fixed = self.exposure.shell.block(mass.number).fixed_to
+            own.append(attached if attached and is_fixed else free_canopy(self.exposure, mass))
+            at_walls.append(attached._replace(drag=own[-1].drag) if attached else own[-1])
+        return own, at_walls
+
     def layouts(self) -> list[Layout]:
         exposure, shell, found = self.exposure, self.exposure.shell, self._closed_layouts()
-        parts = [free_canopy(exposure, mass) for mass in self.canopies]
-        always = [placed for mass in shell.masses for placed in place_parapets(exposure, mass)]
-        always += [placed for part in parts for placed in part.placed]
-        rubbed, stances = self._friction(found[PLAIN], self.canopies, exposure.trace), together(parts)
-        layouts = [Layout(name, placed + always, shell.closed, rubbed, stances) for name, placed in found.items()]
+        parapets = [placed for mass in shell.masses for placed in place_parapets(exposure, mass)]
+        rubbed, (parts, at_walls) = self._friction(found[PLAIN], self.canopies, exposure.trace), self._canopy_parts()
+
+        def layout(name: str, closed: list[Placed], canopies: list[OpenPart]) -> Layout:
+            placed = closed + parapets + [one for part in canopies for one in part.placed]
+            return Layout(name, placed, shell.closed, rubbed, together(canopies))
+
+        layouts = [layout(name, placed, parts) for name, placed in found.items()]
+        if at_walls != parts:
+            layouts.append(layout(AGAINST_WALL, found[PLAIN], at_walls))
         return [*layouts, *filter(None, [self._opened(layouts[0], parts)])]

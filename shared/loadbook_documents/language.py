@@ -41,7 +41,9 @@ class Language:
         return text.format(**values) if values else text
 
     def term(self, value: object) -> str:
-        """One of the product's own words, such as `roof-front` or `span 2`. Never pass a user's text."""
+        """One of the product's own words, such as `B2-roof-front` or `span 2`. Never pass a user's text."""
+        if named := re.fullmatch(r"(B\d+)-([a-z].*)", str(value)):
+            return f"{named[1]} {self.term(named[2])}"
         stem, tail = re.findall(r"(?s)^(.*?)((?:[ -](?:\d+|[A-H]))?)$", str(value))[0]
         if not re.fullmatch(r"[a-z _-]{2,}", stem):
             return str(value)

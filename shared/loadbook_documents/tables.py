@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple, TypedDict
 
 from loadbook.building.loading.tables import FrameLoad, FrameTemperature, Load, LoadCase, Omission
-from loadbook.building.model import FrameMember
+from loadbook.building.model import BlockRow, FrameMember
 from loadbook.building.sheeting.tables import SheetZone
 from loadbook.building.snow.tables import SnowLoad, SnowStrip
 from loadbook.building.thermal.tables import BuildUpRow, ColumnRow, FloorRow, Governing, LayerRow, Stability, ThermalRow
@@ -65,6 +65,7 @@ REPORT_TABLES = (
     (translatable("Not assessed"), Omission, "not_assessed"),
     (translatable("Governing combinations"), Governing, "combinations.governing"),
     (translatable("Stability"), Stability, "combinations.stability"),
+    (translatable("Blocks"), BlockRow, "geometry.blocks"),
     (translatable("Wind directions"), WindDirection, "wind.directions"),
     (translatable("Wind pressures"), WindPressure, "wind.pressures"),
     (translatable("Wind on members"), WindMember, "wind.members"),

@@ -3,7 +3,7 @@
 import { byId, element } from "./dom.js";
 
 const NUMBER = "number", TEXT = "text";
-const ROOFS = ["flat", "monopitch", "duopitch", "hipped", "multispan", "vaulted"];
+const ROOFS = ["flat", "monopitch", "duopitch", "hipped", "multispan", "sawtooth", "vaulted"];
 const GROUPS = {
   Project: [["project.name", "Name", TEXT], ["project.author", "Author", TEXT], ["project.checker", "Checker", TEXT]],
   Site: [
@@ -27,12 +27,12 @@ const GROUPS = {
   ],
   Roof: [
     ["building.roof.type", "Type", ROOFS],
-    ["building.roof.pitch", "Pitch, °", NUMBER, ROOFS.slice(1, 5)],
+    ["building.roof.pitch", "Pitch, °", NUMBER, ROOFS.slice(1, 6)],
     ["building.roof.rise", "Rise, m", NUMBER, ["vaulted"]],
     ["building.roof.ridge_height", "or ridge height, m", NUMBER, ROOFS.slice(1)],
     ["building.roof.hip_pitch", "Pitch of the hips, °", NUMBER, ["hipped"]],
-    ["building.roof.spans", "Spans", NUMBER, ["multispan"]],
-    ["building.roof.parapet_height", "Parapet height, m", NUMBER, ["flat"]],
+    ["building.roof.spans", "Spans", NUMBER, ["multispan", "sawtooth"]],
+    ["building.roof.parapet_height", "Parapet height, m", NUMBER],
   ],
 };
 const FIELDS = Object.values(GROUPS).flat();

@@ -1,4 +1,4 @@
-"""Example inputs: a building of each roof type, a portfolio, and one for each calculation."""
+"""Example inputs: a building of each roof type, some common shapes, a portfolio, and one for each calculation."""
 
 import json
 from pathlib import Path
@@ -8,7 +8,10 @@ from loadbook.refusal import Refusal, suggestion
 
 FOLDER = Path(__file__).parent
 # Each roof type names a building too.
-BUILDINGS = ("hall", "tower", "flat", "monopitch", "duopitch", "hipped", "multispan", "vaulted")
+BUILDINGS = (
+    *("hall", "tower", "flat", "monopitch", "duopitch", "hipped", "multispan", "vaulted", "sawtooth"),
+    *("annex", "house", "carport", "barn"),
+)
 
 
 def _read(name: str) -> Any:

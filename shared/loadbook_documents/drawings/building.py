@@ -1,48 +1,86 @@
-"""The building in section and on plan, and the loads on one of its frames."""
+"""The building in section, on plan and in elevation."""
 
-import math
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
 
-from loadbook.polygons import Point, rectangle
-from loadbook_documents.drawings.canvas import FULL_WIDTH, HALF_WIDTH, Canvas, marks_of
+from loadbook.building.geometry.faces import Box
+from loadbook.polygons import Point, bounds, rectangle
+from loadbook_documents.drawings.bodies import Body, Row
+from loadbook_documents.drawings.canvas import FAINT, HALF_WIDTH, Canvas, marks_of
 from loadbook_documents.language import Language
 
-BODY, LOAD = "#edf1f6", "#cfe0f3"
-LOAD_HEIGHT = 20.0
+BODY, LOAD, ROOF = "#edf1f6", "#cfe0f3", "#dbe2eb"
 
 
-def section(report: Mapping[str, Any], language: Language) -> str:
-    width, geometry = report["input"]["building"]["width"], report["geometry"]
-    profile, height = geometry["profile"], geometry["height"]
-    canvas = Canvas(language, (0, width, 0, height), HALF_WIDTH, 170, (30, 30, 10, 26))
-    canvas.polygon([canvas.at(*point) for point in ((0, 0), *profile, (width, 0))], BODY, stroke=0.9)
+def footprint(body: Body) -> Box:
+    return body.place.box((0, body.place.length), (0, body.place.width))
+
+
+def _members(report: Row) -> Sequence[Row]:
+    return report["frames"]["members"] if report["frames"] else ()
+
+
+def _ends(member: Row) -> list[tuple[float, float, float]]:
+    return [
+        (member.get(key, member["x"]), member[f"y_{end}"], member[f"z_{end}"])
+        for key, end in (("x", "start"), ("x_end", "end"))
+    ]
+
+
+def section(report: Row, body: Body, language: Language) -> str:
+    width, profile, roof = body.place.width, body.profile, body.roof_line()
     top = max(z for _, z in profile)
-    for y in (0, width) if height > top else ():
-        canvas.line((canvas.at(y, top), canvas.at(y, height)), 0.9)
-    for floor in report["imposed"]["floors"]:
-        canvas.line((canvas.at(0, floor["level"]), canvas.at(width, floor["level"])))
-    left, ground = canvas.at(0, 0)
-    canvas.dimension(marks_of((y for y, _ in profile), 8), ground + 7, side=1)
-    canvas.dimension(
-        marks_of((0, profile[0][1], profile[1][1] if len(profile) < 8 else top, top, height)), left - 7, upright=True
+    canvas = Canvas(
+        language,
+        (roof[0][0], roof[-1][0], 0, max(body.height, *(z for _, z in roof))),
+        HALF_WIDTH,
+        170,
+        (30, 30, 10, 26),
     )
+    if body.is_canopy:
+        for v, z in (profile[0], profile[-1]):
+            canvas.line((canvas.at(v, 0), canvas.at(v, z)), 0.9)
+        canvas.line((canvas.at(roof[0][0], 0), canvas.at(roof[-1][0], 0)), 0.4, FAINT)
+    else:
+        canvas.polygon([canvas.at(*point) for point in ((0, 0), *profile, (width, 0))], BODY, stroke=0.9)
+    canvas.line([canvas.at(*point) for point in roof], 0.9)
+    parapets = (z for face in _parapets(report, body) for _, _, z in face)
+    if parapet := max(parapets, default=body.height if body.height > max(z for _, z in roof) + 1e-6 else 0):
+        for v, z in (profile[0], profile[-1]):
+            canvas.line((canvas.at(v, z), canvas.at(v, max(z, parapet))), 0.9)
+    for floor in report["imposed"]["floors"]:
+        if floor.get("block", 1) == body.number:
+            canvas.line((canvas.at(0, floor["level"]), canvas.at(width, floor["level"])))
+    left, ground = canvas.at(roof[0][0], 0)
+    canvas.dimension(marks_of((v for v, _ in roof), 8), ground + 7, side=1)
+    levels = (0, profile[0][1], profile[1][1] if len(profile) < 8 else top, top, max(top, parapet))
+    canvas.dimension(marks_of(levels), left - 7, upright=True)
     return canvas.svg()
 
 
-def plan(report: Mapping[str, Any], language: Language) -> str:
-    length, width = report["input"]["building"]["length"], report["input"]["building"]["width"]
-    canvas = Canvas(language, (0, length, 0, width), HALF_WIDTH, 170, (34, 18, 22, 40))
-    for face in report["geometry"]["faces"]:
-        if face["face"].startswith("roof"):
-            canvas.polygon([canvas.at(x, y) for x, y, _ in face["polygon"]], BODY, stroke=0.7)
+def _parapets(report: Row, body: Body) -> list[list[list[float]]]:
+    zones = report["wind"]["zones"] if report["wind"] and not body.is_canopy else ()
+    return [zone["polygon"] for zone in zones if zone["surface"] == "parapet" and zone.get("block", 1) == body.number]
+
+
+def plan(report: Row, bodies: Sequence[Body], language: Language, sheet_width: float) -> str:
+    roofs = [[(x, y) for x, y, _ in roof] for body in bodies for roof in body.roofs]
+    extent = x_from, x_to, y_from, y_to = bounds([corner for roof in roofs for corner in roof])
+    canvas = Canvas(language, extent, sheet_width, 250 if bodies[1:] else 170, (34, 18, 22, 40))
+    for roof in roofs:
+        canvas.polygon([canvas.at(*corner) for corner in roof], BODY, stroke=0.7)
     for box in report["input"]["snow"]["obstructions"]:
         corners = rectangle(box["x"], box["x"] + box["length"], box["y"], box["y"] + box["width"])
         canvas.polygon([canvas.at(*corner) for corner in corners], "#b9c4d1")
-    frames = sorted({member["x"] for member in report["frames"]["members"]}) if report["frames"] else []
-    for x in frames:
-        canvas.line((canvas.at(x, 0), canvas.at(x, width)), 0.3, "#666666")
-    (left, bottom), (right, top) = canvas.at(0, 0), canvas.at(length, width)
+    for member in _members(report):
+        if member["kind"] == "rafter":
+            canvas.line([canvas.at(x, y) for x, y, _ in _ends(member)], 0.3, FAINT)
+    boxes = [footprint(body) for body in bodies]
+    for body, box in zip(bodies, boxes, strict=True):
+        if not body.is_canopy:
+            canvas.line([canvas.at(*corner) for corner in (*box.polygon, box.polygon[0])], 0.7)
+    for body, box in reversed(list(zip(bodies, boxes, strict=True))) if bodies[1:] else ():
+        canvas.label(canvas.at(sum(box[0]) / 2, sum(box[1]) / 2), f"B{body.number}")
+    (left, bottom), (right, top) = canvas.at(x_from, y_from), canvas.at(x_to, y_to)
     canvas.text(((left + right) / 2, bottom + 7), language.term("front"))
     canvas.text(((left + right) / 2, top - 7), language.term("back"))
     canvas.text((left - 7, (top + bottom) / 2), language.term("left"), upright=True)
@@ -50,60 +88,27 @@ def plan(report: Mapping[str, Any], language: Language) -> str:
     for end, name in (((left + 14, bottom + 35), "x"), ((left, bottom + 21), "y")):
         canvas.arrow((left, bottom + 35), end, 4)
         canvas.text((end[0] + 5, end[1]), name)
-    canvas.dimension([0, length], bottom + 14, side=1)
-    canvas.dimension([0, width], left - 15, upright=True)
+    canvas.dimension(marks_of(x for box in boxes for x in box[0]), bottom + 14, side=1)
+    canvas.dimension(marks_of(y for box in boxes for y in box[1]), left - 15, upright=True)
     return canvas.svg()
 
 
-def _offsets(load: Mapping[str, Any], member: Mapping[str, Any], scale: float) -> list[Point]:
-    """From the member to the tail of the load's arrow, at both ends. A load along a column is shown beside it."""
-    vectors = [(load[f"qy_{end}"], load[f"qz_{end}"]) for end in ("start", "end")]
-    if member["kind"] != "rafter" and not any(q_y for q_y, _ in vectors):
-        return [((-1 if member["y_start"] == 0 else 1) * abs(q_z) * scale, 0) for _, q_z in vectors]
-    return [(-q_y * scale, q_z * scale) for q_y, q_z in vectors]
-
-
-def frame_loads(members: Sequence[Mapping[str, Any]], loads: Sequence[Mapping[str, Any]], language: Language) -> str:
-    """Loads are drawn outside the frame, with their size in kN/m."""
-    width, height = max(member["y_end"] for member in members), max(member["z_end"] for member in members)
-    sheet = frame_sheet_width(members)
-    canvas = Canvas(language, (0, width, 0, height), sheet, 150, (46, 46, 36, 24))
-    by_name = {member["member"]: member for member in members}
-    sizes = [[math.hypot(load[f"qy_{end}"], load[f"qz_{end}"]) for end in ("start", "end")] for load in loads]
-    scale = LOAD_HEIGHT / max((max(pair) for pair in sizes), default=1)
-    canvas.dimension([0, width], canvas.at(0, 0)[1] + 7, side=1)
-    labels, last = [], ""
-    for load, size in zip(loads, sizes, strict=True):
-        member = by_name[load["member"]]
-        run, rise = member["y_end"] - member["y_start"], member["z_end"] - member["z_start"]
-        feet = [
-            canvas.at(
-                member["y_start"] + run * load[end] / member["length"],
-                member["z_start"] + rise * load[end] / member["length"],
-            )
-            for end in ("start", "end")
-        ]
-        outward = (-rise, -run) if member["kind"] == "rafter" else (-1 if member["y_start"] == 0 else 1, 0)
-        offsets = _offsets(load, member, scale)
-        pulls = sum(dx * outward[0] + dy * outward[1] for dx, dy in offsets) < 0
-        tips = [(x - dx, y - dy) if pulls else (x + dx, y + dy) for (x, y), (dx, dy) in zip(feet, offsets, strict=True)]
-        canvas.polygon((*feet, *reversed(tips)), LOAD, stroke=0.3)
-        foot, tip = (((a[0] + b[0]) / 2, (a[1] + b[1]) / 2) for a, b in (feet, tips))
-        if member["kind"] != "rafter" and not load["qy_start"]:
-            canvas.arrow(((foot[0] + tip[0]) / 2, foot[1] - 6), ((foot[0] + tip[0]) / 2, foot[1] + 6), 3)
-        else:
-            canvas.arrow(*((foot, tip) if pulls else (tip, foot)), 3)
-        text = "…".join(dict.fromkeys(language.fixed(value, "kN/m") for value in size))
-        if text != last or member["kind"] != "rafter":
-            beside = (tip[0], tip[1] - 6) if member["kind"] == "rafter" else (tip[0] + 11 * outward[0], tip[1])
-            labels.append((beside, text))
-        last = text
-    for member in members:
-        canvas.line((canvas.at(member["y_start"], member["z_start"]), canvas.at(member["y_end"], member["z_end"])), 1.3)
-    for spot, text in labels:
-        canvas.label(spot, text)
+def elevation(report: Row, bodies: Sequence[Body], axis: int, language: Language) -> str:
+    """With x or y running to the right, seen from the front or from the right. Far faces are painted first."""
+    depth = -1 if axis else 1
+    shapes: list[tuple[float, str, list[Point]]] = []
+    pieces = [(ROOF if "roof" in face["face"] else BODY, face["polygon"]) for face in report["geometry"]["faces"]]
+    pieces += [(BODY, polygon) for body in bodies for polygon in _parapets(report, body)]
+    pieces += [("none", _ends(member)) for member in _members(report) if bodies[member["block"] - 1].is_canopy]
+    for fill, corners in pieces:
+        nearest = min(depth * corner[1 - axis] for corner in corners)
+        shapes.append((nearest, fill, [(corner[axis], corner[2]) for corner in corners]))
+    low, high, _, top = bounds([point for _, _, points in shapes for point in points])
+    canvas = Canvas(language, (low, high, 0, top), HALF_WIDTH, 150, (30, 12, 10, 26))
+    for _, fill, points in sorted(shapes, key=lambda shape: (-round(shape[0], 6), shape[1] == BODY)):
+        canvas.polygon([canvas.at(*point) for point in points], fill)
+    left, ground = canvas.at(low, 0)
+    canvas.line(((left, ground), canvas.at(high, 0)), 0.9)
+    canvas.dimension(marks_of((end for body in bodies for end in footprint(body)[axis]), 8), ground + 7, side=1)
+    canvas.dimension(marks_of((0, *(body.height for body in bodies)), 5), left - 7, upright=True)
     return canvas.svg()
-
-
-def frame_sheet_width(members: Sequence[Mapping[str, Any]]) -> float:
-    return FULL_WIDTH if sum(member["kind"] == "rafter" for member in members) > 3 else HALF_WIDTH

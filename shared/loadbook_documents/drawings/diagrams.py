@@ -39,14 +39,15 @@ def snow_arrangement(
 ) -> str:
     """The load diagram, as (x, s), over the roof's outline. `peak` sets one scale for a set of drawings."""
     heights = [z for _, z in roof]
-    extent = (roof[0][0], roof[-1][0], min(heights), max(heights))
+    start, end = min(x for x, _ in (*roof, *ordinates)), max(x for x, _ in (*roof, *ordinates))
+    extent = (start, end, min(heights), max(heights))
     canvas = Canvas(language, extent, HALF_WIDTH, 135, (20, 20, SNOW_HEIGHT + 22, 26))
     canvas.line([canvas.at(*point) for point in roof], 1.3)
     base, scale = SNOW_HEIGHT + 16, SNOW_HEIGHT / (peak or 1)
     tops = [(canvas.at(x, 0)[0], base - s * scale) for x, s in ordinates]
     canvas.polygon(((tops[0][0], base), *tops, (tops[-1][0], base)), LOAD)
     if measured:
-        edges = (roof[0][0], *(x for x, _ in ordinates), roof[-1][0])
+        edges = (start, *(x for x, _ in ordinates), end)
         canvas.dimension(marks_of(edges, 8), canvas.at(0, min(heights))[1] + 7, side=1)
     levels = [
         (first, last, s)

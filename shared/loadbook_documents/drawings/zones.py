@@ -2,14 +2,17 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from itertools import count
 from typing import Any, NamedTuple
 
-from loadbook.polygons import Point, area, bounds, rectangle
+from loadbook.polygons import Point, area, bounds, point_at, rectangle
+from loadbook_documents.drawings.bodies import Body, Row, bodies_of
 from loadbook_documents.drawings.canvas import FULL_WIDTH, Canvas, marks_of, text_width
 from loadbook_documents.language import Language
 
 DOWNWIND = {0: (0, 1), 90: (1, 0), 180: (0, -1), 270: (-1, 0)}
 LEGEND_ROW, LEGEND_COLUMN = 11.0, 78.0
+Extent = tuple[float, float, float, float]
 
 
 class Tile(NamedTuple):
@@ -57,61 +60,89 @@ def _legend(canvas: Canvas, tiles: Sequence[Tile]) -> None:
     canvas.height += LEGEND_ROW * math.ceil(len(zones) / across) + 2
 
 
-def _unfold(face: str, corner: Sequence[float], length: float, width: float) -> Point:
-    """The walls are folded up around the roof's plan, so that their feet lie outermost."""
-    x, y, drop = corner
-    return {"front": (x, -drop), "back": (x, width + drop), "left": (-drop, y), "right": (length + drop, y)}.get(
-        face, (x, y)
-    )
+def _unfolded(walls: Sequence[Row], bodies: Sequence[Body], plan: Extent, height: float) -> list[Tile]:
+    """The walls are folded up around the roofs' plan, so that their feet lie outermost. One that another would hide
+    lies further out.
+    """
+    by_face: dict[str, list[Row]] = {}
+    for zone in walls:
+        by_face.setdefault(zone["face"], []).append(zone)
+    tiles: list[Tile] = []
+    taken: dict[tuple[str, int], list[Extent]] = {}
+    for face, zones in by_face.items():
+        if (side := bodies[zones[0].get("block", 1) - 1].side_of(face)) is None:
+            continue
+        axis, edge, outward = {"left": (1, 0, -1), "right": (1, 1, 1), "front": (0, 2, -1), "back": (0, 3, 1)}[side]
+        own = [bounds([(corner[axis], corner[2]) for corner in zone["polygon"]]) for zone in zones]
+        row = next(row for row in count() if not any(_overlap(a, b) for a in own for b in taken.get((side, row), ())))
+        taken.setdefault((side, row), []).extend(own)
+        for zone in zones:
+            points = [
+                point_at(axis, corner[axis], plan[edge] + outward * ((1 + 1.1 * row) * height - corner[2]))
+                for corner in zone["polygon"]
+            ]
+            tiles.append(Tile(zone["zone"], face, points, zone["cp_min"], zone["cp_max"]))
+    return tiles
 
 
-def _as_a_vault(tiles: Sequence[Tile]) -> list[Tile]:
-    """Joins the facets of each zone, and primes the roof's A, B and C, since the walls have those letters too."""
+def _overlap(first: Extent, second: Extent) -> bool:
+    return all(min(first[end + 1], second[end + 1]) - max(first[end], second[end]) > 1e-6 for end in (0, 2))
+
+
+def _joined(tiles: Sequence[Tile]) -> list[Tile]:
+    """A vault's facets, as one tile for each zone."""
     joined: list[Tile] = []
-    for tile in sorted((tile for tile in tiles if tile.face == "roof"), key=lambda tile: bounds(tile.polygon)):
-        zone, (left, right, near, far) = tile.zone + "\u2032" * (tile.zone in "ABC"), bounds(tile.polygon)
+    for tile in sorted(tiles, key=lambda tile: bounds(tile.polygon)):
+        left, right, near, far = bounds(tile.polygon)
         for earlier in joined:
             x_from, x_to, y_from, y_to = bounds(earlier.polygon)
-            if earlier.zone == zone and math.dist((x_from, x_to, y_to), (left, right, near)) < 1e-6:
+            if earlier.zone == tile.zone and math.dist((x_from, x_to, y_to), (left, right, near)) < 1e-6:
                 near = y_from
                 joined.remove(earlier)
                 break
-        joined.append(tile._replace(zone=zone, polygon=list(rectangle(left, right, near, far))))
-    return [*(tile for tile in tiles if tile.face != "roof"), *joined]
+        joined.append(tile._replace(polygon=list(rectangle(left, right, near, far))))
+    return joined
 
 
-def building_zones(report: Mapping[str, Any], theta: int, language: Language, sheet_width: float) -> str:
-    building, height = report["input"]["building"], report["geometry"]["height"]
-    length, width = building["length"], building["width"]
-    tiles = [
+def building_zones(report: Row, zones: Sequence[Row], language: Language, sheet_width: float) -> str:
+    """One layout in one direction. A roof's zone is primed where the walls have its letter too."""
+    bodies, theta = bodies_of(report), zones[0]["theta"]
+    on_walls = [zone for zone in zones if zone["surface"] == "wall"]
+    primed = set("ABCDE" if on_walls else ())
+    roofs = [
         Tile(
-            zone["zone"],
-            zone["face"] if zone["surface"] == "wall" else "roof",
-            [_unfold(zone["face"], (x, y, height - z), length, width) for x, y, z in zone["polygon"]],
+            zone["zone"] + "\u2032" * (zone["zone"] in primed),
+            "roof",
+            [(x, y) for x, y, _ in zone["polygon"]],
             zone["cp_min"],
             zone["cp_max"],
         )
-        for zone in report["wind"]["zones"]
-        if zone["theta"] == theta and zone["surface"] != "parapet"
+        for zone in zones
+        if zone["surface"] == "roof"
     ]
-    if building["roof"]["type"] == "vaulted":
-        tiles = _as_a_vault(tiles)
-    canvas = Canvas(language, (-height, length + height, -height, width + height), sheet_width, 250, (24, 24, 24, 24))
-    roof = [point for tile in tiles if tile.face == "roof" for point in tile.polygon]
-    walls = [point for tile in tiles if tile.zone in "ABC" and tile.face != "roof" for point in tile.polygon]
-    left, top = canvas.at(-height, width + height)
-    right, bottom = canvas.at(length + height, -height)
+    if report["input"]["building"]["roof"]["type"] == "vaulted" and len(bodies) == 1:
+        roofs = _joined(roofs)
+    roof = [point for body in bodies for face in body.roofs for point in face]
+    plan = bounds([(x, y) for x, y, _ in roof])
+    walls = _unfolded(on_walls, bodies, plan, report["geometry"]["height"])
+    extent = bounds([point for tile in (*roofs, *walls) for point in tile.polygon] + list(rectangle(*plan)))
+    margin = 24 if walls else 46
+    canvas = Canvas(language, extent, sheet_width, 300 if bodies[1:] else 250, (margin, margin, 24, 24))
+    (left, top), (right, bottom) = canvas.at(extent[0], extent[3]), canvas.at(extent[1], extent[2])
     along_x, along_y = DOWNWIND[theta]
-    tail = (left + 4 if along_x >= 0 else right - 4), (bottom - 4 if along_y >= 0 else top + 4)
+    inset = 4 if walls else -40
+    tail = (left + inset if along_x >= 0 else right - inset), (bottom - 4 if along_y >= 0 else top + 4)
     canvas.arrow(tail, (tail[0] + 22 * along_x, tail[1] - 22 * along_y), 7)
-    canvas.dimension(marks_of((x for x, _ in roof), 8), top - 5)
-    canvas.dimension(marks_of((y for _, y in roof), 8), left - 5, upright=True)
-    if theta % 180:
-        canvas.dimension(marks_of(x for x, _ in walls), bottom + 5, side=1)
-    else:
-        canvas.dimension(marks_of(y for _, y in walls), right + 5, upright=True, side=1)
-    _paint(canvas, tiles)
-    _legend(canvas, tiles)
+    corners = [point for tile in roofs for point in tile.polygon]
+    canvas.dimension(marks_of((x for x, _ in corners), 8), top - 5)
+    canvas.dimension(marks_of((y for _, y in corners), 8), left - 5, upright=True)
+    sides = [point for tile in walls if tile.zone in "ABC" for point in tile.polygon]
+    if sides and theta % 180:
+        canvas.dimension(marks_of(x for x, _ in sides), bottom + 5, side=1)
+    elif sides:
+        canvas.dimension(marks_of(y for _, y in sides), right + 5, upright=True, side=1)
+    _paint(canvas, [*walls, *roofs])
+    _legend(canvas, [*walls, *roofs])
     return canvas.svg()
 
 

@@ -12,6 +12,7 @@ from loadbook_documents.language import Language
 from loadbook_documents.maths import symbol_parts
 
 Row = Mapping[str, Any]
+USUAL = {"block": 1, "layout": "plain"}
 WIDE = ("factors", "reason")
 FRONT_LEVELS = {"check": translatable("To check"), "confirm": translatable("Assumptions to confirm")}
 
@@ -25,10 +26,10 @@ def header(column: Column, words: Language, note: str = "") -> Header:
 
 
 def table(model: Any, rows: Sequence[Row], words: Language, keys: Iterable[str] = (), caption: str = "") -> Table:
-    """Columns in which no row has a value are left out, and so is the block where all rows are of the main one."""
+    """Columns in which no row has a value are left out, and so are those that say only what is usual."""
     known = columns_of(model)
     shown = [key for key in keys or known if key != "polygon" and any(row.get(key) is not None for row in rows)]
-    columns = [known[key] for key in shown if key != "block" or any(row[key] > 1 for row in rows)]
+    columns = [known[key] for key in shown if key not in USUAL or any(row[key] != USUAL[key] for row in rows)]
     cells = [[column.show(row.get(column.key), words) for column in columns] for row in rows]
     return Table([header(column, words) for column in columns], cells, caption)
 

@@ -5,22 +5,25 @@ from itertools import groupby
 from typing import Any
 
 from loadbook.building.loading.tables import LoadCase
+from loadbook.building.model import BlockRow
 from loadbook.building.request import ReportInput
 from loadbook.building.sheeting.tables import SheetZone
 from loadbook.building.snow.tables import SnowStrip
 from loadbook.building.thermal.tables import BuildUpRow, ColumnRow, FloorRow, ThermalRow
 from loadbook.trace import translatable
 from loadbook_documents.blocks import Block, Bullets, Document, Drawing, Drawings, Heading, Paragraph
+from loadbook_documents.columns import columns_of
 from loadbook_documents.drawings import building, diagrams
-from loadbook_documents.drawings.canvas import HALF_WIDTH
+from loadbook_documents.drawings.bodies import bodies_of, outline_along
+from loadbook_documents.drawings.canvas import FULL_WIDTH, HALF_WIDTH
 from loadbook_documents.language import Language
 from loadbook_documents.outline import common
 from loadbook_documents.outline.combinations import combinations_chapter, governing_in_brief
 from loadbook_documents.outline.common import Row
+from loadbook_documents.outline.frames import frames_chapter
 from loadbook_documents.outline.wind import wind_chapter
 
 Chapter = Callable[[Row, list[Block], Language], Iterator[Block]]
-MOST_FRAME_DRAWINGS = 8
 CASE_KEYS = ("name", "action", "force_x", "force_y", "force_z", "moment_x", "moment_y", "moment_z")
 SHEET_KEYS = (
     *("theta", "block", "zone", "span", "wind_pressure", "wind_suction", "q_ed_down", "q_ed_up", "utilisation_down"),
@@ -28,13 +31,37 @@ SHEET_KEYS = (
 )
 
 
-def _geometry(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
-    yield from common.basis(words)
+def _views(report: Row, words: Language) -> Iterator[Block]:
+    bodies = bodies_of(report)
+    plan = Drawing(
+        building.plan(report, bodies, words, FULL_WIDTH if bodies[1:] else HALF_WIDTH), words.say("Plan, in m")
+    )
+    if len(bodies) == 1:
+        yield Drawings([Drawing(building.section(report, bodies[0], words), words.say("Section, in m")), plan], 2)
+        return
+    yield Drawings([plan])
     views = [
-        Drawing(building.section(report, words), words.say("Section, in m")),
-        Drawing(building.plan(report, words), words.say("Plan, in m")),
+        Drawing(building.elevation(report, bodies, axis, words), caption)
+        for axis, caption in enumerate((words.say("From the front, in m"), words.say("From the right, in m")))
+    ]
+    views += [
+        Drawing(building.section(report, body, words), words.say("Section of B{block}, in m", block=body.number))
+        for body in bodies
+        if not body.is_fixed
     ]
     yield Drawings(views, 2)
+    yield common.table(
+        BlockRow, report["geometry"]["blocks"], words, [key for key in columns_of(BlockRow) if key != "profile"]
+    )
+
+
+def _without_layers(block: Row) -> Row:
+    return {**block, "floors": [{**floor, "layers": []} for floor in block["floors"]]}
+
+
+def _geometry(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
+    yield from common.basis(words)
+    yield from _views(report, words)
     yield from steps
     yield Heading(words.say("Input"), 2)
     # The build-ups' layers are worked line by line in their own chapter.
@@ -43,29 +70,28 @@ def _geometry(report: Row, steps: list[Block], words: Language) -> Iterator[Bloc
         "project": None,
         "permanent": {"structure": report["input"]["permanent"].get("structure")},
     }
-    given["building"] = {
-        **given["building"],
-        "floors": [{**floor, "layers": []} for floor in given["building"]["floors"]],
-    }
+    blocks = [_without_layers(block) for block in given["building"].get("blocks", ())]
+    given["building"] = {**_without_layers(given["building"]), "blocks": blocks}
     yield common.groups(ReportInput, given, words, is_input=True)
 
 
 def _snow(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
     yield from steps
-    loads, profile = report["snow"]["loads"], report["geometry"]["profile"]
+    loads, bodies = report["snow"]["loads"], bodies_of(report)
     if not loads:
         return
     yield Heading(words.say("Arrangements"), 2)
     drawings, peak = [], max(row["s"] for row in loads)
-    for case, own in groupby(loads, lambda row: row["case"]):
+    for (case, block, axis), own in groupby(loads, lambda row: (row["case"], row.get("block", 1), row["axis"])):
         rows = list(own)
-        roof = profile if rows[0]["axis"] == "y" else [(0, 0), (report["input"]["building"]["length"], 0)]
-        svg = diagrams.snow_arrangement([(row["x"], row["s"]) for row in rows], roof, peak, words)
+        ordinates = [(row["x"], row["s"]) for row in rows]
+        roof = outline_along(bodies, block, "xy".index(axis), (min(ordinates)[0], max(ordinates)[0]))
+        svg = diagrams.snow_arrangement(ordinates, roof, peak, words)
         caption = words.say(
             "{case}, {situation}, along {axis}; kN/m² and m",
-            case=case,
+            case=f"{case}, B{block}" if bodies[1:] else case,
             situation=words.term(rows[0]["situation"]),
-            axis=rows[0]["axis"],
+            axis=axis,
         )
         drawings.append(Drawing(svg, caption))
     yield Drawings(drawings, 2)
@@ -102,33 +128,14 @@ def _load_cases(report: Row, steps: list[Block], words: Language) -> Iterator[Bl
             "roof, and by the pressure inside: over, under, or from an opening."
         )
     )
-    yield common.table(LoadCase, report["load_cases"], words, CASE_KEYS)
-
-
-def _frames(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
-    frames = report["frames"]
-    governing = [row for row in report["combinations"]["governing"] if row["quantity"] in ("rafter", "column")]
-    frame = max(frames["members"], key=lambda member: round(member["width"], 6))["frame"]
-    members = [member for member in frames["members"] if member["frame"] == frame]
-    names = {member["member"] for member in members}
-    by_case: dict[str, list[Row]] = {}
-    for load in frames["loads"]:
-        if load["member"] in names:
-            by_case.setdefault(load["case"], []).append(load)
-    cases = [case for case in dict.fromkeys(case for row in governing for case in row["factors"]) if case in by_case]
-    yield Paragraph(
-        words.say(
-            "Frame {frame} of {count}, under the cases that govern. Loads are characteristic, in kN per metre of "
-            "member. The XLSX and the SAF file hold every frame under every case. Gables and forces along the length "
-            "are not on the frames.",
-            frame=frame,
-            count=frames["members"][-1]["frame"],
+    if any("-up" in case["name"] for case in report["load_cases"]):
+        yield Paragraph(
+            words.say(
+                "With canopies, up and down say whether they are lifted or pressed. The part that is loaded follows, "
+                "unless it is the whole."
+            )
         )
-    )
-    drawings = [
-        Drawing(building.frame_loads(members, by_case[case], words), case) for case in cases[:MOST_FRAME_DRAWINGS]
-    ]
-    yield Drawings(drawings, 2 if building.frame_sheet_width(members) == HALF_WIDTH else 1)
+    yield common.table(LoadCase, report["load_cases"], words, CASE_KEYS)
 
 
 def _sheeting(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
@@ -147,7 +154,7 @@ CHAPTERS: dict[str, tuple[str, Chapter]] = {
     "imposed": (translatable("Imposed loads"), _imposed),
     "thermal": (translatable("Thermal actions"), _thermal),
     "load_cases": (translatable("Load cases"), _load_cases),
-    "frames": (translatable("Frames"), _frames),
+    "frames": (translatable("Frames"), frames_chapter),
     "combinations": (translatable("Combinations"), combinations_chapter),
     "sheeting": (translatable("Roof sheet"), _sheeting),
 }

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from loadbook.building.wind.tables import WindDirection, WindMember, WindPressure, WindStorey
+from loadbook.wind.roofs.unequal import PLAIN
 from loadbook_documents.blocks import Block, Drawing, Drawings, Header, Heading, Paragraph, Table
 from loadbook_documents.columns import columns_of
 from loadbook_documents.drawings.canvas import FULL_WIDTH, HALF_WIDTH
@@ -13,8 +14,8 @@ from loadbook_documents.language import Language
 from loadbook_documents.outline import common
 from loadbook_documents.outline.common import Row
 
-PRESSURE_KEYS = ("block", "surface", "zone", "span", "z_e", "q_p", "cp_min", "cp_max")
-MEMBER_KEYS = ("block", "member", "zone", "span", "z_e", "width", "loaded_area", "cp_min", "cp_max")
+PRESSURE_KEYS = ("layout", "block", "surface", "zone", "span", "z_e", "q_p", "cp_min", "cp_max")
+MEMBER_KEYS = ("layout", "block", "member", "zone", "span", "z_e", "width", "loaded_area", "cp_min", "cp_max")
 
 
 def _by_direction(rows: Sequence[Row]) -> Iterator[tuple[str, list[Row]]]:
@@ -32,17 +33,23 @@ def _by_direction(rows: Sequence[Row]) -> Iterator[tuple[str, list[Row]]]:
 
 def _side_by_side(model: Any, keys: Sequence[str], rows: Sequence[Row], caption: str, words: Language) -> Table:
     """One line for each zone, with a pair of columns for each internal pressure."""
-    internals = list(dict.fromkeys(row["cpi"] for row in rows if row["cpi"] is not None))
+    internals = list(dict.fromkeys(row["cpi"] for row in rows if row["cpi"] is not None)) or [None]
     lines: dict[tuple[object, ...], dict[float | None, Row]] = {}
     for row in rows:
         lines.setdefault(tuple(row.get(key) for key in keys), {})[row["cpi"]] = row
     base = common.table(model, [next(iter(line.values())) for line in lines.values()], words, keys)
     columns = [columns_of(model)[key] for key in ("w_min", "w_max")]
     headers: list[Header] = [
-        common.header(column, words, f"cpi {words.figure(round(cpi, 2))}") for cpi in internals for column in columns
+        common.header(column, words, "" if cpi is None else f"cpi {words.figure(round(cpi, 2))}")
+        for cpi in internals
+        for column in columns
     ]
     cells = [
-        [column.show((line.get(cpi) or line[None])[column.key], words) for cpi in internals for column in columns]
+        [
+            column.show((line.get(cpi) or line.get(None, {})).get(column.key), words)
+            for cpi in internals
+            for column in columns
+        ]
         for line in lines.values()
     ]
     caption = f"{caption}; w [{words.unit(columns[0].unit)}]"
@@ -61,8 +68,45 @@ def _pressures(rows: Sequence[Row], words: Language) -> Iterator[Block]:
             )
 
 
+def _zones(report: Row, words: Language) -> Iterator[Block]:
+    building, height = report["input"]["building"], report["geometry"]["height"]
+    layouts: dict[tuple[str, int], list[Row]] = {}
+    for zone in report["wind"]["zones"]:
+        layouts.setdefault((zone.get("layout", PLAIN), zone["theta"]), []).append(zone)
+    texts = [
+        words.say(
+            "The walls are unfolded around the roof's plan. The key gives cpe,10, or for a canopy cp,net. Stripes mark "
+            "pressure. Lengths in m."
+        )
+    ]
+    if any("/" in zone["zone"] for zone in report["wind"]["zones"]):
+        texts.append(
+            words.say(
+                "A zone such as F/D is an overhang: the first zone acts on its top, and that of the wall below on its "
+                "underside."
+            )
+        )
+    if any(name != PLAIN for name, _ in layouts):
+        texts.append(
+            words.say(
+                "Each layout gives load cases of its own, whose names end in its name. The tables list a zone once, "
+                "under the first layout that has it."
+            )
+        )
+    yield Paragraph(" ".join(texts))
+    is_small = max(building["length"], building["width"]) + 2 * height < 75 and building["length"] < 5 * height
+    drawings = [
+        Drawing(
+            building_zones(report, zones, words, HALF_WIDTH if is_small else FULL_WIDTH),
+            f"θ = {theta}°" + ("" if name == PLAIN else f", {words.term(name)}"),
+        )
+        for (name, theta), zones in layouts.items()
+    ]
+    yield Drawings(drawings, 2 if is_small else 1, "zones")
+
+
 def wind_chapter(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
-    wind, building, height = report["wind"], report["input"]["building"], report["geometry"]["height"]
+    wind = report["wind"]
     yield Paragraph(words.say("θ = 0° blows onto the front wall, 90° onto the left, 180° the back and 270° the right."))
     yield common.table(
         WindDirection, wind["directions"], words, [key for key in columns_of(WindDirection) if key != "case"]
@@ -70,19 +114,7 @@ def wind_chapter(report: Row, steps: list[Block], words: Language) -> Iterator[B
     yield Drawings([Drawing(pressure_profile(wind["profile"], words), words.say("Peak velocity pressure"))])
     yield from steps
     yield Heading(words.say("Zones and their pressures"), 2)
-    yield Paragraph(
-        words.say(
-            "The walls are unfolded around the roof's plan. The key gives cpe,10. Stripes mark pressure. Lengths in m."
-        )
-    )
-    columns = (
-        2 if max(building["length"], building["width"]) + 2 * height < 75 and building["length"] < 5 * height else 1
-    )
-    width = HALF_WIDTH if columns == 2 else FULL_WIDTH
-    thetas = [row["theta"] for row in wind["directions"]]
-    yield Drawings(
-        [Drawing(building_zones(report, theta, words, width), f"θ = {theta}°") for theta in thetas], columns, "zones"
-    )
+    yield from _zones(report, words)
     yield from _pressures(wind["pressures"], words)
     if wind["members"]:
         yield Heading(words.say("Members that lie in one zone"), 2)

@@ -1,0 +1,88 @@
+"""The loads on one frame."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from loadbook.polygons import Point, bounds
+from loadbook_documents.drawings.building import LOAD
+from loadbook_documents.drawings.canvas import FULL_WIDTH, HALF_WIDTH, Canvas, marks_of
+from loadbook_documents.language import Language
+
+LOAD_HEIGHT = 20.0
+
+
+def _in_plane(
+    members: Sequence[Mapping[str, Any]], loads: Sequence[Mapping[str, Any]]
+) -> tuple[Sequence[Mapping[str, Any]], Sequence[Mapping[str, Any]]]:
+    """A frame that stands across x is drawn with x in place of y."""
+    if all(member.get("x_end", member["x"]) == member["x"] for member in members):
+        return members, loads
+    return (
+        [{**member, "y_start": member["x"], "y_end": member["x_end"]} for member in members],
+        [{**load, "qy_start": load.get("qx_start", 0), "qy_end": load.get("qx_end", 0)} for load in loads],
+    )
+
+
+def _offsets(load: Mapping[str, Any], member: Mapping[str, Any], side: int, scale: float) -> list[Point]:
+    """From the member to the tail of the load's arrow, at both ends. A load along a column is shown beside it."""
+    vectors = [(load[f"qy_{end}"], load[f"qz_{end}"]) for end in ("start", "end")]
+    if member["kind"] != "rafter" and not any(q_y for q_y, _ in vectors):
+        return [(side * abs(q_z) * scale, 0) for _, q_z in vectors]
+    return [(-q_y * scale, q_z * scale) for q_y, q_z in vectors]
+
+
+def frame_loads(members: Sequence[Mapping[str, Any]], loads: Sequence[Mapping[str, Any]], language: Language) -> str:
+    """Loads are drawn outside the frame, with their size in kN/m."""
+    members, loads = _in_plane(members, loads)
+    first, last_y, _, height = bounds(
+        [(one[f"y_{end}"], one[f"z_{end}"]) for one in members for end in ("start", "end")]
+    )
+    sheet = frame_sheet_width(members)
+    canvas = Canvas(language, (first, last_y, 0, height), sheet, 150, (46, 46, 36, 24))
+    by_name = {member["member"]: member for member in members}
+    sizes = [[math.hypot(load[f"qy_{end}"], load[f"qz_{end}"]) for end in ("start", "end")] for load in loads]
+    scale = LOAD_HEIGHT / max((max(pair) for pair in sizes), default=1)
+    canvas.dimension(
+        marks_of((first, last_y, *(one["y_start"] for one in members if not one["z_start"])), 6),
+        canvas.at(0, 0)[1] + 7,
+        side=1,
+    )
+    labels, last = [], ""
+    for load, size in zip(loads, sizes, strict=True):
+        member = by_name[load["member"]]
+        run, rise = member["y_end"] - member["y_start"], member["z_end"] - member["z_start"]
+        feet = [
+            canvas.at(
+                member["y_start"] + run * load[end] / member["length"],
+                member["z_start"] + rise * load[end] / member["length"],
+            )
+            for end in ("start", "end")
+        ]
+        side = -1 if 2 * member["y_start"] < first + last_y - 1e-6 else 1
+        outward = (-rise, -run) if member["kind"] == "rafter" else (side, 0)
+        offsets = _offsets(load, member, side, scale)
+        pulls = sum(dx * outward[0] + dy * outward[1] for dx, dy in offsets) < 0
+        tips = [(x - dx, y - dy) if pulls else (x + dx, y + dy) for (x, y), (dx, dy) in zip(feet, offsets, strict=True)]
+        canvas.polygon((*feet, *reversed(tips)), LOAD, stroke=0.3)
+        foot, tip = (((a[0] + b[0]) / 2, (a[1] + b[1]) / 2) for a, b in (feet, tips))
+        if member["kind"] != "rafter" and not load["qy_start"]:
+            canvas.arrow(((foot[0] + tip[0]) / 2, foot[1] - 6), ((foot[0] + tip[0]) / 2, foot[1] + 6), 3)
+        else:
+            canvas.arrow(*((foot, tip) if pulls else (tip, foot)), 3)
+        text = "…".join(dict.fromkeys(language.fixed(value, "kN/m") for value in size))
+        if text != last or member["kind"] != "rafter":
+            beside = (tip[0], tip[1] - 6) if member["kind"] == "rafter" else (tip[0] + 11 * outward[0], tip[1])
+            labels.append((beside, text))
+        last = text
+    for member in members:
+        canvas.line((canvas.at(member["y_start"], member["z_start"]), canvas.at(member["y_end"], member["z_end"])), 1.3)
+    for spot, text in labels:
+        canvas.label(spot, text)
+    return canvas.svg()
+
+
+def frame_sheet_width(members: Sequence[Mapping[str, Any]]) -> float:
+    return (
+        FULL_WIDTH if sum(member["member"].rpartition("-")[2].startswith("R") for member in members) > 3 else HALF_WIDTH
+    )

@@ -1,0 +1,64 @@
+"""The frames chapter of a report: the most loaded frame of each block."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from loadbook_documents.blocks import Block, Drawing, Drawings, Paragraph
+from loadbook_documents.drawings.canvas import HALF_WIDTH
+from loadbook_documents.drawings.frame import frame_loads, frame_sheet_width
+from loadbook_documents.language import Language
+from loadbook_documents.outline.common import Row
+
+MOST_DRAWINGS = 8
+
+
+def _heaviest(report: Row, by_case: Mapping[str, Sequence[Row]]) -> list[str]:
+    """The cases of weight and of snow that press most, and those of wind that press and lift most."""
+
+    def upward(case: str) -> float:
+        return float(sum((load["qz_start"] + load["qz_end"]) * (load["end"] - load["start"]) for load in by_case[case]))
+
+    found = []
+    for action, extreme in (("permanent", min), ("snow", min), ("wind", min), ("wind", max)):
+        if cases := [
+            case["name"] for case in report["load_cases"] if case["action"] == action and case["name"] in by_case
+        ]:
+            found.append(extreme(cases, key=upward))
+    return list(dict.fromkeys(found))
+
+
+def _governing(report: Row, by_case: Mapping[str, Sequence[Row]]) -> list[str]:
+    rows = [row for row in report["combinations"]["governing"] if row["quantity"] in ("rafter", "column")]
+    return [case for case in dict.fromkeys(case for row in rows for case in row["factors"]) if case in by_case]
+
+
+def frames_chapter(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
+    by_block: dict[int, list[Row]] = {}
+    for member in report["frames"]["members"]:
+        by_block.setdefault(member.get("block", 1), []).append(member)
+    for index, (block, own) in enumerate(by_block.items()):
+        frames: dict[int, list[Row]] = {}
+        for member in own:
+            frames.setdefault(member["frame"], []).append(member)
+        members = max(frames.values(), key=lambda members: round(sum(member["width"] for member in members), 6))
+        names = {member["member"] for member in members}
+        by_case: dict[str, list[Row]] = {}
+        for load in report["frames"]["loads"]:
+            if load["member"] in names:
+                by_case.setdefault(load["case"], []).append(load)
+        place = {"frame": members[0]["frame"], "count": own[-1]["frame"]}
+        if index == 0:
+            yield Paragraph(
+                words.say(
+                    "Frame {frame} of {count}, under the cases that govern. Loads are characteristic, in kN per metre "
+                    "of member. The XLSX and the SAF file hold every frame under every case. Gables and forces along "
+                    "the length are not on the frames.",
+                    **place,
+                )
+            )
+        if block > 1:
+            yield Paragraph(
+                words.say("Frame {frame} of {count} in B{block}, under its heaviest cases.", block=block, **place)
+            )
+        cases = _heaviest(report, by_case) if block > 1 else _governing(report, by_case)[:MOST_DRAWINGS]
+        drawings = [Drawing(frame_loads(members, by_case[case], words), case) for case in cases]
+        yield Drawings(drawings, 2 if frame_sheet_width(members) == HALF_WIDTH else 1)

@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 import loadbook
 from loadbook.building.context import prepare
 from loadbook.building.report import check
+from tests.support.loads import force_of
 from tests.support.steps import assert_steps_hold
 
 WEIGHT = 0.7
@@ -49,18 +50,6 @@ def buildings(draw, kind):
         "snow": {"obstructions": [box], "neighbours": [{"wall": "right", "height": 30, "width": 9}]} if low else {},
         "permanent": {"roof": [{"load": WEIGHT}], "walls": [{"load": 0.3}], "structure": 0.2},
     }
-
-
-def force_of(load):
-    """Triangle by triangle, with the mean of the corner values."""
-    corners, values = np.array(load["polygon"]), load.get("values") or [load["value"]] * len(load["polygon"])
-    total = 0.0
-    for index in range(1, len(corners) - 1):
-        (a, b, c), (d, e, f) = corners[index] - corners[0], corners[index + 1] - corners[0]
-        normal = (b * f - c * e, c * d - a * f, a * e - b * d)
-        area = (abs(normal[2]) if load["basis"] == "plan" else math.hypot(*normal)) / 2
-        total += area * (values[0] + values[index] + values[index + 1]) / 3
-    return total * np.array(load["direction"])
 
 
 @pytest.mark.parametrize("kind", ROOFS)

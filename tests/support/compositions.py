@@ -78,3 +78,40 @@ def composition(seed):
         "building": {**main, "blocks": blocks},
         "permanent": {"roof": [{"load": 0.3}], "walls": [{"load": 0.2}], "structure": 0.2},
     }
+
+
+def _extent(block):
+    return (block["width"], block["length"]) if block.get("turn", 0) % 180 else (block["length"], block["width"])
+
+
+def mirrored(request):
+    """Left becomes right."""
+    main = dict(request["building"])
+    length, other = main["length"], {"left": "right", "right": "left"}
+    main["blocks"] = [
+        {**block, "x": length - block["x"] - _extent(block)[0], "turn": -block.get("turn", 0) % 360}
+        for block in main["blocks"]
+    ]
+    for key in ("openings", "wall_canopies"):
+        main[key] = [
+            {**one, "wall": other[one["wall"]]}
+            if one["wall"] in other
+            else {**one, **({"position": length - one["position"]} if "position" in one else {})}
+            for one in main.get(key, ())
+        ]
+    return {**request, "building": main}
+
+
+def from_a_wing(request):
+    """The same blocks, turned back until the first wing can be the main block. Also gives that turn."""
+    main = {key: value for key, value in request["building"].items() if key != "blocks"}
+    wing, *others = request["building"]["blocks"]
+    blocks = [{**wing, "purlin_spacing": main["purlin_spacing"]}, {**main, "x": 0, "y": 0}, *others]
+    for _ in range(wing["turn"] // 90):
+        blocks = [
+            {**block, "x": block["y"], "y": -block["x"] - _extent(block)[0], "turn": (block.get("turn", 0) - 90) % 360}
+            for block in blocks
+        ]
+    first = {key: value for key, value in blocks[0].items() if key not in ("x", "y", "turn")}
+    further = [{**block, "x": block["x"] - blocks[0]["x"], "y": block["y"] - blocks[0]["y"]} for block in blocks[1:]]
+    return {**request, "building": {**first, "blocks": further}}, wing["turn"]

@@ -96,7 +96,9 @@ def test_a_block_that_cannot_be(block, pointer, words):
 def test_a_lower_block_gets_the_drift_and_the_snow_that_slides_from_above():
     report = report_of(ANNEX, roof={"type": "duopitch", "pitch": 30})
     # h = 3 and ls = 6. mu_w = (12 + 6) / (2 * 3), and mu_s = 0.8 * 6 / 6.
-    assert [depth_at(report, "S-step-B1-back", 15, y) for y in (11, 12.000001, 15)] == pytest.approx([0.8, 3.8, 2.3])
+    assert [depth_at(report, "S-step-block1-back", 15, y) for y in (11, 12.000001, 15)] == pytest.approx(
+        [0.8, 3.8, 2.3]
+    )
     at_gable = report_of({**ANNEX, "x": 30, "y": 0, "length": 8, "width": 12}, roof={"type": "duopitch", "pitch": 30})
     assert set(pick(at_gable, "snow.strips.mu_s")) == {0}
 
@@ -113,15 +115,17 @@ def test_the_valley_of_an_l_plan():
     report = report_of(WING, roof=PITCHED)
     # The valley runs from (8, 12) to (4, 8). The wing's slopes are 4 m wide.
     spots = [(6, 10), (6 - 2**0.5, 10 + 2**0.5), (6 + 2**0.5, 10 - 2**0.5), (6, 20), (6, 4)]
-    assert [depth_at(report, "S-valleys-B2-left", *spot) for spot in spots] == pytest.approx([1.6, 1, 1, 0.4, 0.4])
+    assert [depth_at(report, "S-valleys-block2-left", *spot) for spot in spots] == pytest.approx([1.6, 1, 1, 0.4, 0.4])
     assert [depth_at(report, case, 2, 16) for case in ("S-ii", "S-iv", "S-v")] == pytest.approx([0.4, 0.2, 0.4])
 
 
 def test_two_halls_side_by_side_have_a_valley():
     roof = {"type": "duopitch", "pitch": 15}
     report = report_of({**ANNEX, "width": 8, "eaves_height": 6, "roof": roof}, roof=roof)
-    assert [depth_at(report, "S-valley-B1-B2", 15, y) for y in (9, 12, 14, 16)] == pytest.approx([1, 1.2, 1, 0.8])
-    assert depth_at(report, "S-valley-B1-B2", 2, 11) == pytest.approx(0.8)
+    assert [depth_at(report, "S-valley-block1-block2", 15, y) for y in (9, 12, 14, 16)] == pytest.approx(
+        [1, 1.2, 1, 0.8]
+    )
+    assert depth_at(report, "S-valley-block1-block2", 2, 11) == pytest.approx(0.8)
 
 
 def zones_at(report, theta, *points, layout="plain"):

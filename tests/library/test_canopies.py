@@ -159,7 +159,7 @@ def test_on_a_building_it_is_a_cantilever_of_the_frames_and_has_its_drift():
     assert one(report, "frames.loads[case=W0-s-over-up,member=F3-K2].qz_start") == pytest.approx(
         6 * 0.2 * q_p_of(report)
     )
-    assert [depth_at(report, "S-step-B1-front", 12, y) for y in (-1e-7, -3)] == pytest.approx([2.5, 1.65])
+    assert [depth_at(report, "S-step-block1-front", 12, y) for y in (-1e-7, -3)] == pytest.approx([2.5, 1.65])
     assert one(report, "wind.directions[theta=0].d") == 12
     assert (
         refusal("report", **changed(PLAIN_HALL, building__wall_canopies=[{**porch, "position": 2}]))["pointer"]

@@ -164,7 +164,7 @@ def _step(junction: Junction, has_guards: bool, ground: Ground) -> tuple[list[Ba
 
 def _steps(junctions: Sequence[Junction], has_guards: bool, ground: Ground) -> Iterator[Source]:
     steps = [junction for junction in junctions if junction.is_step and junction.rise.room]
-    for name, own in groupby(steps, lambda junction: f"B{junction.upper.number}-{junction.side.name}"):
+    for name, own in groupby(steps, lambda junction: f"block{junction.upper.number}-{junction.side.name}"):
         ground.trace.warn(BEYOND_THE_WALL)
         usual: list[Bank] = []
         bare: list[Bank] = []

@@ -42,7 +42,7 @@ def _along_eaves(shell: Shell, junctions: Sequence[Junction], has_guards: bool, 
         ridge = max(z for _, z in junction.side.top) + other_run * math.tan(math.radians(other_pitch))
         if not (pitch and other_pitch) or ridge <= max(z for _, z in junction.foot) + LEVEL:
             continue
-        name = "-".join(f"B{number}" for number in sorted((junction.upper.number, junction.lower.number)))
+        name = "-".join(f"block{number}" for number in sorted((junction.upper.number, junction.lower.number)))
         diagrams = {
             False: (_in_valley(name, pitch, other_pitch, ground), slope_coefficient(pitch, has_guards, ground.trace))
         }
@@ -69,7 +69,7 @@ def _beside_valley(facet: Facet, other: Facet, mu: tuple[float, float], width: f
 
 def _sloping(shell: Shell, wing: Mass, side: str, has_guards: bool, ground: Ground) -> Source:
     gable, axis = wing.volume.walls[side], 1 - wing.volume.place.axis
-    name, heaps = f"B{wing.number}-{side}", list[Heap]()
+    name, heaps = f"block{wing.number}-{side}", list[Heap]()
     inside = point_at(gable.axis, sum(gable.reach) / 2, gable.offset + gable.outward * NUDGE)
     block = next(
         block for block in shell.blocks if block.volume.footprint.contains(inside) and block.number != wing.number

@@ -55,7 +55,7 @@ def _legend(canvas: Canvas, tiles: Sequence[Tile]) -> None:
         low, high = min(tile.low for tile in own), max(tile.high for tile in own)
         x, y = 6 + index % across * LEGEND_COLUMN, canvas.height + index // across * LEGEND_ROW
         canvas.polygon(((x, y + 1), (x + 9, y + 1), (x + 9, y + 9), (x, y + 9)), _colour(low), high > 0)
-        text = f"{zone}: " + " / ".join(figure(round(value, 2)) for value in dict.fromkeys((low, high)))
+        text = f"{zone}: " + " / ".join(dict.fromkeys(figure(round(value, 2)) for value in (low, high)))
         canvas.text((x + 12 + text_width(text) / 2, y + 5), text)
     canvas.height += LEGEND_ROW * math.ceil(len(zones) / across) + 2
 
@@ -104,6 +104,10 @@ def _joined(tiles: Sequence[Tile]) -> list[Tile]:
     return joined
 
 
+def is_crowded(zones: Sequence[Row]) -> bool:
+    return len({(zone.get("block"), zone["surface"], zone["zone"]) for zone in zones}) > 15
+
+
 def building_zones(report: Row, zones: Sequence[Row], language: Language, sheet_width: float) -> str:
     """One layout in one direction. A roof's zone is primed where the walls have its letter too."""
     bodies, theta = bodies_of(report), zones[0]["theta"]
@@ -127,7 +131,7 @@ def building_zones(report: Row, zones: Sequence[Row], language: Language, sheet_
     walls = _unfolded(on_walls, bodies, plan, report["geometry"]["height"])
     extent = bounds([point for tile in (*roofs, *walls) for point in tile.polygon] + list(rectangle(*plan)))
     margin = 24 if walls else 46
-    canvas = Canvas(language, extent, sheet_width, 300 if bodies[1:] else 250, (margin, margin, 24, 24))
+    canvas = Canvas(language, extent, sheet_width, 310 if is_crowded(zones) else 250, (margin, margin, 24, 24))
     (left, top), (right, bottom) = canvas.at(extent[0], extent[3]), canvas.at(extent[1], extent[2])
     along_x, along_y = DOWNWIND[theta]
     inset = 4 if walls else -40
@@ -138,9 +142,9 @@ def building_zones(report: Row, zones: Sequence[Row], language: Language, sheet_
     canvas.dimension(marks_of((y for _, y in corners), 8), left - 5, upright=True)
     sides = [point for tile in walls if tile.zone in "ABC" for point in tile.polygon]
     if sides and theta % 180:
-        canvas.dimension(marks_of(x for x, _ in sides), bottom + 5, side=1)
+        canvas.dimension(marks_of((x for x, _ in sides), 6), bottom + 5, side=1)
     elif sides:
-        canvas.dimension(marks_of(y for _, y in sides), right + 5, upright=True, side=1)
+        canvas.dimension(marks_of((y for _, y in sides), 6), right + 5, upright=True, side=1)
     _paint(canvas, [*walls, *roofs])
     _legend(canvas, [*walls, *roofs])
     return canvas.svg()

@@ -9,7 +9,7 @@ from loadbook_documents.blocks import Block, Drawing, Drawings, Header, Heading,
 from loadbook_documents.columns import columns_of
 from loadbook_documents.drawings.canvas import FULL_WIDTH, HALF_WIDTH
 from loadbook_documents.drawings.diagrams import pressure_profile
-from loadbook_documents.drawings.zones import building_zones
+from loadbook_documents.drawings.zones import building_zones, is_crowded
 from loadbook_documents.language import Language
 from loadbook_documents.outline import common
 from loadbook_documents.outline.common import Row
@@ -95,6 +95,7 @@ def _zones(report: Row, words: Language) -> Iterator[Block]:
         )
     yield Paragraph(" ".join(texts))
     is_small = max(building["length"], building["width"]) + 2 * height < 75 and building["length"] < 5 * height
+    is_small = is_small and not any(map(is_crowded, layouts.values()))
     drawings = [
         Drawing(
             building_zones(report, zones, words, HALF_WIDTH if is_small else FULL_WIDTH),

@@ -9,6 +9,7 @@ from loadbook_documents.sheets import Book
 
 Row = Mapping[str, Any]
 Objects = Sequence[Mapping[str, Any]]
+Node = tuple[float, ...]
 
 USES = {
     "A": "Domestic",
@@ -26,6 +27,7 @@ RELATIONS = {"together": "Together", "independent": "Standard", "exclusive": "Ex
 ULTIMATE, SERVICE = "ULS (Ultimate Limit State)", "SLS (Serviceability Limit State)"
 CATEGORIES = {"STR": ULTIMATE, "GEO": ULTIMATE, "EQU": ULTIMATE, "accidental": "ALS (Accidental Limit State)"}
 PLACEHOLDERS = {"column": "HEA300", "rafter": "IPE400"}
+STEEL = "S 235"
 ON_MEMBER = {"Coordinate definition": "Relative", "Origin": "From start"}
 
 
@@ -71,59 +73,82 @@ def _combinations(tables: Row) -> Iterator[Row]:
         yield row
 
 
-def structure_of(report: Row) -> dict[str, Objects]:
-    members, frame = report["frames"]["members"], report["input"]["building"].get("frame", {})
-    steel = frame.get("steel", "S 235")
-    sections = {kind: kind if kind in frame else f"PLACEHOLDER {kind}" for kind in PLACEHOLDERS}
-    nodes: dict[tuple[float, ...], str] = {}
+def _frames_given(report: Row) -> dict[int, Row]:
+    """By block. The main block's serves those that give none."""
+    building = report["input"]["building"]
+    blocks = enumerate((building, *building.get("blocks", ())), 1)
+    return {number: block.get("frame", {}) for number, block in blocks if number == 1 or "frame" in block}
 
-    def node(member: Row, end: str) -> str:
-        return nodes.setdefault((member["x"], member[f"y_{end}"], member[f"z_{end}"]), f"N{len(nodes) + 1}")
 
-    curves = [
-        {
-            "Name": member["member"],
-            "Cross section": sections["rafter" if member["kind"] == "rafter" else "column"],
-            "Type": "Beam" if member["kind"] == "rafter" else "Column",
-            "Nodes": f"{node(member, 'start')};{node(member, 'end')}",
-            "Segments": "Line",
-            # The section's z lies in the frame's plane, so that the frame bends it about its strong axis.
-            "LCS": "Z by vector",
-            "LCS Rotation [deg]": 0,
-            "Coordinate X [m]": 0,
-            "Coordinate Y [m]": (member["z_start"] - member["z_end"]) / member["length"],
-            "Coordinate Z [m]": (member["y_end"] - member["y_start"]) / member["length"],
-            "System line": "Centre",
-            **{f"Analysis {axis} Eccentricity of {end} Node [mm]": 0 for axis in "YZ" for end in ("Beg", "End")},
-            "Behaviour in analysis": "Standard",
-        }
-        for member in members
-    ]
-    # No bracing is exported, so the bases hold each frame upright out of its plane.
-    held = dict.fromkeys(("ux", "uy", "uz", "fix", "fiy", "fiz"), "Rigid") | {
-        "fix": "Rigid" if frame.get("bases") == "fixed" else "Free"
-    }
+def _section(block: int, kind: str, frame: Row) -> Row:
+    name = kind if block == 1 else f"B{block} {kind}"
     return {
-        "StructuralMaterial": [{"Name": steel, "Type": "Steel", "Quality": steel}],
-        "StructuralCrossSection": [
+        "Name": name if kind in frame else f"PLACEHOLDER {name}",
+        "Material": frame.get("steel", STEEL),
+        "Cross-section Type": "Manufactured",
+        "Profile": frame[kind]["profile"] if kind in frame else PLACEHOLDERS[kind],
+        "Form code": frame[kind]["form_code"] if kind in frame else 1,
+    }
+
+
+def _ends(member: Row) -> tuple[Node, Node]:
+    """Rounded, so that members which meet share a node."""
+    start = member["x"], member["y_start"], member["z_start"]
+    end = member.get("x_end", member["x"]), member["y_end"], member["z_end"]
+    first, last = (tuple(round(value, 9) + 0.0 for value in point) for point in (start, end))
+    return first, last
+
+
+def _normal(member: Row, is_turned: bool) -> Row:
+    """The section's z lies in the frame's plane, so that the frame bends it about its strong axis."""
+    run_x, run_y, rise = ((last - first) / member["length"] for first, last in zip(*_ends(member), strict=True))
+    vector = (-rise, 0, run_x) if is_turned else (0, -rise, run_y)
+    return {f"Coordinate {axis} [m]": part + 0.0 for axis, part in zip("XYZ", vector, strict=True)}
+
+
+def structure_of(report: Row) -> dict[str, Objects]:
+    given = _frames_given(report)
+    turned = {row["block"] for row in report["geometry"].get("blocks", ()) if row["turn"] % 180}
+    sections = {(block, kind): _section(block, kind, frame) for block, frame in given.items() for kind in PLACEHOLDERS}
+    nodes: dict[Node, str] = {}
+    curves: list[Row] = []
+    held: dict[str, dict[str, str]] = {}
+    for member in report["frames"]["members"]:
+        block, is_rafter = member.get("block", 1), member["kind"] == "rafter"
+        owner = block if block in given else 1
+        start, end = (nodes.setdefault(point, f"N{len(nodes) + 1}") for point in _ends(member))
+        curves.append(
             {
-                "Name": name,
-                "Material": steel,
-                "Cross-section Type": "Manufactured",
-                "Profile": frame[kind]["profile"] if kind in frame else PLACEHOLDERS[kind],
-                "Form code": frame[kind]["form_code"] if kind in frame else 1,
+                "Name": member["member"],
+                "Cross section": sections[owner, "rafter" if is_rafter else "column"]["Name"],
+                "Type": "Beam" if is_rafter else "Column",
+                "Nodes": f"{start};{end}",
+                "Segments": "Line",
+                "LCS": "Z by vector",
+                "LCS Rotation [deg]": 0,
+                **_normal(member, block in turned),
+                "System line": "Centre",
+                **{f"Analysis {axis} Eccentricity of {end} Node [mm]": 0 for axis in "YZ" for end in ("Beg", "End")},
+                "Behaviour in analysis": "Standard",
             }
-            for kind, name in sections.items()
-        ],
+        )
+        if member["z_start"] == 0:
+            # No bracing is exported, so the bases hold each frame upright out of its plane.
+            base = held.setdefault(start, dict.fromkeys(("ux", "uy", "uz", "fix", "fiy", "fiz"), "Rigid"))
+            if given[owner].get("bases") != "fixed" and "Free" not in base.values():
+                base["fiy" if block in turned else "fix"] = "Free"
+    steels = dict.fromkeys(section["Material"] for section in sections.values())
+    return {
+        "StructuralMaterial": [{"Name": steel, "Type": "Steel", "Quality": steel} for steel in steels],
+        "StructuralCrossSection": list(sections.values()),
         "StructuralPointConnection": [
             {"Name": name, **{f"Coordinate {axis} [m]": value for axis, value in zip("XYZ", point, strict=True)}}
             for point, name in nodes.items()
         ],
         "StructuralCurveMember": curves,
         "StructuralPointSupport": [
-            {"Name": f"S{name}", "Type": "Custom", "Boundary condition": "In node", "Node": name, **held}
-            for point, name in nodes.items()
-            if point[2] == 0
+            {"Name": f"S{name}", "Type": "Custom", "Boundary condition": "In node", "Node": name, **base}
+            for name, base in held.items()
         ],
     }
 
@@ -131,7 +156,10 @@ def structure_of(report: Row) -> dict[str, Objects]:
 def _member_loads(frames: Row) -> Iterator[Row]:
     lengths = {member["member"]: member["length"] for member in frames["members"]}
     parts = (
-        (load, axis) for load in frames["loads"] for axis in "yz" if load[f"q{axis}_start"] or load[f"q{axis}_end"]
+        (load, axis)
+        for load in frames["loads"]
+        for axis in "xyz"
+        if load.get(f"q{axis}_start") or load.get(f"q{axis}_end")
     )
     for number, (load, axis) in enumerate(parts, 1):
         first, last, length = load[f"q{axis}_start"], load[f"q{axis}_end"], lengths[load["member"]]

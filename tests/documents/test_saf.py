@@ -86,3 +86,33 @@ def test_a_building_without_frames_has_groups_cases_and_combinations():
         "StructuralLoadCombination",
     ]
     assert dict(book.get_sheet_by_name("Model").to_python())["SAF Version"] == "2.1.0"
+
+
+def test_a_turned_wing_and_a_canopy_on_a_wall_stand_and_carry_their_loads():
+    wing = {"x": 6, "y": -9, "turn": 90, "length": 9, "width": 7, "eaves_height": 3.5, "frame_spacing": 9}
+    wing |= {"roof": {"type": "duopitch", "pitch": 12, "overhang": 0.5}, "frame": {"rafter": {"profile": "IPE200"}}}
+    report, saf = exported(changed(loadbook.example("annex"), building__frame_spacing=12, building__blocks=[wing]))
+    cases = ("G-roof", "S-drifts-y", "W90-ss-over-up")
+    model = EXAMPLE["solve"](saf, {case: {case: 1} for case in cases})
+    for case in cases:
+        loads = [load for load in report["frames"]["loads"] if load["case"] == case]
+        for axis in "xyz":
+            applied = sum(
+                (load.get(f"q{axis}_start", 0) + load.get(f"q{axis}_end", 0)) / 2 * (load["end"] - load["start"])
+                for load in loads
+            )
+            assert sum(getattr(node, f"RxnF{axis.upper()}")[case] for node in model.nodes.values()) == pytest.approx(
+                -applied, abs=1e-5
+            )
+    assert abs(sum(node.RxnFX[cases[2]] for node in model.nodes.values())) > 5
+    members = {row["Name"]: row for row in saf["StructuralCurveMember"]}
+    assert [members[name]["Cross section"] for name in ("B2-F1-R1", "B2-F1-C1", "F1-R1")] == [
+        "B2 rafter",
+        "PLACEHOLDER B2 column",
+        "PLACEHOLDER rafter",
+    ]
+    assert [members["B2-F1-C1"][f"Coordinate {axis} [m]"] for axis in "XYZ"] == [-1, 0, 0]
+    (base,) = (
+        row for row in saf["StructuralPointSupport"] if row["Node"] == members["B2-F1-C1"]["Nodes"].split(";")[0]
+    )
+    assert (base["fix"], base["fiy"]) == ("Rigid", "Free")

@@ -3,8 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from loadbook.building.thermal.governing import scheme_of
-from loadbook.combinations.generate import list_combinations
+from loadbook_documents.listing import ONLY_GOVERNING, is_shortened, listed_combinations
 from loadbook_documents.sheets import Book
 
 Row = Mapping[str, Any]
@@ -60,7 +59,7 @@ def _cases(actions: Objects) -> Iterator[Row]:
 
 
 def _combinations(tables: Row) -> Iterator[Row]:
-    for combination in list_combinations(scheme_of(tables), "/combinations"):
+    for combination in listed_combinations(tables):
         state = combination["limit_state"]
         row: dict[str, Any] = {
             "Name": combination["name"],
@@ -211,7 +210,7 @@ def write_saf(report: Row) -> bytes:
     description = f"Input {report['fingerprint'][:16]}. Members carry in-plane loads only: none from gables or floors."
     model = {
         "Name": project["name"],
-        "Description": description,
+        "Description": f"{description} {ONLY_GOVERNING}" if is_shortened(tables) else description,
         "Source application": f"loadbook {report['version']}",
         "Global coordinate system": "Z vertical",
         "LCS of cross-section": "ZYX",

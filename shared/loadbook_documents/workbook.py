@@ -7,13 +7,12 @@ from typing import Any
 from loadbook.building.model import Report
 from loadbook.building.report import fingerprint
 from loadbook.building.request import ReportInput
-from loadbook.building.thermal.governing import scheme_of
 from loadbook.catalogue.entries import CATALOGUE
-from loadbook.combinations.generate import list_combinations
 from loadbook.combinations.rules import Combination
 from loadbook.refusal import Refusal
 from loadbook_documents.columns import Column, columns_of, factor_sum, fields_of, row_model
 from loadbook_documents.language import Language
+from loadbook_documents.listing import ONLY_GOVERNING, is_shortened, listed_combinations
 from loadbook_documents.outline.common import footer, level_of, title_facts
 from loadbook_documents.sheets import Book
 from loadbook_documents.tables import Row, Rows, report_tables, result_tables, step_table
@@ -93,7 +92,9 @@ def write_workbook(source: Mapping[str, Any], words: Language) -> bytes:
     tables = list(result_tables(source) if entry else report_tables(source))
     if not entry:
         try:
-            tables.append(Rows("Combinations", Combination, list_combinations(scheme_of(source["combinations"]))))
+            tables.append(Rows("Combinations", Combination, listed_combinations(source["combinations"])))
+            if is_shortened(source["combinations"]):
+                notes.append((words.say("Combinations"), words.say(ONLY_GOVERNING)))
         except Refusal:
             notes.append(
                 (words.say("Combinations"), words.say("There are too many to list. Use combinations/envelope."))

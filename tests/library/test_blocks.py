@@ -2,6 +2,7 @@
 
 import math
 
+import numpy as np
 import pytest
 
 import loadbook
@@ -173,3 +174,15 @@ def test_a_recess_and_a_court():
     assert zones_at(report_of(*arms), 90, *walls, layout="junctions") == list("BBB")
     court = report_of(*arms, {**ANNEX, "x": 0, "y": 20, "length": 30, "eaves_height": 6})
     assert zones_at(court, 90, *walls, layout="junctions") == list("III")
+
+
+@pytest.mark.parametrize("x", [-6, 30])
+def test_snow_lies_on_an_overhang_and_on_the_roof_beneath_it(x):
+    annex = {"x": x, "y": 0, "length": 6, "width": 12, "eaves_height": 3, "roof": {"type": "flat"}}
+    report = loadbook.report(
+        changed(PLAIN_HALL, building__roof={"type": "flat", "overhang": 1}, building__blocks=[annex])
+    )
+    assert one(report, "load_cases[name=S-i].force_z") == pytest.approx(-0.8 * (32 * 14 + 6 * 12))
+    for case in {row["case"] for row in report["snow"]["loads"] if row["axis"] == "x"}:
+        along = pick(report, f"snow.loads[case={case}].x")
+        assert np.diff(along).min() > -1e-9

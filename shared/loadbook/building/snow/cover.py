@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from loadbook.building.geometry.faces import Facet, Vector
+from loadbook.building.geometry.faces import Facet, Span, Vector
 from loadbook.polygons import Point, Polygon, area, bounds, crossing, cut, intersect, point_at, strip, subtract
 
 CLOSE = 1e-9
@@ -81,6 +81,8 @@ def overlaid(base: Sequence[Piece], heaps: Iterable[Heap]) -> list[Piece]:
 def _is_redundant(before: Station, here: Station, after: Station) -> bool:
     if abs(here.x - before.x) < CLOSE:
         return abs(here.mu - before.mu) < CLOSE
+    if abs(after.x - here.x) < CLOSE:
+        return abs(after.mu - here.mu) < CLOSE
     share = (here.x - before.x) / (after.x - before.x)
     return abs(before.mu + share * (after.mu - before.mu) - here.mu) < CLOSE
 
@@ -91,12 +93,22 @@ def deepest_section(cover: Sequence[Piece], axis: int) -> list[Station]:
     low, high = bounds(deepest.plan)[2 - 2 * axis :][:2]
     # Off the middle, where ridges and the borders of other pieces tend to lie.
     level = low + 0.4999 * (high - low)
-    crossed = [(ends, piece) for piece in cover if (ends := crossing(piece.plan, axis, level))]
+    crossed: list[tuple[Span, Piece]] = []
+    # Where one roof overhangs another, the section follows the one with the deepest snow.
+    for piece in sorted(cover, key=lambda piece: piece.facet.block != deepest.facet.block):
+        spans = list(filter(None, [crossing(piece.plan, axis, level)]))
+        for (start, end), _ in (entry for entry in crossed if entry[1].facet.block != piece.facet.block):
+            spans = [
+                part
+                for near, far in spans
+                for part in ((near, min(far, start)), (max(near, end), far))
+                if part[0] < part[1]
+            ]
+        crossed += [(span, piece) for span in spans if span[1] - span[0] > CLOSE]
     stations = [
         Station(x, round(piece.at(*point_at(axis, x, level)), 12), piece.facet)
-        for ends, piece in sorted(crossed, key=lambda entry: entry[0])
-        if ends[1] - ends[0] > CLOSE
-        for x in ends
+        for span, piece in sorted(crossed, key=lambda entry: entry[0])
+        for x in span
     ]
     kept = stations[:1]
     for here, after in pairwise(stations[1:]):

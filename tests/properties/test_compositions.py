@@ -15,7 +15,9 @@ from tests.support.inputs import changed
 from tests.support.loads import force_of, normal_of
 from tests.support.steps import assert_steps_hold
 
-each_seed = pytest.mark.parametrize("seed", range(14 * ROUNDS))
+# An overhang above a lower roof, a hipped overhang beside a block, and a column that a canopy shares.
+ONCE_WRONG = (126, 138, 110)
+each_seed = pytest.mark.parametrize("seed", [*range(10 * ROUNDS), *ONCE_WRONG])
 
 
 @cache

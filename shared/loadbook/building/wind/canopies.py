@@ -165,8 +165,19 @@ def _seen_by_wind(member: Member, exposure: Exposure, width: float) -> Patch | N
 
 
 def _drag(exposure: Exposure, mass: Mass, width: float) -> Loads:
-    """On every column and rafter, without shelter."""
-    members = [member for member in exposure.frames.members if member.block in mass.blocks]
+    """On every column and rafter, without shelter, but for those that it shares with a closed block."""
+    frames, shell = exposure.frames, exposure.shell
+    own, in_walls = (
+        {
+            index
+            for block in blocks
+            for bent in frames.bents.get(block, ())
+            for some in bent.members.values()
+            for index in some
+        }
+        for blocks in (mass.blocks, [number for closed in shell.closed for number in closed.blocks])
+    )
+    members = [frames.members[index] for index in sorted(own - in_walls) if frames.members[index].block in mass.blocks]
     if not members:
         return []
     trace = exposure.trace

@@ -14,7 +14,7 @@ from loadbook.building.loading.patches import on_roof
 from loadbook.building.request.roof import RoofType
 from loadbook.building.wind.exposure import THETAS, Exposure
 from loadbook.building.wind.zones import Placed, Zone, nearest, pressing
-from loadbook.polygons import Polygon, point_at, strip
+from loadbook.polygons import Polygon, area, point_at, strip
 from loadbook.trace import Trace, notice
 from loadbook.wind.roofs import pitched
 from loadbook.wind.roofs.flat import Eaves, flat_layout
@@ -190,14 +190,17 @@ def place_uprights(exposure: Exposure, mass: Mass, on_slopes: Sequence[Placed]) 
 
 
 def _drawn_out(polygon: Polygon, zoned: Box, whole: Box) -> list[Polygon]:
-    """A zone at the edge of the `zoned` part of a roof goes on to the edge of the `whole`."""
-    pieces = [polygon]
-    for axis, end in product((0, 1), (0, 1)) if zoned != whole else ():
-        for piece in pieces[:]:
-            edge = [corner[1 - axis] for corner in piece if abs(corner[axis] - zoned[axis][end]) < TOUCH]
-            if edge and (added := strip(axis, (zoned[axis][end], whole[axis][end]), (min(edge), max(edge)))):
-                pieces.append(added)
-    return pieces
+    """A zone at the edge of the `zoned` part of a roof goes on to the edge of the `whole`, and into its corners."""
+    added = []
+    for axis, end in product((0, 1), (0, 1)):
+        edge = [corner[1 - axis] for corner in polygon if abs(corner[axis] - zoned[axis][end]) < TOUCH]
+        if edge and max(edge) - min(edge) > TOUCH:
+            low, high = (
+                whole[1 - axis][side] if abs(value - zoned[1 - axis][side]) < TOUCH else value
+                for side, value in enumerate((min(edge), max(edge)))
+            )
+            added.append(strip(axis, (zoned[axis][end], whole[axis][end]), (low, high)))
+    return list(filter(None, added))
 
 
 def place_regions(exposure: Exposure, mass: Mass, roof: Roof, regions: Iterable[Region]) -> list[Placed]:
@@ -205,7 +208,14 @@ def place_regions(exposure: Exposure, mass: Mass, roof: Roof, regions: Iterable[
     zoned, whole = (mass.volume.place.box(*spans) for spans in (roof.spans, mass.volume.roof_spans))
     for name, face, polygon, z_e, signs, group, _ in regions:
         span = int(face.removeprefix("span")) if face.startswith("span") and roof.is_across else None
-        for plan in _drawn_out(roof.on_plan(polygon), zoned, whole):
-            for facet, part in on_roof(facets, plan):
-                placed.append(pressing(Zone(facet.block, "roof", name, z_e, signs, group), facet, part, span))
+        plan = roof.on_plan(polygon)
+        parts = list(on_roof(facets, plan))
+        if zoned != whole:
+            # A hip divides the corner, so each zone stays on its own slope.
+            slopes = {own.name for own, part in on_roof(mass.volume.facets, plan) if area(part) > TOUCH}
+            own = [facet for facet in facets if any(facet.name.endswith(slope) for slope in slopes)]
+            parts += [part for added in _drawn_out(plan, zoned, whole) for part in on_roof(own, added)]
+        placed += [
+            pressing(Zone(facet.block, "roof", name, z_e, signs, group), facet, part, span) for facet, part in parts
+        ]
     return placed

@@ -4,12 +4,13 @@ import os
 import platform
 import sys
 
-from benchmarks import batches, gateway, library, reports
+from benchmarks import batches, gateway, library, reports, shapes
 
 BENCHMARKS = {
     "pressure": library.peak_pressure,
     "combinations": library.combinations,
     "envelope": library.envelope,
+    "blocks": shapes.blocks,
     "http": gateway.walls,
     "report": reports.through_queues,
     "pdf": reports.pdf,

@@ -1,0 +1,55 @@
+"""Buildings of several blocks and of many frames, beside simple ones."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import loadbook
+from benchmarks.measuring import Figure, hall, in_turns, ms, timed
+
+ROUNDS = 21
+Request = Callable[[int], dict[str, Any]]
+
+
+def _three_blocks(number: int) -> dict[str, Any]:
+    """The example hall with a lean-to, and a turned wing at a gable."""
+    request = hall(number)
+    main = request["building"]
+    lean_to = {"x": 0, "y": -6, "length": 24, "width": 6, "eaves_height": 4, "roof": {"type": "monopitch", "pitch": 8}}
+    wing = {"x": main["length"], "y": 0, "turn": 90, "length": 18, "width": 8, "eaves_height": 4}
+    main["blocks"] = [
+        {**block, "frame_spacing": 6} for block in (lean_to, {**wing, "roof": {"type": "duopitch", "pitch": 15}})
+    ]
+    return request
+
+
+def _with_lean_tos(count: int) -> Request:
+    def request(number: int) -> dict[str, Any]:
+        found = hall(number)
+        lean_to = {"y": -6, "length": 12, "width": 6, "eaves_height": 4, "roof": {"type": "flat"}, "frame_spacing": 6}
+        found["building"] |= {"length": 18 * count, "blocks": [{**lean_to, "x": 18 * index} for index in range(count)]}
+        return found
+
+    return request
+
+
+def _with_frames(count: int) -> Request:
+    def request(number: int) -> dict[str, Any]:
+        found = _three_blocks(number)
+        for block in (found["building"], *found["building"]["blocks"]):
+            block["frame_spacing"] = block["length"] / (count - 1)
+        return found
+
+    return request
+
+
+def _compared(work: str, ours: Request, name: str, other: Request, at_most: float) -> Figure:
+    first, second = in_turns(
+        ROUNDS, lambda n: timed(loadbook.report, ours(n)), lambda n: timed(loadbook.report, other(n))
+    )
+    return Figure(work, ms(first), f"{name}, {ms(second)}", first / second, at_most=at_most)
+
+
+def blocks() -> Iterator[Figure]:
+    yield _compared("A hall of three blocks, in process", _three_blocks, "the example hall", hall, 5)
+    yield _compared("The same with 100 frames a block", _with_frames(100), "10 frames", _with_frames(10), 10)
+    yield _compared("A hall with ten lean-tos", _with_lean_tos(10), "a fifth of it, with two", _with_lean_tos(2), 5)

@@ -204,3 +204,37 @@ def test_a_json_batch_is_read_entry_by_entry_or_whole_alike(start):
 def test_a_json_batch_that_goes_wrong_after_its_first_item_is_refused_whole(end, cause):
     with pytest.raises(loadbook.Refusal, match=cause):
         read_batch(f'{{"items": [{ENTRY}{end}'.encode())
+
+
+def test_blocks_bays_overhangs_and_canopies_come_from_columns():
+    cells = {
+        "Name": "Hall",
+        "Annex": "EN",
+        "Altitude": "0",
+        "Length": "17",
+        "Width": "12",
+        "Eaves height": "7",
+        "Roof type": "Saw-tooth",
+        "Pitch": "15",
+        "building.roof.spans": "2",
+        "building.bays": "6;6;5",
+        "building.roof.overhang.front [mm]": "800",
+        **{
+            f"building.wall_canopies.0.{key}": value
+            for key, value in (("wall", "left"), ("level", "3"), ("projection", "2"))
+        },
+        **{
+            f"building.blocks.0.{key}": value
+            for key, value in (("x", "0"), ("y", "12"), ("turn", "180"), ("length", "17"))
+        },
+        **{
+            f"building.blocks.0.{key}": value
+            for key, value in (("width", "5"), ("eaves_height", "3"), ("roof.type", "flat"))
+        },
+        "building.blocks.0.canopy.blockage": "0.5",
+    }
+    (item,) = read_batch("\n".join(map(",".join, (cells, cells.values()))).encode())
+    building = loadbook.report(item["input"])["input"]["building"]
+    assert (building["bays"], building["roof"]["overhang"]["front"]) == ([6, 6, 5], 0.8)
+    assert (building["blocks"][0]["turn"], building["blocks"][0]["canopy"]["blockage"]) == (180, 0.5)
+    assert building["wall_canopies"] == [{"wall": "left", "level": 3, "projection": 2}]

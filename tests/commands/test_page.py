@@ -90,3 +90,12 @@ def test_the_viewer_shows_the_api(page):
     page.goto("/docs")
     page.get_by_text("Start a report").click()
     expect(page.locator(".opblock.is-open")).to_contain_text("Idempotency-Key")
+
+
+def test_a_column_that_changes_no_load_is_named(page):
+    open_with_key(page)
+    header, row, *_ = portfolio().splitlines()
+    table = f"{header},Client\n{row},Nowak".encode()
+    page.locator("#file").set_input_files({"name": "a.csv", "mimeType": "text/csv", "buffer": table})
+    page.get_by_role("button", name="Upload").click()
+    expect(page.locator("#batch-status")).to_contain_text("not used for any load: 'Client'")

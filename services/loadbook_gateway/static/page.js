@@ -90,10 +90,10 @@ function batchRow({ index, row, result, errors, report }) {
   const number = String(row ?? index + 1);
   if (errors) {
     const faults = errors.map((fault) => `${fault.column ?? fault.pointer} ${fault.detail}`).join("\n");
-    return [number, element("span", { className: "error" }, faults), null, null, null, null, ""];
+    return [number, element("span", { className: "error" }, faults), null, null, null, null, null, ""];
   }
   const open = element("button", { type: "button", className: "plain", onclick: handled("file-error", () => showReport(report)) }, "Open");
-  return [number, result.name, result.q_p, result.s_k, result.roof_max, result.roof_min, report ? open : ""];
+  return [number, result.name, result.q_p, result.s_k, result.roof_max, result.roof_min, result.roof_max_accidental ?? null, report ? open : ""];
 }
 
 async function upload() {
@@ -115,7 +115,8 @@ async function upload() {
   offerDownloads("batch-downloads", "file-error", (format) => job.links[format], "portfolio");
   const page = await json(`${job.links.result}?limit=${SHOWN_ROWS}`);
   if (page.next) byId("batch-status").textContent += `. The first ${SHOWN_ROWS} are shown.`;
-  const headers = ["Row", "Building", "qp, kN/m²", "sk, kN/m²", "Roof max, kN/m²", "Roof min, kN/m²", "Report"];
+  for (const { message } of page.items[0]?.notices ?? []) byId("batch-status").textContent += `. ${message}`;
+  const headers = ["Row", "Building", "qp, kN/m²", "sk, kN/m²", "Roof max, kN/m²", "Roof min, kN/m²", "Accidental max, if greater", "Report"];
   fillTable(byId("rows"), headers, page.items.map(batchRow));
 }
 

@@ -212,7 +212,10 @@ TRIALS = {
         theta=90,
         cpi=-0.9,
     ),
-    "snow.guards": Trial(True, f"guards {SNOW}", {"building.roof.pitch": 40, "building.roof.hip_pitch": None}, PITCHED),
+    # A sawtooth holds its snow without guards.
+    "snow.guards": Trial(
+        True, f"guards {SNOW}", {"building.roof.pitch": 40, "building.roof.hip_pitch": None}, PITCHED[:-1]
+    ),
     "snow.guard_spacing": Trial(0.5, "guards", {"snow.guards": True}, PITCHED),
     **own("snow.obstructions.N", BOX, SNOW, annex="EN", x=4, y=3, length=4, width=1.8, height=0.6),
     **own(
@@ -235,7 +238,9 @@ TRIALS = {
     ),
     "imposed.roof.q_k": Trial(5, "use frame-use total purlin sheet", {"imposed.roof.category": "H"}),
     "imposed.roof.partition_weight": Trial(3, "use frame-use", {"imposed.roof.category": "H"}),
-    "combinations.expression": Trial("6.10a/b", "rules total purlin sheet", annex="EN"),
+    "combinations.expression": Trial(
+        "6.10a/b", "rules total purlin sheet", {"site.snow.exceptional_drifts": False}, annex="EN"
+    ),
     "combinations.reliability_class": Trial("RC3", "rules total purlin girt sheet"),
     "combinations.limit_states": Trial(["STR"], "rules"),
     "combinations.max_variable_actions": Trial(1, "rules"),

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from loadbook import limits
-from loadbook.annexes.model import Expression, GroupPsi, Psi
+from loadbook.annexes.combinations import Expression, GroupPsi, Psi
 from loadbook.quantities import Name, Size, Unit
 from loadbook.refusal import Refusal
 from loadbook.site import Site

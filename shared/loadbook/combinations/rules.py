@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, TypedDict, get_args
 
-from loadbook.annexes.model import Annex, FactorSet
+from loadbook.annexes.combinations import FactorSet
+from loadbook.annexes.model import Annex
 from loadbook.combinations.actions import VARIABLE, Action, LimitState, Options, Selection, signed
 from loadbook.refusal import Refusal
 from loadbook.trace import Trace, formula, notice

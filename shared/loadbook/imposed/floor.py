@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from typing import Annotated, NamedTuple
 
 from loadbook import limits
-from loadbook.annexes.model import Annex, UseCategory, resolve
+from loadbook.annexes.imposed import UseCategory
+from loadbook.annexes.model import Annex, resolve
 from loadbook.quantities import Area, AreaLoad, Force, Key, LineLoad, Metres, Pressure, Unit
 from loadbook.refusal import Refusal
 from loadbook.site import Site

@@ -6,7 +6,8 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from loadbook.annexes.model import Annex, SnowZone, resolve_zone
+from loadbook.annexes.model import Annex, resolve_zone
+from loadbook.annexes.snow import SnowZone
 from loadbook.quantities import Metres, Pressure
 from loadbook.refusal import Refusal
 from loadbook.site import Site, SiteSnow

@@ -1,6 +1,7 @@
 """The ground snow load that an annex maps to a zone."""
 
-from loadbook.annexes.model import Annex, SnowZone
+from loadbook.annexes.model import Annex
+from loadbook.annexes.snow import SnowZone
 from loadbook.refusal import Refusal
 from loadbook.trace import Trace, formula, notice
 from loadbook.trace.clauses import snow

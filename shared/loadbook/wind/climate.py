@@ -3,7 +3,8 @@
 import copy
 from typing import NamedTuple
 
-from loadbook.annexes.model import Annex, Terrain, resolve, resolve_zone
+from loadbook.annexes.model import Annex, resolve, resolve_zone
+from loadbook.annexes.wind import Terrain
 from loadbook.refusal import Refusal
 from loadbook.site import Site
 from loadbook.trace import Trace, formula, notice

@@ -1,6 +1,7 @@
 """The basic wind velocity of a site, clause 4.2."""
 
-from loadbook.annexes.model import Annex, WindZone, resolve
+from loadbook.annexes.model import Annex, resolve
+from loadbook.annexes.wind import WindZone
 from loadbook.refusal import Refusal
 from loadbook.site import SiteWind
 from loadbook.trace import Trace, formula

@@ -1,0 +1,53 @@
+"""What an annex file holds on snow."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from loadbook.annexes.values import ByAltitude, Named, Positive, Span
+from loadbook.quantities import AreaLoad, Fraction
+from loadbook.refusal import Refusal
+
+
+@dataclass(frozen=True, kw_only=True)
+class SnowZone(Named):
+    """A zone with `parts` takes the most severe of those zones. A `merged` one may have parts that are not held."""
+
+    sk: ByAltitude | None = None
+    s_ad: Positive | None = None
+    overhang: bool = False
+    parts: tuple[str, ...] = ()
+    merged: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class CylindricalLimit:
+    """The annex's own arrangement applies only above either of these."""
+
+    rise_ratio: Positive
+    sk: Positive
+
+
+@dataclass(frozen=True, kw_only=True)
+class SnowRules:
+    zones: dict[str, SnowZone] = field(default_factory=dict)
+    default_zone: str | None = None
+    max_altitude: Positive
+    c_e: dict[str, Positive]
+    least_c_t: Fraction
+    variation: ByAltitude | None = None
+    c_esl: Positive
+    local_exceptional_snowfall: bool = False
+    exceptional_drifts: tuple[Literal["B2", "B3", "B4"], ...] = ()
+    mu_w: Span
+    l_s: Span
+    full_sliding: bool = False
+    steep_valley: Positive | None = None
+    overhang_above: float
+    low_slope_percent: float = 0.0
+    low_slope_load: AreaLoad = 0.0
+    cylindrical_limit: CylindricalLimit | None = None
+
+    def __post_init__(self) -> None:
+        for name, zone in self.zones.items():
+            if not all(part in self.zones and self.zones[part].sk for part in zone.parts):
+                raise Refusal(f"/zones/{name}/parts", "Each part must be a zone with its own sk.")

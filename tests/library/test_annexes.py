@@ -8,7 +8,7 @@ import pytest
 import loadbook
 from loadbook.annexes import AnnexError
 from tests.support.cases import printed
-from tests.support.inputs import codes, hall, one, refusal, result, site, warnings_of
+from tests.support.inputs import changed, codes, hall, one, refusal, result, site, warnings_of
 
 TERRAINS = ("0", "I", "II", "III", "IV")
 
@@ -217,3 +217,34 @@ def test_the_french_addition_for_a_low_slope_can_be_traced():
     (step,) = (step for step in answer["steps"] if step["symbol"] == "s_add")
     assert (step["result"], step["clause"].endswith("NA FR")) == (0.2, True)
     assert "snow-low-slope-addition" in [warning["code"] for warning in answer["warnings"]]
+
+
+def gaps(answer):
+    return {warning["values"]["topic"] for warning in answer["warnings"] if warning["code"] == "annex-rule-not-held"}
+
+
+def test_only_a_rule_that_was_used_is_owned_up_to():
+    request = hall(
+        site=site("BG", 500, wind={"zone": "Sofia", "terrain": 2}, snow={"zone": "Sofia"}), building__length=18
+    )
+    floor = {
+        "level": 3,
+        "count": 3,
+        "storey_height": 1.5,
+        "category": "B",
+        "partition_weight": 1,
+        "layers": [{"load": 3}],
+    }
+    more = changed(
+        request,
+        building__floors=[floor],
+        building__column_area=20,
+        building__roof={"type": "flat", "parapet_height": 1},
+    )
+    assert gaps(loadbook.report(more)) - gaps(loadbook.report(request)) >= {
+        "movable partitions",
+        "reductions of imposed loads",
+        "friction, canopies and other wind shapes",
+        "snow drifts at obstructions and parapets",
+    }
+    assert "forklifts" not in gaps(loadbook.report(more))

@@ -54,7 +54,7 @@ class Annexes:
             {
                 **annex.stamp(),
                 "notes": annex.notes,
-                "coverage": {topic: annex.coverage.get(topic, "not-held") for topic in TOPICS},
+                "coverage": {topic: annex.status(topic) for topic in TOPICS},
                 "wind_zones": list(annex.wind.zones),
                 "wind_regions": list(annex.wind.regions),
                 "terrains": list(annex.wind.terrains),

@@ -69,6 +69,9 @@ class Annex:
     def stamp(self) -> AnnexStamp:
         return {"code": self.code, "name": self.name, "version": self.version, "digest": self.digest}
 
+    def status(self, topic: str) -> topics.Status:
+        return self.coverage.get(topic) or self.coverage.get(topics.WIDER.get(topic, ""), "not-held")
+
     def cite(self, clause: str) -> str:
         """The clause, marked as nationally determined."""
         return clause if self.code == "EN" else f"{clause}, NA {self.code}"
@@ -77,9 +80,12 @@ class Annex:
         """Call when a recommended value stands in within a topic that is otherwise held."""
         trace.warn(topics.NOT_HELD, annex=self.code, topic=topics.TOPICS[topic])
 
-    def consult(self, topic: str, trace: Trace) -> None:
-        """Call before using a rule: warns where the national rule is not held, and refuses where it differs."""
-        status = self.coverage.get(topic, "not-held")
+    def consult(self, topic: str, trace: Trace, mark: topics.Status | None = None) -> None:
+        """Call before using a rule: warns where the national rule is not held, and refuses where it differs.
+
+        A single value's own `mark` comes before that of its topic.
+        """
+        status = mark or self.status(topic)
         if status in ("confirmed", "one-source"):
             return
         if status == "differs" and not self.use_recommended:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Annotated
 
 from loadbook.annexes.rule import Rule, rule_of
+from loadbook.annexes.topics import Status
 from loadbook.quantities import Size, Unit
 
 ByAltitude = Annotated[Rule, rule_of("A")]
@@ -14,6 +15,9 @@ Span = Annotated[tuple[Positive, ...], Size(2, 2)]
 
 @dataclass(frozen=True, kw_only=True)
 class Named:
-    """An entry that a request selects by name. `aliases` are its other spellings."""
+    """An entry that a request selects by name. `aliases` are its other spellings. Its `mark` replaces that of its
+    topic.
+    """
 
     aliases: tuple[str, ...] = ()
+    mark: Status | None = None

@@ -270,7 +270,8 @@ def build_scheme(
         trace.warn(LIMITED, count=options.max_variable_actions)
     if options.expression != "6.10" and "STR" in states:
         annex.consult("expression", trace)
-    annex.consult("psi", trace)
+    if any(action.type in VARIABLE and not action.psi for action in actions):
+        annex.consult("psi", trace)
     if any(action.type in national.psi_not_held and not action.psi for action in actions):
         annex.own_up("psi", trace)
     psi = _psi_table([action for action in actions if action.type in VARIABLE], options, altitude, annex, trace, at)

@@ -105,7 +105,6 @@ def _category(name: str, pointer: str, annex: Annex, trace: Trace) -> tuple[str,
 def floor_load(use: Use, at: str, annex: Annex, trace: Trace) -> UseLoad:
     """`at` points to the use in the request."""
     name, category = _category(use.category, f"{at}/category", annex, trace)
-    annex.consult("imposed-details", trace)
     clause = annex.cite(weights(TABLES.get(name[0], "Table 6.2")))
     q_k = category.q_k if use.q_k is None else use.q_k
     if q_k < category.q_k:
@@ -115,6 +114,7 @@ def floor_load(use: Use, at: str, annex: Annex, trace: Trace) -> UseLoad:
     trace.given("Concentrated load, for local checks", "Q_k", category.point_load, "kN", clause)
     if not use.partition_weight:
         return UseLoad(name, q_k, category.point_load, 0.0, q_k)
+    annex.consult("partitions", trace)
     trace.warn(SPREADING)
     partitions = next(load for heaviest, load in PARTITIONS if use.partition_weight <= heaviest)
     return UseLoad(name, q_k, category.point_load, partitions, WITH_PARTITIONS(trace, q_k=q_k, q_part=partitions))
@@ -129,6 +129,7 @@ def psi_0_of(category: str, annex: Annex, trace: Trace) -> float:
 def storey_reduction(category: str, storeys: int, annex: Annex, trace: Trace) -> float:
     if category[0] not in REDUCIBLE or storeys <= 2:
         return 1.0
+    annex.consult("reductions", trace)
     trace.warn(ONE_REDUCTION)
     return BY_STOREYS(trace, n=storeys, psi_0=annex.imposed.reduction_psi_0)
 
@@ -141,6 +142,7 @@ def floor(request: FloorInput, annex: Annex, trace: Trace) -> Floor:
     if letter not in REDUCIBLE and (request.area or request.storeys):
         trace.warn(NOT_REDUCED, category=load.category)
     elif request.area is not None:
+        annex.consult("reductions", trace)
         least = 0.6 if letter in "CD" else 0.0
         alpha_a = BY_AREA(trace, psi_0=annex.imposed.reduction_psi_0, A=request.area, alpha_min=least)
     alpha_n = None if request.storeys is None else storey_reduction(load.category, request.storeys, annex, trace)

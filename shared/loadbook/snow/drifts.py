@@ -123,7 +123,7 @@ class Step(NamedTuple):
 
 
 def _length(height: float, clause: str, ground: Ground) -> float:
-    ground.annex.consult("snow-drifts", ground.trace)
+    ground.annex.consult("snow-drifts" if clause == STEP else "snow-obstructions", ground.trace)
     shortest, longest = ground.annex.snow.l_s
     return formula("Length of the drift", LENGTH, "m", clause)(ground.trace, h=height, l_min=shortest, l_max=longest)
 

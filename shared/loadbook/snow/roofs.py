@@ -125,7 +125,7 @@ def duopitch_loads(left: Side, right: Side, ground: Ground) -> list[Ordinate]:
 
 
 def valley_loads(left: Side, right: Side, ground: Ground) -> list[Ordinate]:
-    trace, steep = begin_roof(ground), ground.annex.snow.steep_valley
+    trace, steep = begin_roof(ground, "snow-valleys"), ground.annex.snow.steep_valley
     mu_left, mu_right = _slope_pair(left, right, trace)
     trace.focus("(ii)")
     if max(left.pitch, right.pitch) <= STEEPEST_VALLEY:

@@ -166,7 +166,7 @@ def _check_areas(vents: Sequence[Vent], face_areas: dict[str, float]) -> None:
 
 
 def internal_pressure(request: InternalPressureInput, annex: Annex, trace: Trace) -> InternalPressure:
-    annex.consult("wind-other-shapes", trace)
+    annex.consult("wind-inside", trace)
     q_p = Climate(request.site, annex, trace).q_p(request.h)
     trace.begin("Internal pressure")
     if request.mu is not None:

@@ -189,6 +189,7 @@ def _with_valleys(roof: Roof) -> Iterator[Shape]:
 
 def _sawtooth(roof: Roof) -> Iterator[Shape]:
     slopes, ground = roof.volume.slopes, roof.ground
+    ground.annex.consult("snow-valleys", ground.trace)
     ground.trace.warn(SAWTOOTH)
     even = roofs.monopitch_loads(Side(min(slope.pitch for slope in slopes), guarded=True), ground)[0]
     yield roof.shape("undrifted", "i", [replace(even, x=v) for v in (slopes[0].start, slopes[-1].end)])

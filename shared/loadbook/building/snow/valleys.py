@@ -27,6 +27,7 @@ BETWEEN_BLOCKS = notice(
 
 def _in_valley(name: str, one: float, other: float, ground: Ground) -> float:
     trace = ground.trace
+    ground.annex.consult("snow-valleys", trace)
     trace.warn(BETWEEN_BLOCKS)
     trace.begin("Drift in a valley between blocks", name)
     return valley_coefficient(MEAN_PITCH(trace, alpha_1=one, alpha_2=other), trace)

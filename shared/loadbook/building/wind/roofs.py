@@ -141,6 +141,7 @@ def _vaulted(roof: Roof, trace: Trace) -> Layouts:
         top, height = roof.volume.top, roof.volume.height
         e, regions = vaulted_layout(roof.plan._replace(h=top), top - roof.volume.eaves, roof.annex, trace)
         return {PLAIN: Layout(e, [region._replace(z_e=height) for region in regions])}
+    roof.annex.consult("wind-vaults", trace)
     trace.warn(ALONG_VAULT)
     return {PLAIN: pitched.duopitch_layout(roof.plan, roof.pitch, 90, roof.annex, trace)}
 

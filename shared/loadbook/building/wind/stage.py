@@ -88,7 +88,7 @@ def _zonings(context: Context, trace: Trace) -> list[Zoning]:
         "/dynamics": "/building/dynamics",
         "/strip_height": "/wind/strip_height",
     }
-    for topic in ("wind-walls", "wind-other-shapes") if shell.closed else ("wind-other-shapes",):
+    for topic in ("wind-walls", "wind-inside") if shell.closed else ():
         context.annex.consult(topic, trace)
     for block in shell.blocks:
         if block.given.canopy and not is_tabulated(block.volume):
@@ -160,6 +160,11 @@ def _zone_rows(exposure: Exposure, layout: Layout) -> list[WindZone]:
 
 def _add_direction(draft: Draft, context: Context, zoning: Zoning, wind: Wind) -> list[RoofZone]:
     exposure, options, layouts = zoning.exposure, context.request.wind, zoning.layouts()
+    if any(
+        one.friction.force or one.stances or any(zone.surface == "parapet" for zone, _, _ in one.placed)
+        for one in layouts
+    ):
+        context.annex.consult("wind-other-shapes", draft.trace)
     internals = internal_cases(exposure, zoning.panels, options)
     pressures = Pressures(exposure, layouts, internals, options)
     wind["zones"] += [row for layout in layouts for row in _zone_rows(exposure, layout)]

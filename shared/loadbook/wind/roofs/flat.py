@@ -61,7 +61,7 @@ def _table_and_row(eaves: Eaves, h: float, e: float, trace: Trace) -> tuple[CpeT
 
 
 def flat_layout(plan: Plan, annex: Annex, trace: Trace, eaves: Eaves = SHARP, pitch: float = 0.0) -> Layout:
-    annex.consult("wind-flat-roofs", trace)
+    annex.consult("wind-flat-roofs" if eaves == SHARP else "wind-eaves", trace)
     (b, d, h, _), e = plan, plan.scale(trace)
     table, row = _table_and_row(eaves, h, e, trace)
 

@@ -58,7 +58,7 @@ def _settled(region: Region, signs: Callable[[str], Signs]) -> Region:
 
 def hipped_layout(plan: Plan, pitch: float, side_pitch: float, theta: int, annex: Annex, trace: Trace) -> Layout:
     """`pitch` is that of the windward and leeward faces, and selects the row for every zone."""
-    annex.consult("wind-roofs", trace)
+    annex.consult("wind-hipped", trace)
     trace.warn(LAYOUT)
     b, d, h, _ = plan
     ratio = math.tan(math.radians(pitch)) / math.tan(math.radians(side_pitch))

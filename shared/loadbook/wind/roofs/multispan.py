@@ -136,7 +136,7 @@ def multispan_layout(
     """Equal spans. Theta 0 blows across them, onto the low eave of a sawtooth."""
     if pitch < LEAST_PITCH:
         return pitched.as_flat(plan, pitch, annex, trace)
-    annex.consult("wind-roofs", trace)
+    annex.consult("wind-troughs", trace)
     if form == "sawtooth":
         trace.warn(STEPS)
     elif pitch > STEEPEST_TROUGH:

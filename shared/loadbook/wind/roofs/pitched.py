@@ -47,7 +47,7 @@ def duopitch_layout(
     """Theta 0 blows across the ridge, which lies `ridge` downwind or in the middle. A negative pitch is a trough."""
     if abs(pitch) < LEAST_PITCH:
         return as_flat(plan, pitch, annex, trace)
-    annex.consult("wind-roofs", trace)
+    annex.consult("wind-troughs" if pitch < 0 else "wind-roofs", trace)
     (b, d, h, _), e = plan, plan.scale(trace)
     if theta == 90:
         return Layout(e, place(flat_pattern(b, d, e), "roof", h, reader(pitch, trace, tables.DUOPITCH_90), pitch))

@@ -126,7 +126,7 @@ def span_layouts(
     """`bays` are the slopes, listed from windward or from the left, and `ridges` the height of each span's."""
     if all(bay.pitch < LEAST_PITCH for bay in bays):
         return {PLAIN: pitched.as_flat(plan, bays[0].pitch, annex, trace)}
-    annex.consult("wind-roofs", trace)
+    annex.consult("wind-troughs", trace)
     is_unequal = max(ridges) - min(ridges) > 1e-6 or len({round(bay.pitch, 6) for bay in bays}) > 1
     if is_unequal:
         trace.warn(UNEQUAL)

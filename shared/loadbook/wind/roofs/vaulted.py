@@ -57,7 +57,7 @@ def _zone_a(ratio: float, eaves_ratio: float, trace: Trace) -> Signs:
 
 def vaulted_layout(plan: Plan, rise: float, annex: Annex, trace: Trace) -> Layout:
     """Wind across the span `d`. `h` is the height of the crown. The zones are quarters of the arc."""
-    annex.consult("wind-roofs", trace)
+    annex.consult("wind-vaults", trace)
     trace.warn(FROM_CHART)
     b, d, h, _ = plan
     # Rounded, so that a ratio meant to sit on a branch's end is not pushed off it by the division.

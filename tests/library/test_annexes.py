@@ -248,3 +248,11 @@ def test_only_a_rule_that_was_used_is_owned_up_to():
         "snow drifts at obstructions and parapets",
     }
     assert "forklifts" not in gaps(loadbook.report(more))
+
+
+def test_a_result_names_the_edition_and_a_later_one_that_was_not_seen():
+    given = site("DE", wind={"zone": 2, "terrain": "inland"}, snow={"zone": 2})
+    wind = loadbook.calculate("wind/peak-pressure", {"site": given, "z": 10})
+    assert "2010-12" in wind["annex"]["edition"]
+    assert [warning["values"]["edition"] for warning in wind["warnings"]] == ["2024-08"]
+    assert "annex-later-edition" not in warnings_of("snow/ground", site=given)

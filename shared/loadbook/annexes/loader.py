@@ -92,7 +92,7 @@ def _extend(table: Table, known: dict[str, Table]) -> Table:
     base = known[parent]
     if parent == RECOMMENDED != table["code"]:
         # That the recommended value is confirmed says nothing about a country's choice.
-        base = {**base, "coverage": {}, "notes": ""}
+        base = {**base, "coverage": {}, "notes": "", "edition": ""}
     return _merge(base, table, replace)
 
 

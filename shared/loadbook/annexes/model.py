@@ -1,8 +1,8 @@
 """What an annex file may hold. Every file is checked against these classes when it is loaded."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Annotated, TypedDict
+from dataclasses import dataclass, field
+from typing import Annotated, NotRequired, TypedDict
 
 from loadbook.annexes import topics
 from loadbook.annexes.combinations import CombinationRules
@@ -36,12 +36,15 @@ class SheetingRules:
 
 
 class AnnexStamp(TypedDict):
-    """Which file a result rests on. `digest` changes with any value in it."""
+    """Which file a result rests on. `digest` changes with any value in it. `edition` is that of the national
+    documents, where known.
+    """
 
     code: str
     name: str
     version: str
     digest: str
+    edition: NotRequired[str]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,6 +54,8 @@ class Annex:
     version: Name
     digest: str
     notes: str
+    edition: str = ""
+    later_editions: dict[str, str] = field(default_factory=dict)
     coverage: dict[str, topics.Status]
     wind: WindRules
     snow: SnowRules
@@ -67,7 +72,13 @@ class Annex:
                 raise Refusal(f"/coverage/{topic}", f"Unknown topic. {suggestion(topic, topics.TOPICS)}")
 
     def stamp(self) -> AnnexStamp:
-        return {"code": self.code, "name": self.name, "version": self.version, "digest": self.digest}
+        return {
+            "code": self.code,
+            "name": self.name,
+            "version": self.version,
+            "digest": self.digest,
+            "edition": self.edition,
+        }
 
     def status(self, topic: str) -> topics.Status:
         return self.coverage.get(topic) or self.coverage.get(topics.WIDER.get(topic, ""), "not-held")
@@ -85,6 +96,8 @@ class Annex:
 
         A single value's own `mark` comes before that of its topic.
         """
+        if topic in self.later_editions:
+            trace.warn(topics.LATER_EDITION, annex=self.code, edition=self.later_editions[topic])
         status = mark or self.status(topic)
         if status in ("confirmed", "one-source"):
             return

@@ -82,3 +82,9 @@ OVERRULED = notice(
     "check",
     "LOADBOOK_ANNEX_DIR",
 )
+LATER_EDITION = notice(
+    "annex-later-edition",
+    "Annex {annex} has a later edition, of {edition}, which was not seen.",
+    "confirm",
+    "LOADBOOK_ANNEX_DIR",
+)

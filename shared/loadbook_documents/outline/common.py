@@ -93,6 +93,8 @@ def title_facts(project: Row, source: Row, fingerprint: str, date: str, words: L
         (words.say("Signature"), ""),
         (words.say("Annex"), words.say("{code}, file version {version} ({digest})", **annex)),
         (words.say("Input fingerprint"), fingerprint[:16]),
+        (words.say("Edition of the annex"), annex.get("edition") or words.say("not known")),
+        ("", ""),
     ]
 
 

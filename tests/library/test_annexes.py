@@ -175,6 +175,9 @@ def test_a_new_annex_holds_nothing_that_it_does_not_state(tmp_path):
         ("[combinations.psi]\nwnid = [0.5, 0.2, 0]", "wnid"),
         ("[coverage]\nwind = 'confirmed'", "/coverage/wind"),
         ("[wind]\nprofiles = ['power']", "c_r"),
+        ('[wind.tables]\nwalls = """\nT\nh/d A B C D\n1 -1 -1 -1 1"""', "Zone E"),
+        ('[wind.tables]\nwalls = """\nT\nh/d A B C D E\n1 -1 -1 -1 1 x"""', "/wind/tables/walls"),
+        ('[wind.tables]\nmonopitch_180 = """\nT\na F G H\n5 -1 -1 -1"""', "from 5 to 75"),
         ("extends = 'ZZ'", "extends"),
         ("[snow", "line 4"),
     ],
@@ -256,3 +259,13 @@ def test_a_result_names_the_edition_and_a_later_one_that_was_not_seen():
     assert "2010-12" in wind["annex"]["edition"]
     assert [warning["values"]["edition"] for warning in wind["warnings"]] == ["2024-08"]
     assert "annex-later-edition" not in warnings_of("snow/ground", site=given)
+
+
+def test_a_firm_overrides_a_pressure_table(tmp_path):
+    rows = "Wind tunnel\nh/d A B C D E\n1 -1.5/-1.9 -0.8 -0.5 +0.9 -0.4"
+    (tmp_path / "own.toml").write_text(
+        f'code = "PL"\nextends = "PL"\nname = "F"\nversion = "1"\n[wind.tables]\nwalls = """{rows}"""'
+    )
+    report = loadbook.report(hall(), annexes=loadbook.load_annexes(tmp_path))
+    assert one(report, "wind.pressures[zone=D].cp_max") == 0.9
+    assert "EN 1991-1-4 Wind tunnel" in {step["clause"] for step in report["steps"]}

@@ -3,9 +3,10 @@
 from dataclasses import dataclass, field
 from typing import Annotated, Literal
 
+from loadbook.annexes.grids import Grid, Pair, coefficients_of
 from loadbook.annexes.rule import Rule, rule_of
 from loadbook.annexes.values import ByAltitude, Named, Positive
-from loadbook.quantities import Size, Unit
+from loadbook.quantities import Fraction, Size, Unit
 from loadbook.refusal import Refusal
 from loadbook.site import Profile
 
@@ -44,8 +45,39 @@ class WindRegion(Named):
     c_alt: Annotated[Rule, rule_of("A", "v_b0")]
 
 
+PITCHES, TROUGHS = (5, 75), (-45, -5)
+Pressures = Annotated[Grid[Pair], coefficients_of("", PITCHES)]
+Coefficient = Annotated[float, Unit("", -5, 2)]
+
+
+@dataclass(frozen=True, kw_only=True)
+class PressureTables:
+    """A roof's table holds its suction, and the one named `_pressure` the other sign where there is one."""
+
+    walls: Annotated[Grid[Pair], coefficients_of("A B C D E")]
+    parapet_eaves: Annotated[Grid[Pair], coefficients_of("F G H", (0, 0.05))]
+    curved_eaves: Annotated[Grid[Pair], coefficients_of("F G H", (0, 0.05))]
+    mansard_eaves: Annotated[Grid[Pair], coefficients_of("F G H", (30, 90))]
+    monopitch_0: Annotated[Grid[Pair], coefficients_of("F G H", PITCHES, "F G H")]
+    monopitch_0_pressure: Annotated[Grid[Pair], coefficients_of("F G H", PITCHES)]
+    monopitch_90: Annotated[Grid[Pair], coefficients_of("Fup Flow G H I", PITCHES)]
+    monopitch_90_pressure: Pressures | None = None
+    monopitch_180: Annotated[Grid[Pair], coefficients_of("F G H", PITCHES)]
+    duopitch_0: Annotated[Grid[Pair], coefficients_of("F G H I J", PITCHES, "F G H")]
+    duopitch_0_pressure: Annotated[Grid[Pair], coefficients_of("F G H", PITCHES)]
+    duopitch_90: Annotated[Grid[Pair], coefficients_of("F G H I", PITCHES)]
+    duopitch_90_pressure: Pressures | None = None
+    trough_0: Annotated[Grid[Pair], coefficients_of("F G H I J", TROUGHS)]
+    trough_0_pressure: Annotated[Grid[Pair], coefficients_of("", TROUGHS)]
+    trough_90: Annotated[Grid[Pair], coefficients_of("F G H I", TROUGHS)]
+    hipped: Annotated[Grid[Pair], coefficients_of("F G H I J K L M N", PITCHES, "F G H")]
+    hipped_pressure: Annotated[Grid[Pair], coefficients_of("F G H", PITCHES)]
+
+
 @dataclass(frozen=True, kw_only=True)
 class WindRules:
+    """On a pitched roof, cpe,1 of every suction is at least as strong as `pitched_local_suction`."""
+
     rho: Annotated[float, Unit("kg/m3", 0.5, 2)]
     k: Positive
     n: Positive
@@ -57,6 +89,12 @@ class WindRules:
     pressure_factor: ByAltitude | None = None
     turbulence_follows_orography: bool = False
     structural_factor: Literal["B", "C"]
+    tables: PressureTables
+    correlation: Annotated[tuple[Fraction, ...], Size(2, 2)]
+    flat_i_suction: Annotated[tuple[Coefficient, ...], Size(2, 2)]
+    flat_i_pressure: Coefficient
+    eaves_ratio_to: Literal["h", "e"]
+    pitched_local_suction: Coefficient = 0.0
 
     def __post_init__(self) -> None:
         needs = {"logarithmic": ("z_0",), "power": ("z_0", "c_r"), "exposure": ("q_p",)}

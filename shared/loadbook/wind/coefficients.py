@@ -1,8 +1,10 @@
 """Tables of external pressure coefficients, and the rules for reading them (7.2.1)."""
 
 from bisect import bisect_left
+from functools import lru_cache
 from typing import NamedTuple
 
+from loadbook.annexes.grids import Grid, Pair
 from loadbook.thresholds import NEAR_PITCH
 from loadbook.trace import Lookup, Trace, formula, notice
 from loadbook.trace.clauses import wind
@@ -36,21 +38,16 @@ class Cpe(NamedTuple):
         return self.small if area <= 1 else BY_AREA(trace, c_pe_1=self.small, c_pe_10=self.large, A=area)
 
 
-def _cell(text: str) -> Cpe | None:
-    if text == "none":
-        return None
-    large, _, small = text.partition("/")
-    return Cpe(float(large) + 0.0, float(small or large) + 0.0)
+def _cell(pair: Pair, local_suction: float) -> Cpe | None:
+    return pair and Cpe(pair[0], min(pair[1], local_suction) if pair[1] < 0 else pair[1])
 
 
 class CpeTable:
-    """A table laid out as in the standard: a row per pitch or ratio, a column per zone, `cpe,10/cpe,1` in a cell."""
+    """A row for each pitch or ratio, and a column for each zone."""
 
-    def __init__(self, clause: str, layout: str) -> None:
-        self.clause = wind(clause)
-        header, *rows = (line.split() for line in layout.strip().splitlines())
-        self.rows = [float(row[0]) for row in rows]
-        self.columns = {zone: [_cell(row[index]) for row in rows] for index, zone in enumerate(header) if index}
+    def __init__(self, grid: Grid[Pair], local_suction: float) -> None:
+        self.clause, self.rows = wind(grid.clause), grid.rows
+        self.columns = {zone: [_cell(pair, local_suction) for pair in pairs] for zone, pairs in grid.columns.items()}
         self._large = Lookup("External pressure coefficient", "c_pe_10", self.clause)
         self._small = Lookup("Local pressure coefficient", "c_pe_1", self.clause)
 
@@ -80,6 +77,11 @@ class CpeTable:
         if low.large == low.small and high.large == high.small:
             return Cpe(large, large)
         return Cpe(large, self._small.read(trace, x, ((x_1, low.small), (x_2, high.small))))
+
+
+@lru_cache(maxsize=512)
+def table_of(grid: Grid[Pair], local_suction: float = 0.0) -> CpeTable:
+    return CpeTable(grid, local_suction)
 
 
 class Signs(NamedTuple):

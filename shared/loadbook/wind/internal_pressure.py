@@ -184,7 +184,7 @@ def _from_walls(request: InternalPressureInput, annex: Annex, trace: Trace) -> I
     annex.consult("wind-walls", trace)
     b, d, h = request.b, request.d, request.h
     sides = "".join(side_zones(min(b, 2 * h), d))
-    c_pe = {zone: signs.suction.large for zone, signs in wall_signs([*sides, "D", "E"], h / d, trace).items()}
+    c_pe = {zone: signs.suction.large for zone, signs in wall_signs([*sides, "D", "E"], h / d, annex, trace).items()}
     trace.subject = ""
 
     def in_zone(zone: str, pointer: str) -> float:

@@ -12,9 +12,8 @@ from loadbook.quantities import Area, Length, Metres
 from loadbook.refusal import Refusal
 from loadbook.trace import Lookup, Trace, formula, notice
 from loadbook.trace.clauses import wind
-from loadbook.wind import tables
 from loadbook.wind.climate import Climate
-from loadbook.wind.coefficients import Signs, read_signs
+from loadbook.wind.coefficients import Signs, read_signs, table_of
 from loadbook.wind.structural_factor import Body, Responding, applied_cscd
 from loadbook.wind.zones import SCALE, Layout, Region, Zone, load_zones
 
@@ -65,9 +64,10 @@ def strip_levels(b: float, h: float, strip_height: float | None) -> list[float]:
     return [0.0, b, *(h - b - index * step for index in reversed(range(count))), h]
 
 
-def wall_signs(zones: list[str], ratio: float, trace: Trace) -> dict[str, Signs]:
-    held = min(max(ratio, tables.WALLS.rows[0]), tables.WALLS.rows[-1])
-    return {zone: read_signs(zone, held, trace, tables.WALLS) for zone in zones}
+def wall_signs(zones: list[str], ratio: float, annex: Annex, trace: Trace) -> dict[str, Signs]:
+    table = table_of(annex.wind.tables.walls)
+    held = min(max(ratio, table.rows[0]), table.rows[-1])
+    return {zone: read_signs(zone, held, trace, table) for zone in zones}
 
 
 def side_zones(e: float, d: float) -> dict[str, tuple[float, float]]:
@@ -76,11 +76,12 @@ def side_zones(e: float, d: float) -> dict[str, tuple[float, float]]:
     return {zone: ends for zone, ends in zip("ABC", pairwise(edges), strict=True) if ends[1] - ends[0] > 1e-9}
 
 
-def wall_layout(b: float, d: float, h: float, strip_height: float | None, strips: Strips, trace: Trace) -> Layout:
+def wall_layout(request: WallsInput, annex: Annex, trace: Trace) -> Layout:
+    b, d, h, strips = request.b, request.d, request.h, request.strips
     e = SCALE(trace, b=b, h=h)
     sides = side_zones(e, d)
-    signs = wall_signs([*sides, "D", "E"], PROPORTION(trace, h=h, d=d), trace)
-    levels = strip_levels(b, h, strip_height)
+    signs = wall_signs([*sides, "D", "E"], PROPORTION(trace, h=h, d=d), annex, trace)
+    levels = strip_levels(b, h, request.strip_height)
     if strips == "all-walls" and len(levels) > 2:
         trace.warn(ALL_WALLS)
     parts = [(zone, face, *ends) for zone, ends in sides.items() for face in ("left", "right")]
@@ -92,9 +93,9 @@ def wall_layout(b: float, d: float, h: float, strip_height: float | None, strips
     return Layout(e, regions)
 
 
-def correlation_factor(d: float, h: float, trace: Trace) -> float:
+def correlation_factor(d: float, h: float, annex: Annex, trace: Trace) -> float:
     """The factor on the joint resultant of the windward and leeward walls. It never reduces a single wall."""
-    return CORRELATION.read(trace, h / d, ((1, 0.85), (5, 1.0)))
+    return CORRELATION.read(trace, h / d, tuple(zip((1, 5), annex.wind.correlation, strict=True)))
 
 
 def walls(request: WallsInput, annex: Annex, trace: Trace) -> Walls:
@@ -104,6 +105,6 @@ def walls(request: WallsInput, annex: Annex, trace: Trace) -> Walls:
     climate.q_p(h)
     cscd = applied_cscd(request, Body("building", b, d, h), climate, trace)
     trace.begin("Wall coefficients")
-    correlation = correlation_factor(d, h, trace)
-    layout = wall_layout(b, d, h, request.strip_height, request.strips, trace)
+    correlation = correlation_factor(d, h, annex, trace)
+    layout = wall_layout(request, annex, trace)
     return Walls(layout.e, cscd, correlation, load_zones(layout.regions, climate, cscd, request.loaded_area, trace))

@@ -36,7 +36,7 @@ def _correlation(exposure: Exposure) -> float:
         return 1.0
     exposure.zoning.begin("Wall coefficients", exposure.label)
     sizes = [(mass.volume.footprint.size(exposure.axis), mass.volume.height) for mass in exposure.shell.closed]
-    return correlation_factor(*max(sizes, key=lambda size: size[1] / size[0]), exposure.zoning)
+    return correlation_factor(*max(sizes, key=lambda size: size[1] / size[0]), exposure.climate.annex, exposure.zoning)
 
 
 def _by_storey(exposure: Exposure, cases: LayoutCases, forces: Sequence[tuple[float, float]]) -> list[WindStorey]:

@@ -86,7 +86,7 @@ def _panels(exposure: Exposure, mass: Mass, options: WindOptions) -> Iterator[Pa
         elif side.name in volume.walls:
             zones.append((side, "D" if exposure.face_of(side) == "windward" else "E", rectangle(*side.reach, 0.0, h)))
     ratio = walls.PROPORTION(trace, h=h, d=volume.footprint.size(exposure.axis))
-    signs = walls.wall_signs(sorted({zone for _, zone, _ in zones}), ratio, trace)
+    signs = walls.wall_signs(sorted({zone for _, zone, _ in zones}), ratio, exposure.climate.annex, trace)
     levels = walls.strip_levels(exposure.b, h, options.strip_height) if len(exposure.shell.closed) == 1 else [0.0, h]
     if options.strips == "all-walls" and len(levels) > 2:
         trace.warn(walls.ALL_WALLS)

@@ -177,7 +177,7 @@ def flat_roof(request: FlatRoofInput, annex: Annex, trace: Trace) -> FlatRoof:
     elif eaves.mansard_pitch:
         trace.begin("Slope of the mansard")
         for zone in "FG":
-            signs = pitched.reader(eaves.mansard_pitch, trace, *pitched.ACROSS_RIDGE)(zone)
+            signs = pitched.reader("duopitch_0", eaves.mansard_pitch, annex, trace)(zone)
             low, high = (cpe.at(area, trace) for cpe in signs)
             w_min, w_max = (PRESSURE(trace, cscd=roof.cscd, q_p=roof.zones[0].q_p, c_p=c_p) for c_p in (low, high))
             slope.append(MansardZone(zone, low, high, w_min, w_max))

@@ -5,14 +5,9 @@ from functools import cache
 
 from loadbook.annexes import Annex
 from loadbook.trace import Trace, formula, notice
-from loadbook.trace.clauses import wind
-from loadbook.wind import tables
-from loadbook.wind.coefficients import Cpe, CpeTable, Signs, read_signs
+from loadbook.wind.coefficients import Cpe, CpeTable, Signs, read_signs, table_of
 from loadbook.wind.roofs.plan import Plan, flat_pattern, place
 from loadbook.wind.zones import Layout
-
-PARAPET_RATIO = formula("Relative height of the parapet", "x = h_p / h", "", wind("Table 7.2"))
-RADIUS_RATIO = formula("Relative radius of the eaves", "x = r / h", "", wind("Table 7.2"))
 
 OFF_TABLE = notice(
     "eaves-ratio-off-table",
@@ -43,18 +38,26 @@ class Eaves:
 SHARP = Eaves()
 
 
-def _table_and_row(eaves: Eaves, h: float, e: float, trace: Trace) -> tuple[CpeTable, float]:
+def _table_and_row(eaves: Eaves, h: float, e: float, annex: Annex, trace: Trace) -> tuple[CpeTable, float]:
+    tables, base = annex.wind.tables, annex.wind.eaves_ratio_to
     if eaves.mansard_pitch:
         if eaves.mansard_width >= e / 10:
-            return tables.MANSARD_EAVES, eaves.mansard_pitch
+            return table_of(tables.mansard_eaves), eaves.mansard_pitch
         trace.warn(NARROW_MANSARD)
+    table, size = (
+        table_of(tables.curved_eaves if eaves.radius else tables.parapet_eaves),
+        {base: h if base == "h" else e},
+    )
     if eaves.radius:
         trace.warn(CURVE)
-        table, ratio = tables.CURVED_EAVES, RADIUS_RATIO(trace, r=eaves.radius, h=h)
+        ratio = formula("Relative radius of the eaves", f"x = r / {base}", "", table.clause)(
+            trace, r=eaves.radius, **size
+        )
     elif eaves.parapet_height:
-        table, ratio = tables.PARAPET_EAVES, PARAPET_RATIO(trace, h_p=eaves.parapet_height, h=h)
+        step = formula("Relative height of the parapet", f"x = h_p / {base}", "", table.clause)
+        ratio = step(trace, h_p=eaves.parapet_height, **size)
     else:
-        return tables.PARAPET_EAVES, 0.0
+        return table, 0.0
     if not table.rows[1] <= ratio <= table.rows[-1]:
         trace.warn(OFF_TABLE, ratio=ratio)
     return table, min(ratio, table.rows[-1])
@@ -63,17 +66,18 @@ def _table_and_row(eaves: Eaves, h: float, e: float, trace: Trace) -> tuple[CpeT
 def flat_layout(plan: Plan, annex: Annex, trace: Trace, eaves: Eaves = SHARP, pitch: float = 0.0) -> Layout:
     annex.consult("wind-flat-roofs" if eaves == SHARP else "wind-eaves", trace)
     (b, d, h, _), e = plan, plan.scale(trace)
-    table, row = _table_and_row(eaves, h, e, trace)
+    table, row = _table_and_row(eaves, h, e, annex, trace)
 
     @cache
     def signs(zone: str) -> Signs:
         if zone != "I":
             return read_signs(zone, row, trace, table)
         trace.focus(zone)
-        low, high = (
-            trace.given("External pressure coefficient", "c_pe_10", sign * tables.FLAT_ZONE_I, "", table.clause)
-            for sign in (-1, 1)
-        )
-        return Signs(Cpe(low, low), Cpe(high, high))
+        (large, small), high = annex.wind.flat_i_suction, annex.wind.flat_i_pressure
+        trace.given("External pressure coefficient", "c_pe_10", large, "", table.clause)
+        if small != large:
+            trace.given("Local pressure coefficient", "c_pe_1", small, "", table.clause)
+        trace.given("External pressure coefficient", "c_pe_10", high, "", table.clause)
+        return Signs(Cpe(large, small), Cpe(high, high))
 
     return Layout(e, place(flat_pattern(b, d, e), "roof", h + eaves.parapet_height, signs, pitch))

@@ -7,7 +7,6 @@ from loadbook.annexes import Annex
 from loadbook.polygons import cut, intersect, rectangle
 from loadbook.refusal import Refusal
 from loadbook.trace import Trace, notice
-from loadbook.wind import tables
 from loadbook.wind.coefficients import Cpe, Signs
 from loadbook.wind.roofs.pitched import reader
 from loadbook.wind.roofs.plan import Patch, Plan, place, windward_edge
@@ -71,7 +70,7 @@ def hipped_layout(plan: Plan, pitch: float, side_pitch: float, theta: int, annex
         )
     run = min(d / 2, b / 2 / ratio)
     e = plan.scale(trace)
-    signs = reader(pitch, trace, tables.HIPPED_SUCTION, tables.HIPPED_PRESSURE)
+    signs = reader("hipped", pitch, annex, trace)
     face = cut(cut(rectangle(0, run, 0, b), ratio, -1, 0), ratio, 1, b)
     windward = [(zone, intersect(polygon, face)) for zone, polygon in windward_edge(b, run, e)]
     regions = place(windward, "windward", h, signs, pitch)

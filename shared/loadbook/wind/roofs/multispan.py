@@ -10,10 +10,9 @@ from loadbook.polygons import rectangle
 from loadbook.refusal import Refusal
 from loadbook.trace import Trace, formula, notice
 from loadbook.trace.clauses import wind
-from loadbook.wind.coefficients import Cpe, CpeTable, Signs
+from loadbook.wind.coefficients import Cpe, Signs
 from loadbook.wind.roofs import pitched
 from loadbook.wind.roofs.plan import LEAST_PITCH, Plan, flat_pattern, place, shifted, stretch, windward_edge
-from loadbook.wind.tables import DUOPITCH_90, MONOPITCH_90
 from loadbook.wind.zones import Layout, Region
 
 Form = Literal["ridged", "troughed", "sawtooth"]
@@ -53,9 +52,9 @@ class Bay(NamedTuple):
     pitch: float
 
 
-def _reading(trace: Trace, *tables: CpeTable) -> Callable[[str, float, float], Signs]:
+def _reading(table: str, annex: Annex, trace: Trace) -> Callable[[str, float, float], Signs]:
     """Reads a zone at a pitch and scales it by a factor, each once."""
-    reader = cache(lambda pitch: pitched.reader(pitch, trace, *tables))
+    reader = cache(lambda pitch: pitched.reader(table, pitch, annex, trace))
 
     @cache
     def read(zone: str, pitch: float, factor: float) -> Signs:
@@ -70,12 +69,12 @@ def _starts(bays: Sequence[Bay]) -> list[float]:
     return [0.0, *accumulate(bay.run for bay in bays[:-1])]
 
 
-def along_spans(plan: Plan, spans: Sequence[Bay], form: Form, trace: Trace) -> Layout:
+def along_spans(plan: Plan, spans: Sequence[Bay], form: Form, annex: Annex, trace: Trace) -> Layout:
     """`spans` are listed across the wind, from the left."""
     trace.warn(ALONG_SPANS)
     e, regions = plan.scale(trace), []
-    table, corners = (MONOPITCH_90, ("Fup", "Flow")) if form == "sawtooth" else (DUOPITCH_90, ("F", "F"))
-    reader = cache(lambda pitch: pitched.reader(-pitch if form == "troughed" else pitch, trace, table))
+    table, corners = ("monopitch_90", ("Fup", "Flow")) if form == "sawtooth" else ("duopitch_90", ("F", "F"))
+    reader = cache(lambda pitch: pitched.reader(table, -pitch if form == "troughed" else pitch, annex, trace))
     for number, (start, (run, pitch)) in enumerate(zip(_starts(spans), spans, strict=True), 1):
         zones = place(flat_pattern(run, plan.d, e, corners, 0.25), "", plan.h, reader(pitch), pitch)
         regions += shifted(zones, f"span {number}", 0, start)
@@ -83,15 +82,20 @@ def along_spans(plan: Plan, spans: Sequence[Bay], form: Form, trace: Trace) -> L
 
 
 def across_ridges(
-    plan: Plan, slopes: Sequence[Bay], trace: Trace, shelter: float = SHELTER, firsts: Collection[int] = (0,)
+    plan: Plan,
+    slopes: Sequence[Bay],
+    annex: Annex,
+    trace: Trace,
+    shelter: float = SHELTER,
+    firsts: Collection[int] = (0,),
 ) -> Layout:
     """Case c of Figure 7.10. `slopes` are listed from windward, two for each span. Those in `firsts` meet the wind."""
     trace.warn(CASES)
-    e, read, regions = plan.scale(trace), _reading(trace, *pitched.ACROSS_RIDGE), []
+    e, read, regions = plan.scale(trace), _reading("duopitch_0", annex, trace), []
     for index, (start, (run, pitch)) in enumerate(zip(_starts(slopes), slopes, strict=True)):
         face = f"span {index // 2 + 1}"
         if index in firsts:
-            signs = pitched.reader(pitch, trace, *pitched.MONOPITCH[0])
+            signs = pitched.reader("monopitch_0", pitch, annex, trace)
             regions += shifted(place(windward_edge(plan.b, run, e), "", plan.h, signs, pitch), face, start, 0)
         else:
             zone, polygon = "H" if index % 2 else "I", rectangle(start, start + run, 0, plan.b)
@@ -107,7 +111,7 @@ def across_teeth(
     trace.warn(CASES)
     whole = plan._replace(d=teeth[0].run)
     e, first = pitched.monopitch_layout(whole, teeth[0].pitch, theta, annex, trace)
-    read, behind = _reading(trace, *pitched.MONOPITCH[theta]), Cpe(BEHIND_PRESSURE, BEHIND_PRESSURE)
+    read, behind = _reading(f"monopitch_{theta}", annex, trace), Cpe(BEHIND_PRESSURE, BEHIND_PRESSURE)
     regions = shifted(first, "span 1", 0, 0)
     for index, (start, (run, pitch)) in enumerate(zip(_starts(teeth)[1:], teeth[1:], strict=True), 1):
         factor = (0.8 if index == 1 else SHELTER) if is_sheltered else 1.0
@@ -120,7 +124,7 @@ def across_teeth(
 
 def _across_troughs(plan: Plan, pitch: float, spans: int, annex: Annex, trace: Trace) -> Layout:
     trace.warn(CASES)
-    run, read = plan.d / spans / 2, _reading(trace, *pitched.ACROSS_RIDGE)
+    run, read = plan.d / spans / 2, _reading("duopitch_0", annex, trace)
     e, first = pitched.duopitch_layout(plan._replace(d=2 * run), -pitch, 0, annex, trace)
     regions = shifted(first, "span 1", 0, 0)
     for index in range(2, 2 * spans):
@@ -142,9 +146,9 @@ def multispan_layout(
     elif pitch > STEEPEST_TROUGH:
         raise Refusal("/pitch", f"The troughs of a multi-span roof are tabulated up to {STEEPEST_TROUGH} degrees.")
     if theta == 90:
-        return along_spans(plan, [Bay(plan.b / spans, pitch)] * spans, form, trace)
+        return along_spans(plan, [Bay(plan.b / spans, pitch)] * spans, form, annex, trace)
     if form == "sawtooth":
         return across_teeth(plan, [Bay(plan.d / spans, pitch)] * spans, theta, annex, trace)
     if form == "troughed":
         return _across_troughs(plan, pitch, spans, annex, trace)
-    return across_ridges(plan, [Bay(plan.d / spans / 2, pitch)] * (2 * spans), trace)
+    return across_ridges(plan, [Bay(plan.d / spans / 2, pitch)] * (2 * spans), annex, trace)

@@ -6,23 +6,23 @@ from functools import cache
 from loadbook.annexes import Annex
 from loadbook.polygons import rectangle
 from loadbook.trace import Trace, notice
-from loadbook.wind import tables
-from loadbook.wind.coefficients import CARRIED, Cpe, CpeTable, Signs, read_signs
+from loadbook.wind.coefficients import CARRIED, Cpe, CpeTable, Signs, read_signs, table_of
 from loadbook.wind.roofs.flat import flat_layout
 from loadbook.wind.roofs.plan import LEAST_PITCH, Plan, flat_pattern, place, windward_edge
 from loadbook.wind.zones import Layout
 
 AS_FLAT = notice("roof-counts-as-flat", "Below 5 degrees the roof takes the coefficients of a flat roof.", "note")
-MONOPITCH = {
-    0: (tables.MONOPITCH_0_SUCTION, tables.MONOPITCH_0_PRESSURE),
-    90: (tables.MONOPITCH_90,),
-    180: (tables.MONOPITCH_180,),
-}
-ACROSS_RIDGE = (tables.DUOPITCH_0_SUCTION, tables.DUOPITCH_0_PRESSURE)
 
 
-def reader(pitch: float, trace: Trace, *sources: CpeTable) -> Callable[[str], Signs]:
-    """Reads each zone once, however often the roof has it."""
+def tables_of(name: str, annex: Annex) -> list[CpeTable]:
+    """A roof's suction, and then its pressure if it has any."""
+    grids = (getattr(annex.wind.tables, key, None) for key in (name, f"{name}_pressure"))
+    return [table_of(grid, annex.wind.pitched_local_suction) for grid in grids if grid]
+
+
+def reader(name: str, pitch: float, annex: Annex, trace: Trace) -> Callable[[str], Signs]:
+    """Reads each zone once, however often the roof has it. `name` is that of the annex's table."""
+    sources = tables_of(name.replace("duopitch", "trough") if pitch < 0 else name, annex)
     return cache(lambda zone: read_signs(zone, pitch, trace, *sources))
 
 
@@ -38,7 +38,7 @@ def monopitch_layout(plan: Plan, pitch: float, theta: int, annex: Annex, trace: 
     annex.consult("wind-roofs", trace)
     (b, d, h, _), e = plan, plan.scale(trace)
     patches = flat_pattern(b, d, e, ("Fup", "Flow")) if theta == 90 else windward_edge(b, d, e)
-    return Layout(e, place(patches, "roof", h, reader(pitch, trace, *MONOPITCH[theta]), pitch))
+    return Layout(e, place(patches, "roof", h, reader(f"monopitch_{theta}", pitch, annex, trace), pitch))
 
 
 def duopitch_layout(
@@ -50,14 +50,14 @@ def duopitch_layout(
     annex.consult("wind-troughs" if pitch < 0 else "wind-roofs", trace)
     (b, d, h, _), e = plan, plan.scale(trace)
     if theta == 90:
-        return Layout(e, place(flat_pattern(b, d, e), "roof", h, reader(pitch, trace, tables.DUOPITCH_90), pitch))
-    read = reader(pitch, trace, *ACROSS_RIDGE)
+        return Layout(e, place(flat_pattern(b, d, e), "roof", h, reader("duopitch_90", pitch, annex, trace), pitch))
+    read, pressures = reader("duopitch_0", pitch, annex, trace), tables_of("duopitch_0", annex)[-1]
 
     def signs(zone: str) -> Signs:
-        if zone != "I" or pitch != LEAST_PITCH:
+        if zone != "I" or pitch != LEAST_PITCH or pressures.columns.get(zone, [])[:2] != [None, Cpe(0.0, 0.0)]:
             return read(zone)
         # The row for 5 degrees has no pressure value in zone I, but every pitch just above it takes 0.0.
-        trace.warn(CARRIED, table=tables.DUOPITCH_0_PRESSURE.clause)
+        trace.warn(CARRIED, table=pressures.clause)
         return Signs(read(zone).suction, Cpe(0.0, 0.0))
 
     ridge = d / 2 if ridge is None else ridge

@@ -82,7 +82,7 @@ def _in_the_lee(plan: Plan, windward: Bay, leeward: Bay, plain: Layout, annex: A
         before = [region for region in plain.regions if region.face == "windward"]
         return {"lee-slope": Layout(plain.e, before + shifted(behind, "leeward", windward.run, 0))}
     if steeper > STEEPER_BY - NEAR_PITCH or is_just_above(windward.run, plain.e / 10):
-        signs = pitched.reader(leeward.pitch, trace.quiet(), *pitched.MONOPITCH[180])("H")
+        signs = pitched.reader("monopitch_180", leeward.pitch, annex, trace.quiet())("H")
         trace.warn(NEARLY_IN_THE_LEE, value=signs.suction.large)
     return {}
 
@@ -138,13 +138,13 @@ def span_layouts(
             if form == "sawtooth"
             else [Bay(one.run + other.run, min(one.pitch, other.pitch)) for one, other in pairs]
         )
-        return {PLAIN: multispan.along_spans(plan, spans, form, trace)}
+        return {PLAIN: multispan.along_spans(plan, spans, form, annex, trace)}
     if form == "sawtooth":
         names = (PLAIN, "unsheltered")[: 1 + is_unequal]
         return {name: multispan.across_teeth(plan, bays, theta, annex, trace, name == PLAIN) for name in names}
-    layouts = {PLAIN: multispan.across_ridges(plan, bays, trace)}
+    layouts = {PLAIN: multispan.across_ridges(plan, bays, annex, trace)}
     if is_unequal:
-        layouts["unsheltered"] = multispan.across_ridges(plan, bays, trace.quiet(), 1.0)
+        layouts["unsheltered"] = multispan.across_ridges(plan, bays, annex, trace.quiet(), 1.0)
     if standing_out := [2 * span for span in range(1, len(ridges)) if ridges[span] > max(ridges[:span]) + 1e-6]:
-        layouts["first-span"] = multispan.across_ridges(plan, bays, trace, 1.0, (0, *standing_out))
+        layouts["first-span"] = multispan.across_ridges(plan, bays, annex, trace, 1.0, (0, *standing_out))
     return layouts

@@ -19,7 +19,9 @@ class Band:
 
 @dataclass(frozen=True)
 class Rule:
-    """`argument` is the variable that selects the band: the altitude A or the height z."""
+    """`argument` is the variable that selects the band: the altitude A, the height z, or another. Only a rule of the
+    pitch alpha may give 0.
+    """
 
     argument: str
     bands: tuple[Band, ...]
@@ -27,19 +29,27 @@ class Rule:
     def uses(self, name: str) -> bool:
         return any(name in band.names for band in self.bands)
 
-    def apply(self, description: str, symbol: str, unit: str, clause: str, trace: Trace, **values: float) -> float:
-        pointer = "/site/altitude" if self.argument == "A" else "/z"
+    def apply(
+        self, description: str, symbol: str, unit: str, clause: str, trace: Trace, pointer: str = "", /, **values: float
+    ) -> float:
+        """`pointer` is the field to blame beyond the last band."""
+        pointer = pointer or ("/site/altitude" if self.argument == "A" else "/z")
         for band in self.bands:
             if values[self.argument] <= band.up_to:
                 break
         else:
-            raise Refusal(pointer, f"The annex gives {symbol} only up to {self.bands[-1].up_to:g} m.")
+            limit = (
+                f"{self.bands[-1].up_to:g} m"
+                if self.argument in ("A", "z")
+                else f"{self.argument} = {self.bands[-1].up_to:g}"
+            )
+            raise Refusal(pointer, f"The annex gives {symbol} only up to {limit}.")
         step = formula(description, f"{symbol} = {band.expression}", unit, clause)
         try:
             result = float(step(trace, **{name: values[name] for name in band.names}))
         except (ArithmeticError, ValueError, TypeError):
             result = math.nan
-        if not math.isfinite(result) or (result <= 0 and unit != "C"):
+        if not math.isfinite(result) or (unit != "C" and (result < 0 or (result == 0 and self.argument != "alpha"))):
             raise Refusal(pointer, f"The annex's formula {symbol} = {band.expression} gives no valid value here.")
         return result
 

@@ -1,8 +1,9 @@
 """What an annex file holds on snow."""
 
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Annotated, Literal
 
+from loadbook.annexes.rule import Rule, rule_of
 from loadbook.annexes.values import ByAltitude, Named, Positive, Span
 from loadbook.quantities import AreaLoad, Fraction
 from loadbook.refusal import Refusal
@@ -29,6 +30,10 @@ class CylindricalLimit:
 
 @dataclass(frozen=True, kw_only=True)
 class SnowRules:
+    """`large_roof` is the shape coefficient of slopes up to 30 degrees, and `size_factor` multiplies the exposure
+    coefficient of a site that is not sheltered. Both go by the plan's shorter side B.
+    """
+
     zones: dict[str, SnowZone] = field(default_factory=dict)
     default_zone: str | None = None
     max_altitude: Positive
@@ -42,7 +47,11 @@ class SnowRules:
     l_s: Span
     full_sliding: bool = False
     steep_valley: Positive | None = None
+    large_roof: Annotated[Rule, rule_of("B")] | None = None
+    size_factor: Annotated[Rule, rule_of("B", "h")] | None = None
+    exposure_unknown_above: Positive | None = None
     overhang_above: float
+    overhang_k: Positive | None = None
     low_slope_percent: float = 0.0
     low_slope_load: AreaLoad = 0.0
     cylindrical_limit: CylindricalLimit | None = None

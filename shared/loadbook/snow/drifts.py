@@ -8,8 +8,9 @@ from loadbook.annexes import Annex
 from loadbook.quantities import Length, Slope
 from loadbook.refusal import Refusal
 from loadbook.snow import exceptional
-from loadbook.snow.ground import Ground, GroundInput, Ordinate, Peak
-from loadbook.snow.roofs import UNDRIFTED, DriftSnow, roof_snow, slope_coefficient, valley_coefficient
+from loadbook.snow.ground import Ground, GroundInput, Ordinate, Peak, ground_for
+from loadbook.snow.roofs import DriftSnow, roof_snow, slope_coefficient, valley_coefficient
+from loadbook.snow.size import UNDRIFTED
 from loadbook.thresholds import NEAR_PITCH
 from loadbook.trace import Notice, Trace, formula, notice
 from loadbook.trace.clauses import CONVENTION, snow
@@ -130,12 +131,13 @@ def _length(height: float, clause: str, ground: Ground) -> float:
 
 def _arrangements(peak: float, length: float, width: float | None, ground: Ground) -> list[Ordinate]:
     """Undrifted and drifted, from the wall. A roof shorter than the drift cuts the diagram off."""
-    points = [("wall", 0.0, peak), ("drift_end", length, UNDRIFTED)]
+    peak = max(peak, ground.level)
+    points = [("wall", 0.0, peak), ("drift_end", length, ground.level)]
     if width is not None and width < length:
-        points[1] = ("roof_edge", width, AT_EDGE(ground.trace, mu_2=peak, mu_1=UNDRIFTED, b_2=width, l_s=length))
+        points[1] = ("roof_edge", width, AT_EDGE(ground.trace, mu_2=peak, mu_1=ground.level, b_2=width, l_s=length))
     elif width is not None and width > length:
-        points.append(("roof_edge", width, UNDRIFTED))
-    undrifted = [ground.at("i", "roof", x, UNDRIFTED, 0) for x in (0.0, points[-1][1])]
+        points.append(("roof_edge", width, ground.level))
+    undrifted = [ground.at("i", "roof", x, ground.level, 0) for x in (0.0, points[-1][1])]
     return undrifted + [ground.at("ii", *point, 0) for point in points]
 
 
@@ -194,7 +196,7 @@ def at_face(height: float, ground: Ground) -> Peak:
 
 
 def abutting_roof(request: AbuttingInput, annex: Annex, trace: Trace) -> AbuttingSnow:
-    ground = Ground(request.site, annex, trace)
+    ground = ground_for(request, annex, trace)
     trace.begin("Drift at a taller building")
     height, upper, lower = request.step_height, request.upper_width, request.lower_width
     peak = at_step(Step(height, upper, lower, request.upper_pitch, request.upper_slope_width), ground)
@@ -205,7 +207,7 @@ def abutting_roof(request: AbuttingInput, annex: Annex, trace: Trace) -> Abuttin
 
 
 def obstruction(request: ObstructionInput, annex: Annex, trace: Trace) -> DriftSnow:
-    ground = Ground(request.site, annex, trace)
+    ground = ground_for(request, annex, trace)
     trace.begin("Drift at an obstruction")
     height, roof_width = request.height, request.roof_width
     peak = at_face(height, ground)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from loadbook.annexes import Annex
 from loadbook.quantities import Length, LineLoad, Metres, Pressure, Slope
-from loadbook.snow.ground import Ground, GroundInput
+from loadbook.snow.ground import GroundInput, ground_for
 from loadbook.snow.roofs import RoofSnow, Side, monopitch_loads
 from loadbook.trace import Trace, formula
 from loadbook.trace.clauses import snow
@@ -52,7 +52,10 @@ def overhang_load(s: float, annex: Annex, trace: Trace) -> tuple[float, float, f
     annex.consult("snow-overhang", trace)
     trace.begin("Overhanging snow")
     depth = DEPTH(trace, s=s, gamma=SNOW_WEIGHT)
-    k = SHAPE(trace, d=depth, gamma=SNOW_WEIGHT) if depth else 0.0
+    if k := annex.snow.overhang_k:
+        trace.given("Factor for the irregular shape", "k", k, "", annex.cite(snow("6.3(2)")))
+    else:
+        k = SHAPE(trace, d=depth, gamma=SNOW_WEIGHT) if depth else 0.0
     return depth, k, OVERHANG(trace, k=k, s=s, gamma=SNOW_WEIGHT)
 
 
@@ -62,7 +65,7 @@ def guard_force(s: float, width: float, pitch: float, trace: Trace) -> float:
 
 
 def overhang(request: OverhangInput, annex: Annex, trace: Trace) -> Overhang:
-    ground = Ground(request.site, annex, trace)
+    ground = ground_for(request, annex, trace)
     loads = monopitch_loads(Side(request.pitch, request.snow_guards), ground)
     depth, k, s_e = overhang_load(loads[0].s, annex, trace)
     return Overhang(
@@ -77,7 +80,7 @@ def overhang(request: OverhangInput, annex: Annex, trace: Trace) -> Overhang:
 
 
 def guard(request: GuardInput, annex: Annex, trace: Trace) -> Guard:
-    ground = Ground(request.site, annex, trace)
+    ground = ground_for(request, annex, trace)
     loads = monopitch_loads(Side(request.pitch, True, request.width), ground)
     force = guard_force(loads[0].s, request.width, request.pitch, trace)
     return Guard(**vars(ground.summary()), loads=loads, s=loads[0].s, force=force)

@@ -2,8 +2,10 @@
 
 import copy
 import math
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from typing import Literal, NamedTuple
 
 from loadbook.annexes.model import Annex, resolve_zone
@@ -11,6 +13,7 @@ from loadbook.annexes.snow import SnowZone
 from loadbook.quantities import Metres, Pressure
 from loadbook.refusal import Refusal
 from loadbook.site import Site, SiteSnow
+from loadbook.snow.size import Extent, level_coefficient, size_factor, warn_of_size
 from loadbook.snow.zones import zone_load
 from loadbook.thresholds import NEAR_PITCH
 from loadbook.trace import Trace, formula, notice
@@ -31,7 +34,7 @@ LOW_ROOF_EXCEPTIONAL = formula(
 )
 LOW_SLOPE = notice(
     "snow-low-slope-addition",
-    "Annex {annex} adds {load:g} kN/m2 of snow on slopes below {slope:g} % (unconfirmed).",
+    "Annex {annex} adds {load:g} kN/m2 of snow on slopes below {slope:g} %.",
     "note",
 )
 NEARLY_LOW_SLOPE = notice(
@@ -89,6 +92,7 @@ class Peak(NamedTuple):
 @dataclass(frozen=True, kw_only=True)
 class GroundInput:
     site: Site
+    building: Extent | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -102,9 +106,14 @@ class GroundLoad:
 
 
 class Ground:
-    """A site's snow. It turns shape coefficients into ordinates, and records each distinct one once."""
+    """A site's snow. It turns shape coefficients into ordinates, and records each distinct one once.
 
-    def __init__(self, site: Site, annex: Annex, trace: Trace) -> None:
+    `extents` are those of the building and of its blocks. `level` is mu of the undrifted snow on a level roof.
+    """
+
+    def __init__(
+        self, site: Site, annex: Annex, trace: Trace, extents: Sequence[Extent] = (), width: float | None = None
+    ) -> None:
         if site.snow is None and annex.snow.default_zone is None:
             raise Refusal("/site/snow", "This calculation needs the site's snow.")
         self.site, self.annex, self.trace = site.snow or SiteSnow(), annex, trace
@@ -120,7 +129,9 @@ class Ground:
         zone = self._zone()
         self.mapped = characteristic = self._characteristic(zone, site.altitude)
         self.s_k = self._for_return_period(characteristic, site.altitude)
-        self.c_e, self.c_t = self._coefficients()
+        self.c_e, self.c_t = self._coefficients(extents)
+        self.level = level_coefficient(extents, width, annex, trace)
+        self.warn_of_size = partial(warn_of_size, extents, width, annex)
         self.s_ad, self.exceptional_drifts = self._exceptional(zone, characteristic)
         self.overhang_required = site.altitude > annex.snow.overhang_above or bool(zone and zone.overhang)
 
@@ -153,7 +164,7 @@ class Ground:
             variation = annex.snow.variation.apply("Coefficient of variation", "V", "", clause, trace, A=altitude)
         return RETURN_PERIOD(trace, s_k=s_k, V=variation, n=site.return_period)
 
-    def _coefficients(self) -> tuple[float, float]:
+    def _coefficients(self, extents: Sequence[Extent]) -> tuple[float, float]:
         site, annex, trace = self.site, self.annex, self.trace
         annex.consult("snow-exposure", trace)
         if site.exposure not in annex.snow.c_e:
@@ -162,10 +173,13 @@ class Ground:
             raise Refusal("/site/snow/c_t", f"Annex {annex.code} allows no less than {annex.snow.least_c_t:g}.")
         if site.c_t < 1:
             trace.warn(WARM_ROOF)
-        return (
-            trace.given("Exposure coefficient", "C_e", annex.snow.c_e[site.exposure], "", annex.cite(snow("5.2(7)"))),
-            trace.given("Thermal coefficient", "C_t", site.c_t, "", snow("5.2(8)")),
-        )
+        c_e, clause = annex.snow.c_e[site.exposure], annex.cite(snow("5.2(7)"))
+        if site.exposure != "sheltered" and (c_s := size_factor(extents, annex, trace)):
+            trace.given("Exposure coefficient of the terrain", "C_top", c_e, "", clause)
+            c_e = formula("Exposure coefficient", "C_e = C_top * C_s", "", clause)(trace, C_top=c_e, C_s=c_s)
+        else:
+            trace.given("Exposure coefficient", "C_e", c_e, "", clause)
+        return c_e, trace.given("Thermal coefficient", "C_t", site.c_t, "", snow("5.2(8)"))
 
     def _exceptional(self, zone: SnowZone | None, s_k: float) -> tuple[float | None, tuple[str, ...]]:
         site, annex, trace, rules = self.site, self.annex, self.trace, self.annex.snow
@@ -247,5 +261,12 @@ class Ground:
         return copies
 
 
+def ground_for(request: GroundInput, annex: Annex, trace: Trace, width: float | None = None) -> Ground:
+    """Under a single calculation's roof, which may have a `width`."""
+    ground = Ground(request.site, annex, trace, [request.building] if request.building else [], width)
+    ground.warn_of_size(trace)
+    return ground
+
+
 def ground_load(request: GroundInput, annex: Annex, trace: Trace) -> GroundLoad:
-    return Ground(request.site, annex, trace).summary()
+    return Ground(request.site, annex, trace, [request.building] if request.building else []).summary()

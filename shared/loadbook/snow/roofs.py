@@ -7,7 +7,8 @@ from loadbook.annexes import Annex
 from loadbook.quantities import Length, Metres, Slope
 from loadbook.refusal import Refusal
 from loadbook.snow import exceptional
-from loadbook.snow.ground import Ground, GroundInput, GroundLoad, Ordinate
+from loadbook.snow.ground import Ground, GroundInput, GroundLoad, Ordinate, ground_for
+from loadbook.snow.size import UNDRIFTED
 from loadbook.trace import Lookup, Trace, formula
 from loadbook.trace.clauses import snow
 
@@ -23,8 +24,7 @@ EAVES_SLOPE = formula("Slope at the eaves", "beta = 2 * atan(2 * h / b)", "deg",
 LOADED = formula("Loaded length", "l_s = 2 * R * sin(min(beta, 60))", "m", CYLINDER)
 CYLINDER_DRIFT = formula("Shape coefficient of the drift", "mu_c = min(0.2 + 10 * h / b, 2)", "", CYLINDER)
 
-UNDRIFTED = 0.8
-STEEPEST_VALLEY = 60
+LEVEL_UP_TO, STEEPEST_VALLEY = 30, 60
 
 
 class Side(NamedTuple):
@@ -85,6 +85,11 @@ def slope_coefficient(pitch: float, guarded: bool, trace: Trace) -> float:
     return SLOPE.row(trace, UNDRIFTED) if guarded else SLOPE.read(trace, pitch, ((30, UNDRIFTED), (60, 0.0)))
 
 
+def undrifted_coefficient(side: Side, ground: Ground) -> float:
+    mu = slope_coefficient(side.pitch, side.guarded, ground.trace)
+    return max(mu, ground.level) if side.pitch <= LEVEL_UP_TO else mu
+
+
 def valley_coefficient(pitch: float, trace: Trace) -> float:
     return VALLEY.read(trace, pitch, ((0, UNDRIFTED), (30, 1.6)))
 
@@ -96,7 +101,8 @@ def begin_roof(ground: Ground, topic: str = "snow-roofs") -> Trace:
 
 
 def monopitch_loads(side: Side, ground: Ground) -> list[Ordinate]:
-    mu = slope_coefficient(side.pitch, side.guarded, begin_roof(ground))
+    begin_roof(ground)
+    mu = undrifted_coefficient(side, ground)
     return [ground.at("i", "roof", x, mu, side.pitch) for x in (side.width and 0.0, side.width)]
 
 
@@ -104,9 +110,9 @@ def _edges(left: Side, right: Side) -> tuple[float | None, ...]:
     return (0.0, left.width, left.width + right.width) if left.width and right.width else (None, None, None)
 
 
-def _slope_pair(left: Side, right: Side, trace: Trace) -> tuple[float, float]:
-    mu = slope_coefficient(left.pitch, left.guarded, trace)
-    return mu, mu if left[:2] == right[:2] else slope_coefficient(right.pitch, right.guarded, trace)
+def _slope_pair(left: Side, right: Side, ground: Ground) -> tuple[float, float]:
+    mu = undrifted_coefficient(left, ground)
+    return mu, mu if left[:2] == right[:2] else undrifted_coefficient(right, ground)
 
 
 def _uniform(case: str, mu_left: float, mu_right: float, left: Side, right: Side, ground: Ground) -> list[Ordinate]:
@@ -118,7 +124,7 @@ def _uniform(case: str, mu_left: float, mu_right: float, left: Side, right: Side
 
 def duopitch_loads(left: Side, right: Side, ground: Ground) -> list[Ordinate]:
     trace = begin_roof(ground)
-    mu_left, mu_right = _slope_pair(left, right, trace)
+    mu_left, mu_right = _slope_pair(left, right, ground)
     halved = {mu: HALVED(trace, mu=mu) for mu in dict.fromkeys((mu_left, mu_right))}
     cases = {"i": (mu_left, mu_right), "ii": (halved[mu_left], mu_right), "iii": (mu_left, halved[mu_right])}
     return [load for case, mu in cases.items() for load in _uniform(case, *mu, left, right, ground)]
@@ -126,11 +132,11 @@ def duopitch_loads(left: Side, right: Side, ground: Ground) -> list[Ordinate]:
 
 def valley_loads(left: Side, right: Side, ground: Ground) -> list[Ordinate]:
     trace, steep = begin_roof(ground, "snow-valleys"), ground.annex.snow.steep_valley
-    mu_left, mu_right = _slope_pair(left, right, trace)
+    mu_left, mu_right = _slope_pair(left, right, ground)
     trace.focus("(ii)")
     if max(left.pitch, right.pitch) <= STEEPEST_VALLEY:
         mean = MEAN_PITCH(trace, alpha_1=left.pitch, alpha_2=right.pitch)
-        mu_valley = valley_coefficient(mean, trace)
+        mu_valley = max(valley_coefficient(mean, trace), ground.level)
     elif steep is not None:
         mu_valley = trace.given("Shape coefficient in the valley", "mu_v", steep, "", ground.annex.cite(TABLE))
     else:
@@ -156,7 +162,7 @@ def cylindrical_loads(span: float, rise: float, ground: Ground) -> tuple[float, 
     mu = CYLINDER_DRIFT(trace, h=rise, b=span)
     half = HALVED(trace, mu=mu)
     points = [(span - length) / 2 + quarter * length / 4 for quarter in range(5)]
-    loads = [ground.at("i", "roof", x, UNDRIFTED) for x in (points[0], points[-1])]
+    loads = [ground.at("i", "roof", x, ground.level) for x in (points[0], points[-1])]
     for case, peaks in (("ii", (half, mu)), ("iii", (mu, half))):
         shape = zip(
             ("start", "left", "crown", "right", "end"), points, (0.0, peaks[0], 0.0, peaks[1], 0.0), strict=True
@@ -170,19 +176,21 @@ def roof_snow(ground: Ground, loads: list[Ordinate]) -> RoofSnow:
 
 
 def monopitch_roof(request: MonopitchInput, annex: Annex, trace: Trace) -> RoofSnow:
-    ground = Ground(request.site, annex, trace)
+    ground = ground_for(request, annex, trace, request.width)
     return roof_snow(ground, monopitch_loads(Side(request.pitch, request.snow_guards, request.width), ground))
 
 
 def duopitch_roof(request: DuopitchInput, annex: Annex, trace: Trace) -> RoofSnow:
-    ground = Ground(request.site, annex, trace)
+    ground = ground_for(
+        request, annex, trace, request.left_width and request.right_width and request.left_width + request.right_width
+    )
     left = Side(request.left_pitch, request.left_snow_guards, request.left_width)
     right = Side(request.right_pitch, request.right_snow_guards, request.right_width)
     return roof_snow(ground, duopitch_loads(left, right, ground))
 
 
 def multispan_roof(request: MultispanInput, annex: Annex, trace: Trace) -> RoofSnow:
-    ground = Ground(request.site, annex, trace)
+    ground = ground_for(request, annex, trace)
     left, right = (
         Side(request.left_pitch, False, request.left_width),
         Side(request.right_pitch, False, request.right_width),
@@ -196,6 +204,6 @@ def multispan_roof(request: MultispanInput, annex: Annex, trace: Trace) -> RoofS
 
 
 def cylindrical_roof(request: CylindricalInput, annex: Annex, trace: Trace) -> DriftSnow:
-    ground = Ground(request.site, annex, trace)
+    ground = ground_for(request, annex, trace, request.span)
     length, loads = cylindrical_loads(request.span, request.rise, ground)
     return DriftSnow(**vars(roof_snow(ground, loads)), l_s=length)

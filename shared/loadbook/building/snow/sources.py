@@ -18,7 +18,6 @@ from loadbook.refusal import Refusal, relocated
 from loadbook.snow import drifts, exceptional
 from loadbook.snow.exceptional import HIGHEST_LOW, WIDEST_SLENDER
 from loadbook.snow.ground import Ground, Peak
-from loadbook.snow.roofs import UNDRIFTED
 from loadbook.thresholds import NEAR_SHARE
 from loadbook.trace import notice
 
@@ -69,7 +68,7 @@ def step_banks(rise: Rise, upper: drifts.Step, ground: Ground) -> list[Bank]:
     def rule(height: float, ground: Ground) -> Peak:
         return drifts.at_step(step._replace(height=height), ground)
 
-    return _present([bank_at(rise, rule, UNDRIFTED, ground, drifts.deepest_step(step, ground))])
+    return _present([bank_at(rise, rule, ground.level, ground, drifts.deepest_step(step, ground))])
 
 
 def exceptional_banks(clause: str, rise: Rise, own_width: float, other_width: float, ground: Ground) -> list[Bank]:
@@ -91,7 +90,9 @@ def _parapets(shell: Shell, ground: Ground) -> Iterator[Source]:
         ground.trace.begin("Drift at the parapets", f"∥ {'xy'[axis]}")
         sides = [(mass, side) for mass in shell.masses for side in mass.volume.walls.values() if side.axis != axis]
         rises = [(mass, side, _parapet_rises(shell, mass, side)) for mass, side in sides if side.parapet]
-        banks = (bank_at(rise, drifts.at_face, UNDRIFTED, ground, room=room) for *_, own in rises for rise, room in own)
+        banks = (
+            bank_at(rise, drifts.at_face, ground.level, ground, room=room) for *_, own in rises for rise, room in own
+        )
         yield Source(f"parapets-{'xy'[axis]}", axis, _present(banks))
         for mass, side, own in rises if "B4" in ground.exceptional_drifts else ():
             fetch = 0.0 if mass.volume.form.type == "flat" else mass.volume.place.width
@@ -131,7 +132,7 @@ def _obstruction(shell: Shell, box: Obstruction, number: int, ground: Ground) ->
         heights = [(along, box.height) for along in plan[1 - axis]]
         sides = [Rise(axis, offset, sign, heights, shell.facets) for offset, sign in ((start, -1), (end, 1))]
         sides = [side for side in sides if side.room >= 0.01]
-        banks = _present(bank_at(side, drifts.at_face, UNDRIFTED, ground) for side in sides)
+        banks = _present(bank_at(side, drifts.at_face, ground.level, ground) for side in sides)
         is_step = not exceptional.is_local(box.height, breadth)
         if sides and abs(min(box.height / HIGHEST_LOW, breadth / WIDEST_SLENDER) - 1) <= NEAR_SHARE:
             other = banks if is_step else banks + _as_steps(sides, depth, ground.unrecorded())

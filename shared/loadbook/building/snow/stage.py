@@ -17,6 +17,7 @@ from loadbook.building.snow.valleys import valleys
 from loadbook.polygons import bounds
 from loadbook.snow.edges import guard_force, overhang_load
 from loadbook.snow.ground import Ground
+from loadbook.snow.size import Extent
 from loadbook.trace import Trace, notice, translatable
 
 LOCAL = notice(
@@ -97,13 +98,22 @@ def _fall_of(facet: Facet) -> tuple[float, float]:
     return round(facet.pitch, 10), round(right - left if facet.rise_x else far - near, 10)
 
 
+def _ground(context: Context, trace: Trace) -> Ground:
+    shell = context.shell
+    boxes = [(shell.footprint, shell.height), *((mass.volume.footprint, mass.volume.height) for mass in shell.masses)]
+    extents = [Extent(length=box.size(0), width=box.size(1), height=height) for box, height in boxes]
+    ground = Ground(context.request.site, context.annex, trace, extents)
+    ground.warn_of_size(trace)
+    return ground
+
+
 def is_assessed(context: Context) -> bool:
     return context.request.site.snow is not None or context.annex.snow.default_zone is not None
 
 
 def check(context: Context, trace: Trace) -> None:
     if is_assessed(context):
-        ground = Ground(context.request.site, context.annex, trace)
+        ground = _ground(context, trace)
         _edge_loads(context, ground, shapes(context.shell, context.request.snow.guards, ground))
         sources(context.shell, context.junctions, context.request.snow, ground)
 
@@ -114,7 +124,7 @@ def run(context: Context) -> Worked[SnowSections, SnowHandover]:
         draft.omit("snow", translatable("Snow, since site.snow is not given."))
         return draft.finish({"snow": None}, {"cases": [], "deepest": None})
     peaks: Deepest = {"persistent": 0.0, "accidental": 0.0}
-    ground = Ground(context.request.site, context.annex, draft.trace)
+    ground = _ground(context, draft.trace)
     shell, options = context.shell, context.request.snow
     own, found = shapes(shell, options.guards, ground), sources(shell, context.junctions, options, ground)
     found += valleys(shell, context.junctions, options.guards, ground)

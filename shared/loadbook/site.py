@@ -49,7 +49,8 @@ class SiteWind:
 class SiteSnow:
     """`sk` replaces the ground load of the `zone`, whose other rules still hold.
 
-    With `full_sliding`, snow slides from an upper roof with a shape coefficient of 0.8, however steep that is.
+    With `full_sliding`, snow slides from an upper roof with a shape coefficient of 0.8, however steep that is. `alpine`
+    claims an annex's lower limit on drifts in that region.
     """
 
     zone: Key | None = None
@@ -61,6 +62,7 @@ class SiteSnow:
     exceptional_snowfall: bool | None = None
     exceptional_drifts: bool | None = None
     full_sliding: bool = False
+    alpine: bool | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

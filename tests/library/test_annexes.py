@@ -132,7 +132,6 @@ def test_beyond_the_annex(name, given, pointer):
     ("name", "given", "shape"),
     [
         ("wind/vaulted-roof", site("NL", wind={"zone": 2, "terrain": "rural"}), {"b": 20, "d": 10, "h": 8, "rise": 2}),
-        ("snow/obstruction", site("DE", snow={"zone": 2}), {"height": 1}),
         ("snow/cylindrical-roof", site("CZ", snow={"zone": 2}), {"span": 20, "rise": 3}),
     ],
 )

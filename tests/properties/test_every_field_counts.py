@@ -322,6 +322,7 @@ TRIALS = {
         width=8,
         position=8,
     ),
+    "site.snow.alpine": Trial(True, SNOW, {**TALLER, "site.snow.sk": 5}, annex="DE"),
 }
 # Fields that change no load.
 EXCEPTIONS = {

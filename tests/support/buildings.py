@@ -12,7 +12,7 @@ SITES = {
     "BE": {"wind": {"zone": 25, "terrain": "II"}, "snow": {}},
     "BG": {"wind": {"zone": "Sofia", "terrain": "III"}, "snow": {"zone": "Sofia"}},
     "CZ": {"wind": {"zone": "II", "terrain": "II"}, "snow": {"zone": "III"}, "use_recommended": True},
-    "DE": {"wind": {"zone": 2, "terrain": "inland"}, "snow": {"zone": 2}, "use_recommended": True},
+    "DE": {"wind": {"zone": 2, "terrain": "inland"}, "snow": {"zone": 2}},
     "FR": {"wind": {"zone": 2, "terrain": "IIIa"}, "snow": {"zone": "B2"}},
     "NL": {"wind": {"zone": "II", "terrain": "rural"}, "snow": {}, "use_recommended": True},
     "NO": {"wind": {"vb0": 24, "terrain": "II"}, "snow": {"zone": "Bergen"}},

@@ -29,6 +29,18 @@ class CylindricalLimit:
 
 
 @dataclass(frozen=True, kw_only=True)
+class StepLimits:
+    """Limits on the sum of sliding and blown snow, in place of those on mu_w. A step drifts only `above` a height."""
+
+    above: Positive
+    least: Annotated[Rule, rule_of("s_k")]
+    most: Positive
+    most_alpine: Annotated[Rule, rule_of("s_k")] | None = None
+    most_on_canopy: Positive | None = None
+    canopy_width: Positive | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
 class SnowRules:
     """`large_roof` is the shape coefficient of slopes up to 30 degrees, and `size_factor` multiplies the exposure
     coefficient of a site that is not sheltered. Both go by the plan's shorter side B.
@@ -45,6 +57,7 @@ class SnowRules:
     exceptional_drifts: tuple[Literal["B2", "B3", "B4"], ...] = ()
     mu_w: Span
     l_s: Span
+    step_limits: StepLimits | None = None
     full_sliding: bool = False
     steep_valley: Positive | None = None
     large_roof: Annotated[Rule, rule_of("B")] | None = None

@@ -1,5 +1,6 @@
 """Drifts against a taller building (5.3.6), and at obstructions and parapets (6.2)."""
 
+import copy
 import math
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -11,7 +12,8 @@ from loadbook.snow import exceptional
 from loadbook.snow.ground import Ground, GroundInput, Ordinate, Peak, ground_for
 from loadbook.snow.roofs import DriftSnow, roof_snow, slope_coefficient, valley_coefficient
 from loadbook.snow.size import UNDRIFTED
-from loadbook.thresholds import NEAR_PITCH
+from loadbook.snow.step_limits import check_canopy, limited_sum
+from loadbook.thresholds import NEAR_PITCH, NEAR_SHARE
 from loadbook.trace import Notice, Trace, formula, notice
 from loadbook.trace.clauses import CONVENTION, snow
 
@@ -23,12 +25,13 @@ BLOWN = formula(
     "",
     STEP,
 )
+BLOWN_FREELY = formula("Shape coefficient due to wind", "mu_w = min((b_1 + b_2) / (2 * h), gamma * h / s_k)", "", STEP)
 SLIDING = formula("Shape coefficient due to sliding snow", "mu_s = mu * b_s / l_s", "", STEP)
 AT_WALL = formula("Shape coefficient at the wall", "mu_2 = mu_s + mu_w", "", STEP)
 OWN_SLIDING = formula(
     "Shape coefficient due to snow sliding on the lower roof", "mu_l = 0.8 * b_l / l_s", "", CONVENTION
 )
-IN_VALLEY = formula("Shape coefficient at the wall", "mu_2 = max(mu_s + mu_w + mu_l, mu_v)", "", CONVENTION)
+IN_VALLEY = formula("Shape coefficient at the wall", "mu = max(mu_2 + mu_l, mu_v)", "", CONVENTION)
 AT_EDGE = formula("Shape coefficient at the roof's edge", "mu_e = mu_2 - (mu_2 - mu_1) * b_2 / l_s", "", STEP)
 AT_FACE = formula("Shape coefficient at the wall", "mu_2 = min(max(gamma * h / s_k, 0.8), 2)", "", snow("6.2(2)"))
 DRIFT_WEIGHT = 2.0
@@ -65,6 +68,12 @@ NEARLY_A_VALLEY = notice(
     "confirm",
     "building.roof.pitch",
 )
+NEARLY_DRIFTING = notice(
+    "step-near-threshold",
+    "The step is nearly {height:g} m high. Just above that it would drift, with mu = {mu:.3g}.",
+    "confirm",
+    "step_height",
+)
 MAY_BE_A_STEP = notice(
     "obstruction-may-be-step",
     "An obstruction over 1 m high and 2 m wide also acts as a step, with a deeper drift. Check snow/abutting-roof.",
@@ -83,13 +92,17 @@ NO_LOCAL_DRIFT = notice(
 
 @dataclass(frozen=True, kw_only=True)
 class AbuttingInput(GroundInput):
-    """The lower roof is flat. `upper_pitch` and `upper_slope_width` describe the slope that falls towards it."""
+    """The lower roof is flat. `upper_pitch` and `upper_slope_width` describe the slope that falls towards it.
+
+    `open_canopy` claims an annex's lower limit for a short canopy that is open at its sides and can be cleared.
+    """
 
     step_height: Length
     upper_width: Length
     lower_width: Length
     upper_pitch: Slope = 0.0
     upper_slope_width: Length | None = None
+    open_canopy: bool | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -121,6 +134,7 @@ class Step(NamedTuple):
     lower_pitch: float = 0.0
     lower_slope_width: float = 0.0
     upper_holds: bool = False
+    is_open_canopy: bool = False
 
 
 def _length(height: float, clause: str, ground: Ground) -> float:
@@ -164,24 +178,52 @@ def _sliding(step: Step, length: float, mu_w: float, ground: Ground) -> float:
     return SLIDING(trace, mu=mu, b_s=step.upper_slope_width, l_s=length)
 
 
-def _in_a_valley(step: Step, length: float, mu_s: float, mu_w: float, trace: Trace) -> float:
+def _at_wall(step: Step, mu_s: float, mu_w: float, ground: Ground) -> float:
+    if limits := ground.annex.snow.step_limits:
+        return limited_sum(mu_s, mu_w, step.is_open_canopy, limits, ground)
+    return AT_WALL(ground.trace, mu_s=mu_s, mu_w=mu_w)
+
+
+def _in_a_valley(step: Step, length: float, mu: float, trace: Trace) -> float:
     """A steep lower roof slides towards the wall as well."""
     own = OWN_SLIDING(trace, b_l=step.lower_slope_width, l_s=length)
-    mu_v = valley_coefficient(step.lower_pitch, trace)
-    return IN_VALLEY(trace, mu_s=mu_s, mu_w=mu_w, mu_l=own, mu_v=mu_v)
+    return IN_VALLEY(trace, mu_2=mu, mu_l=own, mu_v=valley_coefficient(step.lower_pitch, trace))
+
+
+def _blown(step: Step, ground: Ground) -> float:
+    values = {
+        "b_1": step.upper_width,
+        "b_2": step.lower_width,
+        "h": step.height,
+        "gamma": DRIFT_WEIGHT,
+        "s_k": ground.s_k,
+    }
+    if ground.annex.snow.step_limits:
+        return BLOWN_FREELY(ground.trace, **values)
+    least, most = ground.annex.snow.mu_w
+    return BLOWN(ground.trace, **values, mu_min=least, mu_max=most)
 
 
 def at_step(step: Step, ground: Ground) -> Peak:
-    trace, (least, most) = ground.trace, ground.annex.snow.mu_w
-    h, upper, lower = step.height, step.upper_width, step.lower_width
-    length = _length(h, STEP, ground)
-    mu_w = BLOWN(trace, b_1=upper, b_2=lower, h=h, gamma=DRIFT_WEIGHT, s_k=ground.s_k, mu_min=least, mu_max=most)
+    trace, limits, length = ground.trace, ground.annex.snow.step_limits, _length(step.height, STEP, ground)
+    if limits and step.height <= limits.above:
+        if step.height >= limits.above * (1 - NEAR_SHARE):
+            higher = at_step(step._replace(height=limits.above + 1e-9), ground.unrecorded())
+            trace.warn(NEARLY_DRIFTING, height=limits.above, mu=higher.mu)
+        return Peak(
+            trace.given("Shape coefficient at the wall", "mu_2", ground.level, "", ground.annex.cite(STEP)),
+            length,
+            0.0,
+            0.0,
+        )
+    mu_w = _blown(step, ground)
     mu_s = _sliding(step, length, mu_w, ground)
+    mu = _at_wall(step, mu_s, mu_w, ground)
     if step.lower_pitch > SLIDES_ABOVE + 1e-9:
-        return Peak(_in_a_valley(step, length, mu_s, mu_w, trace), length, mu_s, mu_w)
-    if step.lower_pitch > SLIDES_ABOVE - NEAR_PITCH:
+        mu = _in_a_valley(step, length, mu, trace)
+    elif step.lower_pitch > SLIDES_ABOVE - NEAR_PITCH:
         trace.warn(NEARLY_A_VALLEY, mu_s=OWN_SLIDING(trace.quiet(), b_l=step.lower_slope_width, l_s=length))
-    return Peak(AT_WALL(trace, mu_s=mu_s, mu_w=mu_w), length, mu_s, mu_w)
+    return Peak(mu, length, mu_s, mu_w)
 
 
 def deepest_step(step: Step, ground: Ground) -> float:
@@ -199,11 +241,26 @@ def abutting_roof(request: AbuttingInput, annex: Annex, trace: Trace) -> Abuttin
     ground = ground_for(request, annex, trace)
     trace.begin("Drift at a taller building")
     height, upper, lower = request.step_height, request.upper_width, request.lower_width
-    peak = at_step(Step(height, upper, lower, request.upper_pitch, request.upper_slope_width), ground)
+    if request.open_canopy:
+        check_canopy(lower, ground)
+    step = Step(
+        height, upper, lower, request.upper_pitch, request.upper_slope_width, is_open_canopy=bool(request.open_canopy)
+    )
+    peak = at_step(step, ground)
     loads = _arrangements(peak.mu, peak.length, lower, ground)
+    in_snowfall = loads
+    if ground.s_ad and annex.snow.step_limits:
+        # Deeper snow fills the step sooner.
+        trace.begin("Exceptional snowfall")
+        deeper = copy.copy(ground)
+        deeper.s_k = ground.s_ad
+        in_snowfall = _arrangements(at_step(step, deeper).mu, peak.length, lower, ground.unrecorded())
     if "B3" in ground.exceptional_drifts:
-        loads += exceptional.triangle("B3", exceptional.at_wall("B3", height, lower, upper, ground), ground)
-    return AbuttingSnow(**vars(roof_snow(ground, loads)), l_s=peak.length, mu_s=peak.mu_s or 0.0, mu_w=peak.mu_w or 0.0)
+        loads = loads + exceptional.triangle("B3", exceptional.at_wall("B3", height, lower, upper, ground), ground)
+    loads = loads + ground.in_exceptional_snowfall(in_snowfall)
+    return AbuttingSnow(
+        **vars(ground.summary()), loads=loads, l_s=peak.length, mu_s=peak.mu_s or 0.0, mu_w=peak.mu_w or 0.0
+    )
 
 
 def obstruction(request: ObstructionInput, annex: Annex, trace: Trace) -> DriftSnow:

@@ -126,6 +126,8 @@ class Ground:
         annex.consult("snow-ground", trace)
         if site.altitude > annex.snow.max_altitude:
             raise Refusal("/site/altitude", f"The snow rules hold up to {annex.snow.max_altitude:g} m.")
+        if self.site.alpine and not (annex.snow.step_limits and annex.snow.step_limits.most_alpine):
+            raise Refusal("/site/snow/alpine", f"Annex {annex.code} has no rule for an Alpine region. Leave this out.")
         zone = self._zone()
         self.mapped = characteristic = self._characteristic(zone, site.altitude)
         self.s_k = self._for_return_period(characteristic, site.altitude)

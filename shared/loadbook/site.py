@@ -50,7 +50,8 @@ class SiteSnow:
     """`sk` replaces the ground load of the `zone`, whose other rules still hold.
 
     With `full_sliding`, snow slides from an upper roof with a shape coefficient of 0.8, however steep that is. `alpine`
-    claims an annex's lower limit on drifts in that region.
+    claims an annex's lower limit on drifts in that region. `leeward_drift` false rules out the further
+    case that an annex has for duopitch roofs in open country.
     """
 
     zone: Key | None = None
@@ -62,6 +63,7 @@ class SiteSnow:
     exceptional_snowfall: bool | None = None
     exceptional_drifts: bool | None = None
     full_sliding: bool = False
+    leeward_drift: bool | None = None
     alpine: bool | None = None
 
 

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from loadbook.annexes.rule import Rule, rule_of
 from loadbook.annexes.values import ByAltitude, Named, Positive, Span
-from loadbook.quantities import AreaLoad, Fraction
+from loadbook.quantities import AreaLoad, Fraction, Size
 from loadbook.refusal import Refusal
 
 
@@ -41,6 +41,19 @@ class StepLimits:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Drifted:
+    """An arrangement on a duopitch roof, which is also mirrored. `mu` is the slope's undrifted coefficient.
+
+    One that is `optional` applies unless the site rules it out.
+    """
+
+    windward: Annotated[Rule, rule_of("alpha", "mu")]
+    leeward: Annotated[Rule, rule_of("alpha", "mu")]
+    optional: bool = False
+    unconfirmed_up_to: float = -1.0
+
+
+@dataclass(frozen=True, kw_only=True)
 class SnowRules:
     """`large_roof` is the shape coefficient of slopes up to 30 degrees, and `size_factor` multiplies the exposure
     coefficient of a site that is not sheltered. Both go by the plan's shorter side B.
@@ -57,6 +70,7 @@ class SnowRules:
     exceptional_drifts: tuple[Literal["B2", "B3", "B4"], ...] = ()
     mu_w: Span
     l_s: Span
+    duopitch: Annotated[tuple[Drifted, ...], Size(1, 2)]
     step_limits: StepLimits | None = None
     full_sliding: bool = False
     steep_valley: Positive | None = None

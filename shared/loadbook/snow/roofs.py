@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from loadbook.annexes import Annex
+from loadbook.annexes.snow import Drifted
 from loadbook.quantities import Length, Metres, Slope
 from loadbook.refusal import Refusal
 from loadbook.snow import exceptional
@@ -24,6 +25,7 @@ EAVES_SLOPE = formula("Slope at the eaves", "beta = 2 * atan(2 * h / b)", "deg",
 LOADED = formula("Loaded length", "l_s = 2 * R * sin(min(beta, 60))", "m", CYLINDER)
 CYLINDER_DRIFT = formula("Shape coefficient of the drift", "mu_c = min(0.2 + 10 * h / b, 2)", "", CYLINDER)
 
+DRIFTED_CASES = (("ii", "iii"), ("iv", "v"))
 LEVEL_UP_TO, STEEPEST_VALLEY = 30, 60
 
 
@@ -122,11 +124,28 @@ def _uniform(case: str, mu_left: float, mu_right: float, left: Side, right: Side
     ]
 
 
+def _drifted(rule: Drifted, side: Side, mu: float, ground: Ground) -> tuple[float, float]:
+    """A slope's coefficient when it faces the wind, and when it lies in the lee."""
+    trace, clause, values = ground.trace, ground.annex.cite(snow("Figure 5.3")), {"alpha": side.pitch, "mu": mu}
+    if side.pitch <= rule.unconfirmed_up_to:
+        ground.annex.consult("snow-roofs", trace, "unconfirmed")
+    swept = rule.windward.apply("Shape coefficient of the swept slope", "mu_swept", "", clause, trace, **values)
+    lee = rule.leeward.apply("Shape coefficient of the leeward slope", "mu_lee", "", clause, trace.quiet(), **values)
+    if lee != mu:
+        rule.leeward.apply("Shape coefficient of the leeward slope", "mu_lee", "", clause, trace, **values)
+    return swept, max(lee, mu)
+
+
 def duopitch_loads(left: Side, right: Side, ground: Ground) -> list[Ordinate]:
-    trace = begin_roof(ground)
+    """Of each pair of drifted cases, the first has the wind from the left."""
+    begin_roof(ground)
     mu_left, mu_right = _slope_pair(left, right, ground)
-    halved = {mu: HALVED(trace, mu=mu) for mu in dict.fromkeys((mu_left, mu_right))}
-    cases = {"i": (mu_left, mu_right), "ii": (halved[mu_left], mu_right), "iii": (mu_left, halved[mu_right])}
+    cases = {"i": (mu_left, mu_right)}
+    rules = [rule for rule in ground.annex.snow.duopitch if not rule.optional or ground.site.leeward_drift is not False]
+    for rule, (from_left, from_right) in zip(rules, DRIFTED_CASES, strict=False):
+        on_left = _drifted(rule, left, mu_left, ground)
+        on_right = on_left if left[:2] == right[:2] else _drifted(rule, right, mu_right, ground)
+        cases |= {from_left: (on_left[0], on_right[1]), from_right: (on_left[1], on_right[0])}
     return [load for case, mu in cases.items() for load in _uniform(case, *mu, left, right, ground)]
 
 

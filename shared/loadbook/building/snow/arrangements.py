@@ -8,7 +8,7 @@ from loadbook.building.geometry.shell import Shell
 from loadbook.building.loading.tables import Situation
 from loadbook.building.snow.banks import Bank
 from loadbook.building.snow.cover import CLOSE, Heap, Piece, Station, deepest_section, even, overlaid
-from loadbook.building.snow.roof import Shape
+from loadbook.building.snow.roof import SWEPT, Shape
 from loadbook.building.snow.sources import Source
 from loadbook.snow.ground import Ground, Ordinate
 from loadbook.trace import notice
@@ -20,7 +20,7 @@ TOGETHER = notice(
 )
 
 
-NUMERALS = ("ii", "iii", "iv", "v", "vi", "vii")
+NUMERALS = ("ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi")
 
 
 class Section(NamedTuple):
@@ -145,7 +145,7 @@ def _of_the_roofs(shell: Shell, shapes: Sequence[Shape], ground: Ground) -> tupl
             found.append(_own(named(shape), [shape], undrifted, shell, ground))
             drifts.append(Drift(shape.axis, shape.heaps, [], shape.block))
     free = (numeral for numeral in NUMERALS if numeral not in {named(one) for one in shapes if one.role == "drift"})
-    for side in ((axis, name) for axis in (1, 0) for name in ("near", "far")):
+    for side in ((axis, name) for axis in (1, 0) for name in SWEPT.values()):
         if swept := [shape for shape in shapes if shape.role == "swept" and (shape.axis, shape.name) == side]:
             found.append(_own(next(free), swept, undrifted, shell, ground))
     found += [_own(named(shape), [shape], [], shell, ground) for shape in shapes if shape.role == "exceptional"]

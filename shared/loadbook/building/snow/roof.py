@@ -42,11 +42,14 @@ TROUGH = notice(
 
 Role = Literal["undrifted", "swept", "drift", "exceptional"]
 
+SWEPT = {"ii": "near", "iii": "far", "iv": "near-2", "v": "far-2"}
+MIRRORED = {"near": "far", "far": "near", "near-2": "far-2", "far-2": "near-2"}
+
 
 class Shape(NamedTuple):
     """`heaps` on the bare roof of one mass, shown by `ordinates` along the building's `axis`.
 
-    A swept one is named for the side that has half its snow: `near` the origin, or `far` from it.
+    A swept one is named for the side that the wind comes from: `near` the origin, or `far` from it.
     """
 
     role: Role
@@ -100,7 +103,7 @@ class Roof:
         placed = [replace(ordinate, x=locate(position(ordinate))) for ordinate in ordinates]
         if locate(1.0) < locate(0.0):
             placed.reverse()
-            name = {"near": "far", "far": "near"}[name] if role == "swept" else name
+            name = MIRRORED[name] if role == "swept" else name
         facets = self.shell.roof_of(self.mass)
         across = bounds([corner for facet in facets for corner in facet.plan])[2 - 2 * axis :]
         diagram = [(position(ordinate), ordinate.mu) for ordinate in placed]
@@ -117,7 +120,7 @@ def _two_slopes(roof: Roof) -> Iterator[Shape]:
     left, right = roof.sides
     own = by_case(_moved(roofs.duopitch_loads(left, right, roof.ground), roof.volume.slopes[0].start))
     yield roof.shape("undrifted", "i", own["i"])
-    yield from (roof.shape("swept", name, own[case]) for name, case in (("near", "ii"), ("far", "iii")))
+    yield from (roof.shape("swept", name, own[case]) for case, name in SWEPT.items() if case in own)
 
 
 def _duopitch(roof: Roof) -> Iterator[Shape]:
@@ -229,12 +232,15 @@ def _hipped(roof: Roof) -> Iterator[Shape]:
         )
 
     yield by_face(roof.shape("undrifted", "i", across["i"]), even)
-    for name, case, index, sides in (("near", "ii", 0, ("front", "left")), ("far", "iii", -1, ("back", "right"))):
-        yield by_face(roof.shape("swept", name, across[case]), {**even, sides[0]: across[case][index]})
+    for case, name in ((case, name) for case, name in SWEPT.items() if case in across):
+        yield by_face(
+            roof.shape("swept", name, across[case]), {**even, "front": across[case][0], "back": across[case][-1]}
+        )
         left, right = _moved(along[case][:2], start), _moved(along[case][2:], end - position(along[case][-1]))
         ridge = [replace(across["i"][0], part="roof", x=one.x) for one in (left[1], right[0])]
         yield by_face(
-            roof.shape("swept", name, left + ridge + right, is_along=True), {**even, sides[1]: along[case][index]}
+            roof.shape("swept", name, left + ridge + right, is_along=True),
+            {**even, "left": along[case][0], "right": along[case][-1]},
         )
 
 

@@ -46,6 +46,14 @@ class SiteWind:
 
 
 @dataclass(frozen=True, kw_only=True)
+class HeatLoss:
+    """Gives the thermal coefficient, where the annex has a formula for it. `t_in` is the least in winter."""
+
+    u_value: Annotated[float, Unit("W/m2K", 0.01, 10)]
+    t_in: Temperature
+
+
+@dataclass(frozen=True, kw_only=True)
 class SiteSnow:
     """`sk` replaces the ground load of the `zone`, whose other rules still hold.
 
@@ -65,6 +73,11 @@ class SiteSnow:
     full_sliding: bool = False
     leeward_drift: bool | None = None
     alpine: bool | None = None
+    heat_loss: HeatLoss | None = None
+
+    def __post_init__(self) -> None:
+        if self.heat_loss and self.c_t != 1:
+            raise Refusal("/c_t", "Give this or heat_loss, not both.")
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,5 +1,7 @@
 """National rules on snow, against published checks and values worked out from the rules."""
 
+import math
+
 import pytest
 
 from tests.support.cases import pick, printed
@@ -73,3 +75,14 @@ def test_dutch_drifts():
         *map(printed, ("3.033", "1.101", "1.000"))
     ]
     assert result("snow/ground", site=site("NL", snow={"return_period": 100}))["s_k"] == printed("0.7992")
+
+
+@pytest.mark.parametrize(
+    ("u_value", "t_in", "c_t"),
+    [(3, 15, 1 - 0.54 * math.sin(1.1) ** 0.25), (3, 25, 1 - 0.702 * math.sin(1.1) ** 0.25), (3, 4, 1), (0.9, 18, 1)],
+)
+def test_the_polish_thermal_coefficient(u_value, t_in, c_t):
+    given = site("PL", snow={"sk": 3.5, "heat_loss": {"u_value": u_value, "t_in": t_in}})
+    assert result("snow/ground", site=given)["c_t"] == pytest.approx(c_t)
+    assert refusal("snow/ground", site=changed(given, annex="EN"))["pointer"] == "/site/snow/heat_loss"
+    assert refusal("snow/ground", site=changed(given, snow__heat_loss__u_value=5))["pointer"].endswith("/u_value")

@@ -323,6 +323,9 @@ TRIALS = {
         position=8,
     ),
     "site.snow.alpine": Trial(True, SNOW, {**TALLER, "site.snow.sk": 5}, annex="DE"),
+    **own(
+        "site.snow.heat_loss", {"site.snow.heat_loss": {"u_value": 2, "t_in": 10}}, SNOW, annex="PL", u_value=4, t_in=16
+    ),
 }
 # Fields that change no load.
 EXCEPTIONS = {

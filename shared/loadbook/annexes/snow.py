@@ -64,6 +64,7 @@ class SnowRules:
     max_altitude: Positive
     c_e: dict[str, Positive]
     least_c_t: Fraction
+    c_t: Annotated[Rule, rule_of("U", "s_k", "t_i")] | None = None
     variation: ByAltitude | None = None
     c_esl: Positive
     local_exceptional_snowfall: bool = False

@@ -181,7 +181,24 @@ class Ground:
             c_e = formula("Exposure coefficient", "C_e = C_top * C_s", "", clause)(trace, C_top=c_e, C_s=c_s)
         else:
             trace.given("Exposure coefficient", "C_e", c_e, "", clause)
-        return c_e, trace.given("Thermal coefficient", "C_t", site.c_t, "", snow("5.2(8)"))
+        return c_e, self._thermal_coefficient()
+
+    def _thermal_coefficient(self) -> float:
+        loss, rule, clause = self.site.heat_loss, self.annex.snow.c_t, snow("5.2(8)")
+        if loss and rule is None:
+            raise Refusal("/site/snow/heat_loss", f"Annex {self.annex.code} has no formula for it. Give c_t.")
+        if loss is None or rule is None or loss.u_value < 1:
+            return self.trace.given("Thermal coefficient", "C_t", self.site.c_t, "", clause)
+        values = {"U": loss.u_value, "s_k": self.mapped, "t_i": loss.t_in}
+        return rule.apply(
+            "Thermal coefficient",
+            "C_t",
+            "",
+            self.annex.cite(clause),
+            self.trace,
+            "/site/snow/heat_loss/u_value",
+            **values,
+        )
 
     def _exceptional(self, zone: SnowZone | None, s_k: float) -> tuple[float | None, tuple[str, ...]]:
         site, annex, trace, rules = self.site, self.annex, self.trace, self.annex.snow

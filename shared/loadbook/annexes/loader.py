@@ -24,11 +24,18 @@ FIXED_TABLES = (
     "thermal.inside",
     "thermal.ground_shallow",
     "thermal.ground_deep",
-    "imposed.categories",
     "combinations.psi",
     "combinations.k_fi",
 )
-REPLACEABLE = ("wind.terrains", "wind.zones", "wind.regions", "snow.zones", "snow.c_e")
+REPLACEABLE = (
+    "wind.terrains",
+    "wind.zones",
+    "wind.regions",
+    "snow.zones",
+    "snow.c_e",
+    "imposed.by_area",
+    "imposed.by_storeys",
+)
 Table = dict[str, Any]
 
 

@@ -34,6 +34,7 @@ TOPICS = {
     "snow-overhang": translatable("overhanging snow"),
     "thermal": translatable("thermal actions"),
     "imposed": translatable("imposed loads"),
+    "point-loads": translatable("concentrated loads"),
     "partitions": translatable("movable partitions"),
     "reductions": translatable("reductions of imposed loads"),
     "imposed-details": translatable("forklifts"),
@@ -54,6 +55,7 @@ WIDER = {
     "wind-inside": "wind-other-shapes",
     "snow-valleys": "snow-roofs",
     "snow-obstructions": "snow-drifts",
+    "point-loads": "imposed",
     **dict.fromkeys(("partitions", "reductions"), "imposed-details"),
 }
 

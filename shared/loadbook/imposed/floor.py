@@ -1,37 +1,37 @@
 """Imposed loads on floors, roofs and barriers, 6.3 and 6.4."""
 
+import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Annotated, NamedTuple
 
 from loadbook import limits
 from loadbook.annexes.imposed import UseCategory
 from loadbook.annexes.model import Annex, resolve
-from loadbook.quantities import Area, AreaLoad, Force, Key, LineLoad, Metres, Pressure, Unit
+from loadbook.annexes.rule import Rule
+from loadbook.quantities import Area, AreaLoad, Force, Key, LineLoad, Metres, Pressure, Slope, Unit
 from loadbook.refusal import Refusal
 from loadbook.site import Site
+from loadbook.thresholds import NEAR_PITCH
 from loadbook.trace import Trace, formula, notice
 from loadbook.trace.clauses import basis, weights
 
-# The heaviest partition, in kN/m, and its equivalent load.
-PARTITIONS = ((1.0, 0.5), (2.0, 0.8), (3.0, 1.2))
 TABLES = {"E": "Table 6.4", "F": "Table 6.8", "G": "Table 6.8", "H": "Table 6.10"}
-REDUCIBLE = "ABCD"
 WITH_PARTITIONS = formula("Imposed load with partitions", "q = q_k + q_part", "kN/m2", weights("6.3.1.2(8)"))
-BY_AREA = formula(
-    "Reduction for the area",
-    "alpha_A = min(max(5 / 7 * psi_0 + 10 / A, alpha_min), 1)",
-    "",
-    weights("6.3.1.2(10)"),
-)
-BY_STOREYS = formula("Reduction for the storeys", "alpha_n = (2 + (n - 2) * psi_0) / n", "", weights("6.3.1.2(11)"))
 BARRIER_HEIGHT = 1.2
 
 SPREADING = notice(
     "partitions-need-spreading", "The equivalent load of partitions needs a floor that spreads loads.", "note"
 )
-NOT_REDUCED = notice("no-reduction", "Loads of category {category} take no reduction for area or storeys.", "note")
+NOT_REDUCED = notice("no-reduction", "Loads of category {category} take no such reduction.", "note")
 ONE_REDUCTION = notice(
     "reduction-or-psi", "An accompanying imposed load takes psi or the reduction for storeys, never both.", "note"
+)
+NEARLY_FLATTER = notice(
+    "roof-load-near-threshold",
+    "The roof's imposed load falls abruptly at this pitch. On a slightly flatter roof it would be {q_k:.3g} kN/m2.",
+    "confirm",
+    "pitch",
 )
 BELOW_TABLE = notice(
     "imposed-below-table", "The given load of category {category} is below the table's {q_k} kN/m2.", "check", "q_k"
@@ -49,7 +49,10 @@ class Use:
 
 @dataclass(frozen=True, kw_only=True)
 class FloorInput(Use):
+    """Some annexes lower the load on a roof with its `pitch`."""
+
     site: Site
+    pitch: Slope | None = None
     area: Area | None = None
     storeys: Annotated[int, Unit("", 1, 2 * limits.FLOORS)] | None = None
 
@@ -91,60 +94,88 @@ class Barrier:
 
 
 def _category(name: str, pointer: str, annex: Annex, trace: Trace) -> tuple[str, UseCategory]:
-    annex.consult("imposed", trace)
     categories = annex.imposed.categories
     if name.upper() in ("C", "D"):
         kinds = ", ".join(key for key in categories if key.startswith(name.upper()))
         raise Refusal(pointer, f"The load depends on the subcategory. Choose from: {kinds}.")
     key = resolve(categories, name, pointer, trace)
-    if not categories[key].held:
-        annex.own_up("imposed", trace)
     return key, categories[key]
 
 
-def floor_load(use: Use, at: str, annex: Annex, trace: Trace) -> UseLoad:
-    """`at` points to the use in the request."""
+def _tabulated(category: UseCategory, pitch: float, clause: str, trace: Trace) -> float:
+    if (rule := category.by_pitch) is None:
+        return trace.given("Imposed load", "q_k", category.q_k, "kN/m2", clause)
+    q_k = rule.apply("Imposed load", "q_k", "kN/m2", clause, trace, alpha=pitch, q=category.q_k)
+    flatter = rule.apply(
+        "Imposed load", "q_k", "kN/m2", clause, trace.quiet(), alpha=max(pitch - NEAR_PITCH, 0), q=category.q_k
+    )
+    if flatter - q_k > category.q_k / 2:
+        trace.warn(NEARLY_FLATTER, q_k=flatter)
+    return q_k
+
+
+def floor_load(use: Use, at: str, annex: Annex, trace: Trace, pitch: float = 0.0) -> UseLoad:
+    """`at` points to the use in the request. Some annexes lower a roof's load with its `pitch`."""
     name, category = _category(use.category, f"{at}/category", annex, trace)
-    clause = annex.cite(weights(TABLES.get(name[0], "Table 6.2")))
-    q_k = category.q_k if use.q_k is None else use.q_k
-    if q_k < category.q_k:
-        trace.warn(BELOW_TABLE, category=name, q_k=category.q_k)
+    mark = category.mark if category.held else "not-held"
+    # The user's own load settles a category whose table is not held.
+    annex.consult("imposed", trace, "not-held" if mark == "differs" and use.q_k is not None else mark)
+    if category.point_load_mark:
+        annex.consult("point-loads", trace, category.point_load_mark)
+    clause = annex.cite(weights(TABLES.get(annex.imposed.letter_of(name), "Table 6.2")))
     trace.focus(name)
-    trace.given("Imposed load", "q_k", q_k, "kN/m2", clause)
+    q_k = _tabulated(category, pitch, clause, trace if use.q_k is None else Trace(steps=False))
+    if use.q_k is not None:
+        if use.q_k < q_k:
+            trace.warn(BELOW_TABLE, category=name, q_k=round(q_k, 3))
+        q_k = trace.given("Imposed load", "q_k", use.q_k, "kN/m2", clause)
     trace.given("Concentrated load, for local checks", "Q_k", category.point_load, "kN", clause)
     if not use.partition_weight:
         return UseLoad(name, q_k, category.point_load, 0.0, q_k)
     annex.consult("partitions", trace)
     trace.warn(SPREADING)
-    partitions = next(load for heaviest, load in PARTITIONS if use.partition_weight <= heaviest)
+    partitions = annex.imposed.partitions[math.ceil(use.partition_weight) - 1]
     return UseLoad(name, q_k, category.point_load, partitions, WITH_PARTITIONS(trace, q_k=q_k, q_part=partitions))
 
 
 def psi_0_of(category: str, annex: Annex, trace: Trace) -> float:
     annex.consult("psi", trace)
-    psi_0 = annex.combinations.psi[category[0]][0]
+    psi_0 = annex.combinations.psi[annex.imposed.letter_of(category)][0]
     return trace.given("Combination factor", "psi_0", psi_0, "", annex.cite(basis("Table A1.1")))
 
 
+def _reduction(rules: Mapping[str, Rule], category: str, annex: Annex, trace: Trace) -> Rule | None:
+    rule = rules.get(category) or rules.get(annex.imposed.letter_of(category))
+    if rule:
+        annex.consult("reductions", trace)
+    else:
+        trace.warn(NOT_REDUCED, category=category)
+    return rule
+
+
 def storey_reduction(category: str, storeys: int, annex: Annex, trace: Trace) -> float:
-    if category[0] not in REDUCIBLE or storeys <= 2:
+    if (rule := _reduction(annex.imposed.by_storeys, category, annex, trace)) is None:
         return 1.0
-    annex.consult("reductions", trace)
+    clause, values = annex.cite(weights("6.3.1.2(11)")), {"n": storeys, "psi_0": annex.imposed.reduction_psi_0}
+    if rule.apply("Reduction for the storeys", "alpha_n", "", clause, trace.quiet(), **values) == 1:
+        return 1.0
     trace.warn(ONE_REDUCTION)
-    return BY_STOREYS(trace, n=storeys, psi_0=annex.imposed.reduction_psi_0)
+    return rule.apply("Reduction for the storeys", "alpha_n", "", clause, trace, **values)
+
+
+def _area_reduction(category: str, area: float, annex: Annex, trace: Trace) -> float:
+    if (rule := _reduction(annex.imposed.by_area, category, annex, trace)) is None:
+        return 1.0
+    clause = annex.cite(weights("6.3.1.2(10)"))
+    return rule.apply(
+        "Reduction for the area", "alpha_A", "", clause, trace, "/area", A=area, psi_0=annex.imposed.reduction_psi_0
+    )
 
 
 def floor(request: FloorInput, annex: Annex, trace: Trace) -> Floor:
     trace.begin("Imposed loads")
-    load = floor_load(request, "", annex, trace)
-    letter = load.category[0]
-    alpha_a = None if request.area is None else 1.0
-    if letter not in REDUCIBLE and (request.area or request.storeys):
-        trace.warn(NOT_REDUCED, category=load.category)
-    elif request.area is not None:
-        annex.consult("reductions", trace)
-        least = 0.6 if letter in "CD" else 0.0
-        alpha_a = BY_AREA(trace, psi_0=annex.imposed.reduction_psi_0, A=request.area, alpha_min=least)
+    load = floor_load(request, "", annex, trace, request.pitch or 0.0)
+    alpha_a = None if request.area is None else _area_reduction(load.category, request.area, annex, trace)
     alpha_n = None if request.storeys is None else storey_reduction(load.category, request.storeys, annex, trace)
     return Floor(*load, alpha_a, alpha_n)
 
@@ -154,6 +185,8 @@ def barrier(request: BarrierInput, annex: Annex, trace: Trace) -> Barrier:
     name, category = _category(request.category, "/category", annex, trace)
     if category.barrier is None:
         raise Refusal("/category", "Table 6.12 covers categories A to E. Vehicle barriers follow Annex B.")
-    annex.consult("barriers", trace)
-    q_k = trace.given("Horizontal load on the barrier", "q_k", category.barrier, "kN/m", weights("Table 6.12"))
+    annex.consult("barriers", trace, category.barrier_mark)
+    q_k = trace.given(
+        "Horizontal load on the barrier", "q_k", category.barrier, "kN/m", annex.cite(weights("Table 6.12"))
+    )
     return Barrier(name, q_k, BARRIER_HEIGHT)

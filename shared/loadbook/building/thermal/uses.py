@@ -44,7 +44,8 @@ class Uses(NamedTuple):
 
 def uses_of(context: Context, trace: Trace) -> Uses:
     trace.begin("Imposed load on the roof")
-    roof = floor_load(context.request.imposed.roof, "/imposed/roof", context.annex, trace)
+    flattest = min(round(facet.pitch, 9) for facet in context.shell.facets)
+    roof = floor_load(context.request.imposed.roof, "/imposed/roof", context.annex, trace, flattest)
     trace.begin("Imposed loads on the floors")
     floors = []
     for block in context.shell.blocks:
@@ -73,10 +74,10 @@ def _column(
     rows: list[ColumnRow] = []
     trace.begin("Reduction for the storeys")
     for storeys, floor in enumerate(reversed([row for row in floors if row["block"] == block.number]), 1):
-        letter = floor["category"][0]
+        letter = annex.imposed.letter_of(floor["category"])
         loads.setdefault(letter, []).append(area * floor["q_k"])
         trace.focus(f"{letter}; z = {floor['level']:.4g} m")
-        factors[letter] = storey_reduction(letter, len(loads[letter]), annex, trace)
+        factors[letter] = storey_reduction(floor["category"], len(loads[letter]), annex, trace)
         n_g += area * floor["g_k"]
         unreduced += area * floor["q_partitions"]
         rows.append(
@@ -95,11 +96,11 @@ def _column(
 
 def add_imposed(draft: Draft, context: Context, weights: dict[str, Weight]) -> tuple[Imposed, UseLoad]:
     """Returns the tables, and the roof's load."""
-    shell, trace = context.shell, draft.trace
+    shell, trace, letter_of = context.shell, draft.trace, context.annex.imposed.letter_of
     roof, uses = uses_of(context, trace)
     if roof.category == "H":
         trace.warn(ROOF_ACCESS)
-    on_roof = Case("Q-roof", f"imposed {roof.category[0]}", [roof.q_total] * len(context.shell.facets))
+    on_roof = Case("Q-roof", f"imposed {letter_of(roof.category)}", [roof.q_total] * len(context.shell.facets))
     add_cases(draft, context, whole_roof(context.shell, "imposed", "plan"), [on_roof])
     floors: list[FloorRow] = [
         {
@@ -118,9 +119,9 @@ def add_imposed(draft: Draft, context: Context, weights: dict[str, Weight]) -> t
         Case(
             f"Q-{letter}",
             f"imposed {letter}",
-            [(row["q_k"] + row["q_partitions"]) * (row["category"][0] == letter) for row in floors],
+            [(row["q_k"] + row["q_partitions"]) * (letter_of(row["category"]) == letter) for row in floors],
         )
-        for letter in sorted({use.category[0] for use in uses})
+        for letter in sorted({letter_of(use.category) for use in uses})
     ]
     if add_cases(draft, context, floor_patches(context.shell, "imposed"), cases):
         trace.warn(PATTERNS)

@@ -17,7 +17,13 @@ DECIMAL_MARKS = {"en": ".", "pl": ","}
 MINUS = "−"
 UNITS = {"C": "°C", "deg": "°", "1e-6/C": "10⁻⁶/°C"}
 POWERS = str.maketrans("234", "²³⁴")
-CLAUSE_WORDS = (translatable("Table"), translatable("Figure"), translatable("Annex"), translatable("Convention"))
+CLAUSE_WORDS = (
+    translatable("Table"),
+    translatable("Figure"),
+    translatable("Annex"),
+    translatable("Convention"),
+    translatable("User's value"),
+)
 TIME_UNITS = (translatable("years"), translatable("days"))
 DECIMALS = {"m": 2, "m2": 2, "kN": 1, "kNm": 1, "kN/m": 2, "deg": 1, "C": 1, "mm": 2, "m/s": 2, "N/mm2": 1, "1/m": 2}
 

@@ -3,7 +3,8 @@
 import pytest
 
 import loadbook
-from tests.support.inputs import PLAIN_HALL, changed, codes, one, result, site
+from tests.support.cases import pick
+from tests.support.inputs import PLAIN_HALL, changed, codes, hall, one, refusal, result, site
 
 
 @pytest.mark.parametrize(
@@ -66,3 +67,45 @@ def test_a_national_category_combines_under_its_letter():
     floor = {"level": 3, "category": "T2", "layers": [{"load": 3}]}
     report = loadbook.report(changed(PLAIN_HALL, site=site("DE"), building__floors=[floor], building__column_area=10))
     assert one(report, "load_cases[name=Q-C].force_z") == pytest.approx(-5 * 360)
+
+
+ACTIONS = [{"type": kind, "cases": [case]} for kind, case in (("permanent", "G"), ("snow", "S"), ("wind", "W"))]
+
+
+def factors(given, actions=ACTIONS, state="STR", **options):
+    return pick(
+        result("combinations/generate", site=given, actions=actions, limit_states=[state], **options),
+        "combinations.factors",
+    )
+
+
+def test_belgian_psi_0_beside_a_short_action():
+    office = {"type": "imposed", "category": "B", "cases": ["Q"]}
+    found = factors(site("BE"), [*ACTIONS, office])
+    assert {"G": 1.35, "S": 1.5, "W": 0.45, "Q": 1.05} in found
+    assert {"G": 1.35, "S": 0.75, "W": 0.9, "Q": 1.5} in found
+    assert not [row for row in found if (row.get("S"), row.get("W")) == (1.5, 0.9)]
+
+
+def test_an_action_s_own_gamma():
+    finishes = {"type": "permanent", "cases": ["F"], "gamma": 1.5, "gamma_inf": 0.8}
+    actions = [ACTIONS[0], finishes, {**ACTIONS[1], "gamma": 1.4}]
+    found = factors(site(), actions, xi=0.9)
+    assert {"G": 1.35, "F": 1.5, "S": 0.7} in found
+    assert {"G": 1.215, "F": 1.35, "S": 1.4} in found
+    assert {"G": 1.0, "F": 0.8} in found
+    assert {"G": 1.0, "F": 1.0, "S": 1.3} in factors(site(), actions, "GEO")
+    effects = {"G": [1, -1], "F": [2, -2], "S": [3, 3]}
+    (envelope,) = result("combinations/envelope", site=site(), actions=actions, effects=effects, limit_states=["STR"])[
+        "envelopes"
+    ]
+    assert envelope["max"] == pytest.approx([1.35 + 3 + 4.2, -1 - 1.6 + 4.2])
+    assert refusal("combinations/generate", site=site(), actions=actions, xi=0.9, expression="6.10")["pointer"] == "/xi"
+
+
+def test_a_report_marks_the_user_s_factors():
+    report = loadbook.report(hall(combinations={"xi": 0.925, "gamma": {"wind": 1.6, "permanent": 1.4}}))
+    rule = pick(report, "combinations.rules[expression=6.10b]")[0]
+    assert (rule["own_permanent"]["G-roof"], max(rule["leading"])) == ([1, 1.295], 1.6)
+    assert {step["result"] for step in report["steps"] if step["clause"] == "User's value"} == {0.925, 1.4, 1.6}
+    assert "values-from-user" in codes(report)

@@ -326,6 +326,8 @@ TRIALS = {
     **own(
         "site.snow.heat_loss", {"site.snow.heat_loss": {"u_value": 2, "t_in": 10}}, SNOW, annex="PL", u_value=4, t_in=16
     ),
+    "combinations.xi": Trial(0.95, "rules total purlin", {"site.snow.exceptional_drifts": False}, annex="PL"),
+    **own("combinations.gamma", {}, "rules", permanent=1.5, imposed=1.7, snow=1.7, wind=1.7, thermal=1.7),
 }
 # Fields that change no load.
 EXCEPTIONS = {

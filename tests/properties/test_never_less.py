@@ -129,6 +129,11 @@ CHANGES = {
         {"building.wall_canopies": [{"wall": "front", "level": 3, "projection": 2, "width": 6, "position": 5}]},
         on_members,
     ),
+    "higher factors": (
+        {},
+        {f"combinations.gamma.{kind}": 1.7 for kind in ("permanent", "imposed", "snow", "wind", "thermal")},
+        everything,
+    ),
 }
 # Fields that can relieve whichever way they change, or that bear on no governing load.
 MAY_RELIEVE = {

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 from loadbook import limits
 from loadbook.annexes.combinations import Expression, GroupPsi, Psi
-from loadbook.quantities import Name, Size, Unit
+from loadbook.quantities import Fraction, Name, Size, Unit
 from loadbook.refusal import Refusal
 from loadbook.site import Site
 
@@ -14,6 +14,7 @@ ActionType = Literal["permanent", "imposed", "snow", "wind", "thermal", "constru
 Relation = Literal["exclusive", "independent", "together"]
 LimitState = Literal["STR", "GEO", "EQU", "accidental", "seismic", "characteristic", "frequent", "quasi-permanent"]
 Category = Literal["A", "B", "C", "C1", "C2", "C3", "C4", "C5", "D", "D1", "D2", "E", "E1", "F", "G", "H"]
+OwnGamma = Annotated[float, Unit("", 1, 2.5)]
 VARIABLE = ("imposed", "snow", "wind", "thermal", "construction")
 # Cases that act at once, each with its sign.
 Selection = tuple[tuple[str, int], ...]
@@ -26,6 +27,7 @@ class Action:
     An accidental action that `replaces` snow or wind, such as an exceptional drift, never meets the ordinary one.
     A `reversible` action also acts negated. A `removable` permanent action counts only where it is unfavourable.
     Variable actions of one `group` lead together and count as one, and each is left out where it is favourable.
+    `gamma` replaces the partial factor in STR and EQU, and `gamma_inf` that of a favourable permanent action.
     """
 
     name: Name | None = None
@@ -38,6 +40,8 @@ class Action:
     reversible: bool = False
     removable: bool = False
     group: Name | None = None
+    gamma: OwnGamma | None = None
+    gamma_inf: Fraction | None = None
 
     def __post_init__(self) -> None:
         if (self.type == "imposed") != (self.category is not None):
@@ -52,6 +56,10 @@ class Action:
             raise Refusal("/removable", "Only a permanent action takes this. Any other is left out where it helps.")
         if self.group and self.type not in VARIABLE:
             raise Refusal("/group", "Only variable actions lead, alone or as a group.")
+        if self.gamma and self.type in ("accidental", "seismic"):
+            raise Refusal("/gamma", "An accidental or seismic action is given as its design value.")
+        if self.gamma_inf is not None and (self.type != "permanent" or self.removable):
+            raise Refusal("/gamma_inf", "Only a permanent action that is not removable counts where it is favourable.")
 
     @property
     def signs(self) -> tuple[int, ...]:
@@ -63,11 +71,31 @@ class Action:
 
 
 @dataclass(frozen=True, kw_only=True)
+class OwnGammas:
+    """The user's unfavourable factors in STR and EQU, by type of action. KFI still multiplies them."""
+
+    permanent: OwnGamma | None = None
+    imposed: OwnGamma | None = None
+    snow: OwnGamma | None = None
+    wind: OwnGamma | None = None
+    thermal: OwnGamma | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
 class Factoring:
-    """The choices that set the partial factors."""
+    """The choices that set the partial factors. `xi` is the user's reduction of the permanent factor in 6.10b."""
 
     expression: Expression | None = None
     reliability_class: Literal["RC1", "RC2", "RC3"] = "RC2"
+    xi: Annotated[float, Unit("", 0.75, 1)] | None = None
+    gamma: OwnGammas | None = None
+
+    def __post_init__(self) -> None:
+        if self.xi and self.expression == "6.10":
+            raise Refusal("/xi", "Expression 6.10 has no xi. Choose 6.10a/b.")
+
+    def gamma_of(self, action: Action) -> float | None:
+        return action.gamma or getattr(self.gamma, action.type, None)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -89,6 +117,7 @@ class CombinationsInput(Options):
     actions: Annotated[tuple[Action, ...], Size(1, 50)]
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         seen: set[str] = set()
         for index, action in enumerate(self.actions):
             for position, case in enumerate(action.cases):

@@ -2,7 +2,8 @@
 
 from loadbook.annexes import Annex
 from loadbook.combinations.actions import CombinationsInput
-from loadbook.combinations.rules import Scheme, build_scheme, teams_of
+from loadbook.combinations.rules import Scheme, teams_of
+from loadbook.combinations.scheme import build_scheme
 from loadbook.trace import Trace, notice
 
 ONE_SIGN = notice(
@@ -38,4 +39,4 @@ def requested_scheme(request: CombinationsInput, annex: Annex, trace: Trace) -> 
     on_floors = [action for action in actions if action.type == "imposed" and action.category != "H"]
     if len(teams_of(on_floors)) > 1 and any(action.type in ("snow", "wind") for action in actions):
         trace.warn(UNGROUPED)
-    return build_scheme(actions, request, request.site.altitude, annex, trace)
+    return build_scheme(actions, request, request.site, annex, trace)

@@ -129,7 +129,7 @@ def check(
 def corrugated(request: CorrugatedInput, annex: Annex, trace: Trace) -> Corrugated:
     section, fixing = resistances(request, "", annex, trace)
     trace.begin("Loads on the sheet")
-    (combined,) = combine([Exposure(request.loads, request.pitch)], request, request.site.altitude, annex, trace)
+    (combined,) = combine([Exposure(request.loads, request.pitch)], request, request.site, annex, trace)
     loads = combined.design_loads(trace)
     trace.begin("Check of the sheet")
     verdict = check(section, fixing, loads, request.span, request.deflection_limit, trace)

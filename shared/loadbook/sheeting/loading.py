@@ -1,16 +1,18 @@
 """The design loads on a sheet, normal to the slope."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from typing import Annotated, NamedTuple
 
 import numpy as np
 
 from loadbook.annexes import Annex
 from loadbook.combinations.actions import Action, Factoring, LimitState, Options
-from loadbook.combinations.rules import Combination, build_scheme
+from loadbook.combinations.rules import Combination
+from loadbook.combinations.scheme import build_scheme
 from loadbook.combinations.search import Search
 from loadbook.quantities import AreaLoad, Unit
+from loadbook.site import Site
 from loadbook.trace import Trace, formula
 from loadbook.trace.clauses import basis
 
@@ -108,7 +110,7 @@ class Combined(NamedTuple):
 
 
 def combine(
-    exposures: Sequence[Exposure], options: Factoring, altitude: float, annex: Annex, trace: Trace, at: str = ""
+    exposures: Sequence[Exposure], options: Factoring, site: Site, annex: Annex, trace: Trace, at: str = ""
 ) -> list[Combined]:
     """`at` points to the combination options in the request."""
     quiet = trace.quiet()
@@ -116,9 +118,9 @@ def combine(
     special = [action for action in ACCIDENTAL if any(row[case] for row in normal for case in action.cases)]
     states: tuple[LimitState, ...] = ("STR", "accidental") if special else ("STR",)
     if not isinstance(options, Options):
-        options = Options(expression=options.expression, reliability_class=options.reliability_class)
+        options = Options(**{own.name: getattr(options, own.name) for own in fields(Factoring)})
     options = replace(options, limit_states=(*states, "characteristic"))
-    scheme = build_scheme([*ACTIONS, LAYERS, *special], options, altitude, annex, quiet, at)
+    scheme = build_scheme([*ACTIONS, LAYERS, *special], options, site, annex, quiet, at)
     search = Search(scheme, {case: np.array([row[case] for row in normal]) for case in SYMBOLS})
     ultimate = [search.run(state).explain_all() for state in states]
     service = search.run("characteristic").explain_all()

@@ -65,7 +65,7 @@ def _greatest(section: Section, loads: DesignLoads, limit: float, trace: Trace) 
 def span_table(request: SpanTableInput, annex: Annex, trace: Trace) -> SpanTable:
     exposures = [Exposure(loads, request.pitch) for loads in request.loads]
     designs = []
-    for index, combined in enumerate(combine(exposures, request, request.site.altitude, annex, trace)):
+    for index, combined in enumerate(combine(exposures, request, request.site, annex, trace)):
         trace.begin("Loads on the sheet", str(index + 1))
         loads = combined.design_loads(trace)
         designs.append(loads)

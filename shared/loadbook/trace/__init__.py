@@ -2,9 +2,10 @@
 
 from loadbook.trace.formula import Formula, formula
 from loadbook.trace.lookup import Lookup, Points
-from loadbook.trace.record import Caution, Level, Notice, Step, Trace, notice, translatable
+from loadbook.trace.record import OWN_VALUES, Caution, Level, Notice, Step, Trace, notice, translatable
 
 __all__ = [
+    "OWN_VALUES",
     "Caution",
     "Formula",
     "Level",

@@ -11,6 +11,8 @@ EDITIONS = (
 )
 # In place of a clause, where the standards are silent.
 CONVENTION = "Convention"
+# In place of a clause, for a value that replaces the annex's.
+USER = "User's value"
 
 
 def basis(clause: str) -> str:

@@ -65,6 +65,9 @@ def translatable(text: str) -> str:
     return text
 
 
+OWN_VALUES = notice(
+    "values-from-user", "These values are the user's, and not the annex's: {names}.", "confirm", "site.annex"
+)
 SETTLED_BY = translatable("Settled by: {inputs}.")
 
 

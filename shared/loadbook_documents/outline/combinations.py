@@ -82,7 +82,7 @@ def _rules(tables: Row, words: Language) -> Table:
     rows = []
     for rule in tables["rules"]:
         pairs = [
-            (rule["g_sup"], rule["g_inf"]),
+            next(iter(rule.get("own_permanent", {}).values()), [rule["g_inf"], rule["g_sup"]])[::-1],
             *zip(rule["leading"] or rule["accompanying"], rule["accompanying"], strict=True),
         ]
         cells = [" / ".join(words.figure(factor, 5) for factor in dict.fromkeys(pair)) for pair in pairs]

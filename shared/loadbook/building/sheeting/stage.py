@@ -115,7 +115,7 @@ def _checked(
         for zone in zones
     ]
     request, quiet = context.request, trace.quiet()
-    combined = combine(exposures, request.combinations, request.site.altitude, context.annex, trace, "/combinations")
+    combined = combine(exposures, request.combinations, request.site, context.annex, trace, "/combinations")
     rows: list[dict[str, Any]] = [
         {
             "theta": zone["theta"],

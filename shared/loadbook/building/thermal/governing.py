@@ -16,7 +16,8 @@ from loadbook.building.thermal.stability import stability_of
 from loadbook.building.thermal.tables import CombinationTables, Governing
 from loadbook.combinations.actions import Action
 from loadbook.combinations.generate import count_rows
-from loadbook.combinations.rules import Rule, Scheme, build_scheme
+from loadbook.combinations.rules import Rule, Scheme
+from loadbook.combinations.scheme import build_scheme
 from loadbook.combinations.search import Search
 from loadbook.schemas.derive import load
 from loadbook.schemas.echo import echo
@@ -56,7 +57,7 @@ def scheme_for(context: Context, cases: Sequence[CaseEffects], trace: Trace) -> 
     options = context.request.combinations
     if options.limit_states and not any(action.type == "accidental" for action in actions):
         options = replace(options, limit_states=tuple(state for state in options.limit_states if state != "accidental"))
-    return build_scheme(actions, options, context.request.site.altitude, context.annex, trace, "/combinations")
+    return build_scheme(actions, options, context.request.site, context.annex, trace, "/combinations")
 
 
 def scheme_of(tables: Mapping[str, Any]) -> Scheme:

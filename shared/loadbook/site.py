@@ -1,14 +1,15 @@
 """The site. Each part is needed only by the calculations that use it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import Annotated, Literal
 
-from loadbook.quantities import Bearing, Key, ReturnPeriod, Temperature, Unit
-from loadbook.refusal import Refusal, at_most_one, exactly_one
+from loadbook.quantities import Bearing, Key, ReturnPeriod, Size, Temperature, Unit
+from loadbook.refusal import Refusal, at_most_one
 
+Altitude = Annotated[float, Unit("m", -100, 5000)]
 HillLength = Annotated[float, Unit("m", 0.1, 50_000)]
 Reduction = Annotated[float, Unit("", 0.5, 1)]
-Profile = Literal["logarithmic", "power", "exposure"]
+Profile = Literal["logarithmic", "power", "exposure", "simplified"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,10 +27,16 @@ class Orography:
 
 @dataclass(frozen=True, kw_only=True)
 class SiteWind:
+    """Give the `zone`, `vb0` or `qb0`, unless the site's place supplies the zone. Or give your own peak pressure `q_p`,
+    which then acts at every height. `surroundings` are the altitudes at 500 and 1000 m to the north, east, south and
+    west, for an annex that has a rule for uneven ground.
+    """
+
     zone: Key | None = None
     vb0: Annotated[float, Unit("m/s", 5, 100)] | None = None
     qb0: Annotated[float, Unit("kN/m2", 0.02, 6)] | None = None
-    terrain: Key
+    q_p: Annotated[float, Unit("kN/m2", 0.05, 15)] | None = None
+    terrain: Key | None = None
     profile: Profile | None = None
     direction: Bearing | None = None
     c_dir: Reduction | None = None
@@ -37,12 +44,18 @@ class SiteWind:
     return_period: ReturnPeriod = 50.0
     c_o: Annotated[float, Unit("", 1, 2)] | None = None
     orography: Orography | None = None
+    surroundings: Annotated[tuple[Altitude, ...], Size(8, 8)] | None = None
     region: Key | None = None
 
     def __post_init__(self) -> None:
-        exactly_one(self, "zone", "vb0", "qb0")
+        at_most_one(self, "zone", "vb0", "qb0", "q_p")
+        if self.q_p is None and self.terrain is None:
+            raise Refusal("/terrain", "Is required, unless q_p is given.")
+        for own in fields(self) if self.q_p else ():
+            if own.name not in ("q_p", "terrain") and getattr(self, own.name) != own.default:
+                raise Refusal(f"/{own.name}", "Leave this out: a given q_p holds every factor already.")
         at_most_one(self, "direction", "c_dir")
-        at_most_one(self, "c_o", "orography")
+        at_most_one(self, "c_o", "orography", "surroundings")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -95,7 +108,7 @@ class SiteTemperature:
 @dataclass(frozen=True, kw_only=True)
 class Site:
     annex: Key
-    altitude: Annotated[float, Unit("m", -100, 5000)]
+    altitude: Altitude
     use_recommended: bool = False
     wind: SiteWind | None = None
     snow: SiteSnow | None = None

@@ -2,8 +2,11 @@
 
 import pytest
 
+import loadbook
+from loadbook.catalogue.entries import CATALOGUE
 from tests.support.cases import pick, printed
-from tests.support.inputs import changed, result, site, warnings_of
+from tests.support.inputs import changed, codes, hall, refusal, result, site, warnings_of
+from tests.support.steps import assert_steps_hold
 
 GERMAN = site("DE", wind={"zone": 2, "terrain": "inland"})
 DUTCH = site("NL", wind={"zone": "II", "terrain": "rural"})
@@ -79,3 +82,59 @@ def test_dutch_peak_pressures():
     ] == printed("0.48")
     found = result("wind/peak-pressure", site=changed(DUTCH, wind__return_period=100), z=10)
     assert (found["v_b"] / 27, found["q_p"]) == (printed("1.042"), printed("0.9253"))
+
+
+def test_the_german_simplified_pressure_acts_at_every_level():
+    simplified = changed(GERMAN, wind__profile="simplified")
+    assert result("wind/peak-pressure", site=simplified, z=8)["q_p"] == 0.65
+    assert set(pick(result("wind/walls", site=simplified, b=6, d=10, h=20), "zones.q_p")) == {0.9}
+    assert set(
+        pick(
+            loadbook.report(
+                hall(site=simplified, building__width=6, building__eaves_height=10, building__roof__ridge_height=11)
+            ),
+            "wind.pressures.q_p",
+        )
+    ) == {0.8}
+    assert refusal("wind/walls", site=simplified, b=6, d=10, h=26)["pointer"] == "/h"
+    assert (
+        refusal("wind/walls", site=changed(simplified, wind__terrain="II"), **BLOCK)["pointer"] == "/site/wind/profile"
+    )
+
+
+def test_french_relief():
+    """The tests of ourocode. The orography factor cancels in the turbulence, so the pressure grows with its square."""
+    flat = site("FR", 500, wind={"zone": 2, "terrain": "II"})
+    assert result("wind/peak-pressure", site=flat, z=10)["q_p"] == printed("0.8276", 2)
+    raised = result("wind/peak-pressure", site=changed(flat, wind__surroundings=[450] * 8), z=30)
+    assert raised["c_o"] == printed("1.121")
+    assert raised["q_p"] == pytest.approx(result("wind/peak-pressure", site=flat, z=30)["q_p"] * raised["c_o"] ** 2)
+    assert "study" in refusal("wind/peak-pressure", site=changed(flat, wind__surroundings=[450] * 8), z=10)["detail"]
+
+
+@pytest.mark.parametrize(
+    ("b", "h", "cscd", "is_assumed"), [(20, 14, 1, False), (20, 40, 1.05, False), (7, 40, 1, True)]
+)
+def test_the_dutch_structural_factor(b, h, cscd, is_assumed):
+    answer = loadbook.calculate("wind/walls", {"site": DUTCH, "b": b, "d": 20, "h": h})
+    assert (answer["result"]["cscd"], "cscd-assumed" in codes(answer)) == (cscd, is_assumed)
+
+
+def test_a_typed_peak_pressure_acts_at_every_height_and_is_marked():
+    typed = site(wind={"q_p": 1.1})
+    report = loadbook.report(hall(site=typed))
+    assert set(pick(report, "wind.pressures.q_p")) == {1.1}
+    assert [step["result"] for step in report["steps"] if step["clause"] == "User's value"] == [1.1]
+    assert "values-from-user" in codes(report)
+    assert refusal("wind/walls", site=changed(typed, wind__c_o=1.2), **BLOCK)["pointer"] == "/site/wind/c_o"
+    assert (
+        refusal("wind/walls", site=typed, **BLOCK, dynamics={"frequency": 1, "damping": 0.1})["pointer"] == "/dynamics"
+    )
+
+
+@pytest.mark.parametrize(
+    "name", [name for name in CATALOGUE if name.startswith("wind/") and "-factor" not in name and "peak" not in name]
+)
+def test_every_shape_takes_a_typed_peak_pressure(name):
+    request = {key: value for key, value in loadbook.example(name).items() if key != "dynamics"}
+    assert_steps_hold(loadbook.calculate(name, {**request, "site": site(wind={"q_p": 1.1})})["steps"])

@@ -180,6 +180,8 @@ PROFILES = [
     for annex in loadbook.load_annexes().describe()
     for terrain in annex["terrains"]
     for profile in annex["profiles"]
+    # That one has a single value for the whole structure.
+    if profile != "simplified"
 ]
 
 

@@ -328,6 +328,8 @@ TRIALS = {
     ),
     "combinations.xi": Trial(0.95, "rules total purlin", {"site.snow.exceptional_drifts": False}, annex="PL"),
     **own("combinations.gamma", {}, "rules", permanent=1.5, imposed=1.7, snow=1.7, wind=1.7, thermal=1.7),
+    "site.wind.q_p": Trial(1.2, WIND, {"site.wind": {"q_p": 0.9}}),
+    "site.wind.surroundings": Trial([90] * 8, WIND, annex="FR"),
 }
 # Fields that change no load.
 EXCEPTIONS = {

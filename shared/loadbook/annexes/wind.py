@@ -21,6 +21,7 @@ class Terrain(Named):
     only_in_zones: tuple[str, ...] = ()
     c_r: Annotated[Rule, rule_of("z")] | None = None
     q_p: Annotated[Rule, rule_of("z", "q_b")] | None = None
+    simplified: dict[str, Annotated[Rule, rule_of("z")]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         if self.z_0 is not None and self.z_min <= self.z_0:
@@ -75,13 +76,30 @@ class PressureTables:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Relief:
+    """The orography factor of a site that lies dA above the mean of its surroundings. It holds up to `most`."""
+
+    c_o: Annotated[Rule, rule_of("z", "dA")]
+    most: Positive
+
+
+@dataclass(frozen=True, kw_only=True)
+class SimpleFactor:
+    """The structural factor of a building that is lower than `below`, and than `slenderness` times its breadth."""
+
+    cscd: Positive
+    below: Positive
+    slenderness: Positive
+
+
+@dataclass(frozen=True, kw_only=True)
 class WindRules:
     """On a pitched roof, cpe,1 of every suction is at least as strong as `pitched_local_suction`."""
 
     rho: Annotated[float, Unit("kg/m3", 0.5, 2)]
     k: Positive
     n: Positive
-    profiles: Annotated[tuple[Profile, ...], Size(1, 3)]
+    profiles: Annotated[tuple[Profile, ...], Size(1, 5)]
     terrains: dict[str, Terrain]
     zones: dict[str, WindZone] = field(default_factory=dict)
     regions: dict[str, WindRegion] = field(default_factory=dict)
@@ -89,6 +107,9 @@ class WindRules:
     pressure_factor: ByAltitude | None = None
     turbulence_follows_orography: bool = False
     structural_factor: Literal["B", "C"]
+    simple_factor: SimpleFactor | None = None
+    relief: Relief | None = None
+    gust_factor: Positive = 7.0
     tables: PressureTables
     correlation: Annotated[tuple[Fraction, ...], Size(2, 2)]
     flat_i_suction: Annotated[tuple[Coefficient, ...], Size(2, 2)]
@@ -100,6 +121,6 @@ class WindRules:
         needs = {"logarithmic": ("z_0",), "power": ("z_0", "c_r"), "exposure": ("q_p",)}
         for name, terrain in self.terrains.items():
             for profile in self.profiles:
-                for key in needs[profile]:
+                for key in needs.get(profile, ()):
                     if getattr(terrain, key) is None:
                         raise Refusal(f"/terrains/{name}/{key}", f"The {profile} profile needs it.")

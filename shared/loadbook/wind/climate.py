@@ -1,16 +1,17 @@
 """The wind at a site: mean velocity, turbulence and peak pressure at any height, clauses 4.3 to 4.5."""
 
 import copy
+import math
 from typing import NamedTuple
 
 from loadbook.annexes.model import Annex, resolve, resolve_zone
 from loadbook.annexes.wind import Terrain
 from loadbook.refusal import Refusal
 from loadbook.site import Site
-from loadbook.trace import Trace, formula, notice
-from loadbook.trace.clauses import wind
+from loadbook.trace import OWN_VALUES, Trace, formula, notice
+from loadbook.trace.clauses import USER, wind
 from loadbook.wind import velocity
-from loadbook.wind.orography import orography_factor
+from loadbook.wind.orography import orography_factor, relief_factor
 
 BASIC_PRESSURE = formula("Basic velocity pressure", "q_b = 0.5 * rho * v_b**2 / 1000", "kN/m2", wind("4.5(1)"))
 TERRAIN_FACTOR = formula("Terrain factor", "k_r = 0.19 * (z_0 / 0.05) ** 0.07", "", wind("4.3.2(1)"))
@@ -19,7 +20,7 @@ ROUGHNESS = formula("Roughness factor", "c_r = k_r * ln(z / z_0)", "", wind("4.3
 MEAN_VELOCITY = formula("Mean wind velocity", "v_m = c_r * c_o * v_b", "m/s", wind("4.3.1(1)"))
 TURBULENCE_FACTOR = formula("Turbulence factor", "k_I = c_o * k_flat", "", wind("4.4(1)"))
 TURBULENCE = formula("Turbulence intensity", "I_v = k_I / (c_o * ln(z / z_0))", "", wind("4.4(1)"))
-PEAK = formula("Peak velocity pressure", "q_p = (1 + 7 * I_v) * 0.5 * rho * v_m**2 / 1000", "kN/m2", wind("4.5(1)"))
+PEAK = "q_p = (1 + {:g} * I_v) * 0.5 * rho * v_m**2 / 1000"
 AT_ALTITUDE = formula("Peak velocity pressure", "q_p = c_alt * q_p0", "kN/m2", wind("4.5(1)"))
 
 OWN_REDUCTION = notice(
@@ -52,7 +53,16 @@ class Climate:
         self.site, self.annex, self.trace, self.label = site.wind, annex, trace, label
         self._pressures: dict[float, float] = {}
         self._flows: dict[float, Flow] = {}
+        self._top, self.c_dir, self.z_max = 0.0, 1.0, math.inf
+        self.z_0: float | None = None
         trace.begin("Wind at the site", label)
+        if site.wind.q_p:
+            trace.warn(OWN_VALUES, names="q_p")
+            trace.given("Peak velocity pressure", "q_p", site.wind.q_p, "kN/m2", USER)
+            self.rho, self.terrain = annex.wind.rho, Terrain()
+            return
+        self._peak = formula("Peak velocity pressure", PEAK.format(annex.wind.gust_factor), "kN/m2", wind("4.5(1)"))
+        self._relief = relief_factor(site, annex, trace) if site.wind.surroundings else None
         self._basic_velocity(site.altitude, bearing)
         self._terrain(site.altitude)
 
@@ -60,6 +70,8 @@ class Climate:
         site, annex, trace = self.site, self.annex, self.trace
         annex.consult("wind-velocity", trace)
         zones = annex.wind.zones
+        if site.zone is None and site.vb0 is None and site.qb0 is None:
+            raise Refusal("/site/wind/zone", "Give one of: zone, vb0, qb0, q_p.")
         self.zone_name = None if site.zone is None else resolve_zone(zones, site.zone, "/site/wind/zone", annex, trace)
         zone = zones[self.zone_name] if self.zone_name else None
         if site.c_season < 1 or (site.c_dir or 1) < 1:
@@ -82,9 +94,10 @@ class Climate:
 
     def _terrain(self, altitude: float) -> None:
         site, annex, trace, rules = self.site, self.annex, self.trace, self.annex.wind
-        annex.consult("wind-profile", trace)
-        terrain = rules.terrains[resolve(rules.terrains, site.terrain, "/site/wind/terrain", trace)]
-        self.terrain: Terrain = terrain
+        self.terrain = terrain = rules.terrains[
+            resolve(rules.terrains, site.terrain or "", "/site/wind/terrain", trace)
+        ]
+        annex.consult("wind-profile", trace, terrain.mark)
         if terrain.only_in_zones and self.zone_name and self.zone_name not in terrain.only_in_zones:
             raise Refusal("/site/wind/terrain", f"It occurs only in zones: {', '.join(terrain.only_in_zones)}.")
         self.profile = trace.echo("/site/wind/profile", site.profile or rules.profiles[0])
@@ -100,18 +113,23 @@ class Climate:
             "Altitude factor", "c_alt", "", annex.cite(wind("4.2(2)")), trace, A=altitude
         )
         self.c_o = site.c_o or 1.0
-        if site.orography is None:
-            trace.echo("/site/wind/c_o", self.c_o)
-        else:
+        if site.orography:
             annex.consult("wind-orography", trace)
-        if self.profile == "exposure":
+        elif not site.surroundings:
+            trace.echo("/site/wind/c_o", self.c_o)
+        self._law = terrain.simplified.get(self.zone_name or "") if self.profile == "simplified" else terrain.q_p
+        if self.profile in ("exposure", "simplified"):
             self._check_exposure_law()
 
     def _check_exposure_law(self) -> None:
-        if self.site.orography or self.c_o != 1:
-            field = "orography" if self.site.orography else "c_o"
-            raise Refusal(f"/site/wind/{field}", "The exposure profile holds on flat ground only.")
-        if self.terrain.q_p and not self.terrain.q_p.uses("q_b") and (self.v_b != self.v_b0 or not self.zone_name):
+        if self.site.orography or self.site.surroundings or self.c_o != 1:
+            field = "orography" if self.site.orography else "surroundings" if self.site.surroundings else "c_o"
+            raise Refusal(f"/site/wind/{field}", f"The {self.profile} profile holds on flat ground only.")
+        if self._law is None:
+            offered = ", ".join(name for name, terrain in self.annex.wind.terrains.items() if terrain.simplified)
+            raise Refusal("/site/wind/profile", f"It needs the site's zone, and one of these terrains: {offered}.")
+        self.z_max = min(self.z_max, self._law.bands[-1].up_to)
+        if not self._law.uses("q_b") and (self.v_b != self.v_b0 or not self.zone_name):
             raise Refusal("/site/wind/terrain", "This profile is fixed: it needs its zone, and takes no other factor.")
 
     def unrecorded(self) -> "Climate":
@@ -119,6 +137,11 @@ class Climate:
         twin = copy.copy(self)
         twin.trace, twin._pressures, twin._flows = self.trace.quiet(), {}, {}
         return twin
+
+    def reach(self, top: float, pointer: str = "/h") -> None:
+        """Call first with the structure's full height. A simplified profile has that height's pressure all over."""
+        self._top = top
+        self.q_p(top, pointer)
 
     def q_p(self, z_e: float, pointer: str = "/h") -> float:
         """Peak velocity pressure in kN/m2. `pointer` is the field to blame for a height beyond the profile."""
@@ -140,14 +163,16 @@ class Climate:
 
     def work_out(self, z_e: float) -> float:
         """Peak velocity pressure at a height that is known to lie within the profile."""
-        trace, law = self.trace, self.terrain.q_p
-        if self.profile == "exposure" and law:
+        if self.site.q_p:
+            return self.site.q_p
+        trace, law = self.trace, self._law
+        if law and self.profile in ("exposure", "simplified"):
             symbol, clause = "q_p0" if self.c_alt else "q_p", self.annex.cite(wind("4.5(1)"))
-            z = self._height(z_e)
+            z = max(z_e, self._top) if self.profile == "simplified" else self._height(z_e)
             pressure = law.apply("Peak velocity pressure", symbol, "kN/m2", clause, trace, z=z, q_b=self.q_b)
         else:
             _, _, v_m, i_v = self._flow(z_e) if trace.steps is None else self.flow(z_e)
-            pressure = PEAK(trace, I_v=i_v, rho=self.rho, v_m=v_m)
+            pressure = self._peak(trace, I_v=i_v, rho=self.rho, v_m=v_m)
         return AT_ALTITUDE(trace, c_alt=self.c_alt, q_p0=pressure) if self.c_alt else pressure
 
     def _height(self, z_e: float) -> float:
@@ -163,9 +188,9 @@ class Climate:
     def _flow(self, z_e: float) -> tuple[float, float, float, float]:
         trace, terrain, z_0, hill = self.trace, self.terrain, self.z_0, self.site.orography
         if z_0 is None:
-            raise Refusal("/dynamics", f"Annex {self.annex.code} holds no mean velocity or turbulence. Give cscd.")
+            raise Refusal("/dynamics", "This site has no mean velocity or turbulence. Give cscd.")
         z = self._height(z_e)
-        c_o = orography_factor(hill, z_e, trace) if hill else self.c_o
+        c_o = orography_factor(hill, z_e, trace) if hill else self._relief(z_e, trace) if self._relief else self.c_o
         if self.profile != "logarithmic" and terrain.c_r:
             c_r = terrain.c_r.apply("Roughness factor", "c_r", "", self.annex.cite(wind("4.3.2(1)")), trace, z=z)
         else:

@@ -1,6 +1,10 @@
 """The orography factor of hills and cliffs, Annex A.3."""
 
-from loadbook.site import Orography
+from collections.abc import Callable
+
+from loadbook.annexes.model import Annex
+from loadbook.refusal import Refusal
+from loadbook.site import Orography, Site
 from loadbook.trace import Trace, formula, notice
 from loadbook.trace.clauses import wind
 
@@ -62,3 +66,23 @@ def _location_factor(hill: Orography, z: float, trace: Trace) -> float:
     if hill.x < 0.1 * length:
         return NEAR_CLIFF(trace, A_0=crest, s_1=behind, x=hill.x, L_e=length)
     return behind
+
+
+def relief_factor(site: Site, annex: Annex, trace: Trace) -> Callable[[float, Trace], float]:
+    """By height, on uneven ground without a distinct hill."""
+    relief, clause = annex.wind.relief, annex.cite(wind("4.3.3"))
+    assert site.wind and site.wind.surroundings
+    if relief is None:
+        raise Refusal("/site/wind/surroundings", f"Annex {annex.code} has no such rule. Give orography or c_o.")
+    step = formula("Height of the site above its surroundings", "dA = A_c - (2 * A_c + A_sum) / 10", "m", clause)
+    above = step(trace, A_c=site.altitude, A_sum=sum(site.wind.surroundings))
+
+    def at(z: float, trace: Trace) -> float:
+        c_o = relief.c_o.apply("Orography factor", "c_o", "", clause, trace, z=z, dA=above)
+        if c_o > relief.most:
+            raise Refusal(
+                "/site/wind/surroundings", f"This gives c_o = {c_o:.3g}. Above {relief.most:g} a site study is needed."
+            )
+        return c_o
+
+    return at

@@ -5,6 +5,7 @@ from typing import Annotated
 
 from loadbook.annexes import Annex
 from loadbook.quantities import Distance, Metres, Pressure, Size, Speed, Unit
+from loadbook.refusal import Refusal
 from loadbook.site import Site
 from loadbook.trace import Trace, formula
 from loadbook.trace.clauses import wind
@@ -46,7 +47,11 @@ class PeakPressure(ProfilePoint):
 
 def peak_pressure(request: PeakPressureInput, annex: Annex, trace: Trace) -> PeakPressure:
     climate = Climate(request.site, annex, trace)
+    if climate.site.q_p:
+        raise Refusal("/site/wind/q_p", "This calculation finds q_p. Give the zone, vb0 or qb0.")
     if isinstance(request.z, tuple):
+        if climate.profile == "simplified":
+            climate.reach(max(request.z), "/z")
         points = [_point(climate, z, f"/z/{index}", trace) for index, z in enumerate(request.z)]
     else:
         points = [_point(climate, request.z, "/z", trace)]
@@ -63,7 +68,7 @@ def peak_pressure(request: PeakPressureInput, annex: Annex, trace: Trace) -> Pea
 
 def _point(climate: Climate, z: float, pointer: str, trace: Trace) -> ProfilePoint:
     q_p = climate.q_p(z, pointer)
-    c_o, c_r, v_m, i_v = (1.0, None, None, None) if climate.profile == "exposure" else climate.flow(z)
+    c_o, c_r, v_m, i_v = (1.0, None, None, None) if climate.profile in ("exposure", "simplified") else climate.flow(z)
     trace.begin("Peak velocity pressure", f"z = {z:.4g} m")
     c_e = EXPOSURE(trace, q_p=q_p, q_b=climate.q_b)
     return ProfilePoint(z=z, c_o=c_o, c_r=c_r, v_m=v_m, i_v=i_v, c_e=c_e, q_p=q_p)

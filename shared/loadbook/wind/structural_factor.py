@@ -118,9 +118,19 @@ def is_exempt(body: Body) -> bool:
     return (body.kind == "building" and top < EXEMPT_BELOW) or (body.kind == "chimney" and top < min(60, 6.5 * body.b))
 
 
+def _simple(body: Body, annex: Annex, trace: Trace) -> float | None:
+    """The annex's fixed value for a building that 6.2 does not exempt."""
+    rule, top = annex.wind.simple_factor, body.clearance + body.h
+    if rule is None or body.kind != "building" or is_exempt(body) or top >= min(rule.below, rule.slenderness * body.b):
+        return None
+    return trace.given("Structural factor", "cscd", rule.cscd, "", annex.cite(wind("6.2(1)")))
+
+
 def choose_cscd(given: float | None, dynamics: Dynamics | None, body: Body, climate: Climate, trace: Trace) -> float:
     if dynamics is not None:
         return _detailed(dynamics, body, climate, trace).cscd
+    if given is None and (simple := _simple(body, climate.annex, trace)):
+        return simple
     if given is None and not is_exempt(body):
         trace.warn(ASSUMED)
     return trace.given("Structural factor", "cscd", given or 1.0, "", wind("6.2(1)"))
@@ -128,9 +138,9 @@ def choose_cscd(given: float | None, dynamics: Dynamics | None, body: Body, clim
 
 def applied_cscd(request: Responding, body: Body, climate: Climate, trace: Trace) -> float:
     trace.begin("Structural factor")
-    if request.dynamics is None:
-        trace.echo("/cscd", request.cscd or 1.0)
     cscd = choose_cscd(request.cscd, request.dynamics, body, climate, trace)
+    if request.dynamics is None:
+        trace.echo("/cscd", cscd)
     if cscd < 1:
         trace.warn(WHOLE_ONLY)
     return cscd
@@ -194,16 +204,23 @@ def structural_factor(request: StructuralFactorInput, annex: Annex, trace: Trace
     kind, dynamics = request.structure, request.dynamics
     size = request.b, request.d, request.h, request.clearance
     body = Body("chimney" if kind == "chimney" else "building" if kind.endswith("building") else "other", *size)
+    trace.begin("Structural factor")
+    if dynamics is None and (simple := _simple(body, annex, trace)):
+        return StructuralFactor(cscd=simple)
     exempt = is_exempt(body)
     stiff_element = (
         kind == "element" and dynamics and not isinstance(dynamics.frequency, str) and dynamics.frequency > 5
     )
     if not exempt and (
-        stiff_element or (kind == "framed-building" and request.clearance + request.h < min(100, 4 * request.d))
+        stiff_element
+        or (
+            kind == "framed-building"
+            and not annex.wind.simple_factor
+            and request.clearance + request.h < min(100, 4 * request.d)
+        )
     ):
         exempt = True
         trace.warn(EXEMPTION)
-    trace.begin("Structural factor")
     if dynamics is not None:
         return _detailed(dynamics, body, climate, trace, exempt)
     if not exempt:

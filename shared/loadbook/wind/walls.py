@@ -102,7 +102,7 @@ def walls(request: WallsInput, annex: Annex, trace: Trace) -> Walls:
     annex.consult("wind-walls", trace)
     b, d, h = request.b, request.d, request.h
     climate = Climate(request.site, annex, trace)
-    climate.q_p(h)
+    climate.reach(h)
     cscd = applied_cscd(request, Body("building", b, d, h), climate, trace)
     trace.begin("Wall coefficients")
     correlation = correlation_factor(d, h, annex, trace)

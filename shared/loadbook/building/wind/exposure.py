@@ -122,11 +122,12 @@ def _is_symmetric(shell: Shell, theta: int) -> bool:
 
 def exposures(context: Context, trace: Trace) -> Iterator[Exposure]:
     building, shell = context.request.building, context.shell
-    if building.dynamics is None:
+    # An annex's fixed factor may differ between the directions.
+    if building.dynamics is None and context.annex.wind.simple_factor is None:
         trace.echo("/building/cscd", building.cscd or 1.0)
     found: dict[int, Exposure] = {}
     for theta, climate in _climates(context, trace).items():
-        climate.q_p(shell.height)
+        climate.reach(shell.height)
         opposite = found.get(theta - 180)
         if opposite and (opposite.climate is climate or building.dynamics is None):
             cscd = opposite.cscd

@@ -147,7 +147,7 @@ def _loaded(
     above: float = 0.0,
 ) -> Roof:
     climate = Climate(request.site, annex, trace)
-    climate.q_p(request.h + above)
+    climate.reach(request.h + above)
     cscd = applied_cscd(request, Body("building", request.b, request.d, request.h + above), climate, trace)
     trace.begin("Roof coefficients")
     e, regions = lay_out()

@@ -3,22 +3,26 @@
 from dataclasses import dataclass, fields
 from typing import Annotated, Literal
 
-from loadbook.quantities import Bearing, Key, ReturnPeriod, Size, Temperature, Unit
+from loadbook.quantities import Bearing, Key, Length, ReturnPeriod, Size, Temperature, Unit
 from loadbook.refusal import Refusal, at_most_one
 
 Altitude = Annotated[float, Unit("m", -100, 5000)]
+Kilometres = Annotated[float, Unit("km", 0, 2000)]
 HillLength = Annotated[float, Unit("m", 0.1, 50_000)]
 Reduction = Annotated[float, Unit("", 0.5, 1)]
-Profile = Literal["logarithmic", "power", "exposure", "simplified"]
+Profile = Literal["logarithmic", "power", "exposure", "simplified", "charts"]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Orography:
+    """An annex with exposure charts takes its altitude factor at the `foot_altitude`, by default the site's."""
+
     feature: Literal["hill", "cliff"]
     height: HillLength
     upwind_length: HillLength
     downwind_length: HillLength | None = None
     x: Annotated[float, Unit("m", -100_000, 100_000)]
+    foot_altitude: Altitude | None = None
 
     def __post_init__(self) -> None:
         if self.feature == "hill" and self.x > 0 and self.downwind_length is None:
@@ -26,10 +30,18 @@ class Orography:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Upwind:
+    """The mean `height` of the buildings upwind in a town, and the `gap` to them."""
+
+    height: Length
+    gap: Length
+
+
+@dataclass(frozen=True, kw_only=True)
 class SiteWind:
     """Give the `zone`, `vb0` or `qb0`, unless the site's place supplies the zone. Or give your own peak pressure `q_p`,
     which then acts at every height. `surroundings` are the altitudes at 500 and 1000 m to the north, east, south and
-    west, for an annex that has a rule for uneven ground.
+    west, for an annex that has a rule for uneven ground. The distances are measured upwind.
     """
 
     zone: Key | None = None
@@ -46,6 +58,9 @@ class SiteWind:
     orography: Orography | None = None
     surroundings: Annotated[tuple[Altitude, ...], Size(8, 8)] | None = None
     region: Key | None = None
+    distance_to_shore_km: Kilometres | None = None
+    distance_in_town_km: Kilometres | None = None
+    upwind_buildings: Upwind | None = None
 
     def __post_init__(self) -> None:
         at_most_one(self, "zone", "vb0", "qb0", "q_p")

@@ -111,7 +111,7 @@ def test_french_roofs():
         ("snow/ground", site("EN", 1501, snow={"sk": 3}), "/site/altitude"),
         ("snow/ground", site("CZ", snow={"zone": 8}), "/site/snow/zone"),
         ("snow/ground", site("FR", snow={"zone": "D", "exposure": "windswept"}), "/site/snow/exposure"),
-        ("snow/ground", site("UK", snow={"sk": 1}), "/site/annex"),
+        ("snow/ground", site("IE", snow={"sk": 1}), "/site/annex"),
         ("wind/peak-pressure", site("NO", 500, wind={"vb0": 22, "terrain": 2}), "/site/wind/region"),
         ("wind/peak-pressure", site("NO", 1600, wind={"vb0": 22, "terrain": 2, "region": "south"}), "/site/altitude"),
         ("wind/peak-pressure", site("DE", 1200, wind={"zone": 1, "terrain": "inland"}), "/site/altitude"),
@@ -188,7 +188,8 @@ def test_a_faulty_annex_file_is_named(tmp_path, text, named):
 
 def test_no_country_is_named_in_calculation_code():
     countries = re.compile(
-        r"\b(PL|NO|BG|BE|DE|FR|NL|CZ|Pol(and|ish)|Norw\w+|Bulgaria\w*|Belgi\w+|German\w*|France|Dutch|Czech\w*)\b"
+        r"\b(GB|UK|DK|FI|PT|Brit\w+|Swed\w+|Danish|Finnish|Portug\w+|"
+        r"PL|NO|BG|BE|DE|FR|NL|CZ|Pol(and|ish)|Norw\w+|Bulgaria\w*|Belgi\w+|German\w*|France|Dutch|Czech\w*)\b"
     )
     sources = list(Path(loadbook.__file__).parent.rglob("*.py"))
     assert len(sources) > 50

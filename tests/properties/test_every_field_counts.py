@@ -110,6 +110,11 @@ CANOPY = {
     "building.roof.pitch": 10,
 }
 PORCH = {"building.wall_canopies": [{"wall": "front", "level": 3, "projection": 2, "width": 6, "position": 5}]}
+IN_TOWN = {
+    "site.wind.terrain": "town",
+    "site.wind.distance_in_town_km": 1,
+    "site.wind.upwind_buildings": {"height": 4, "gap": 10},
+}
 IN_BAYS = {"building.length": 30, "building.frame_spacing": None}
 TOWER = {"building.eaves_height": 70}
 GAP = {"building.openings": [{"wall": "front", "area": 12, "position": 4, "width": 5, "state": "always-open"}]}
@@ -330,6 +335,9 @@ TRIALS = {
     **own("combinations.gamma", {}, "rules", permanent=1.5, imposed=1.7, snow=1.7, wind=1.7, thermal=1.7),
     "site.wind.q_p": Trial(1.2, WIND, {"site.wind": {"q_p": 0.9}}),
     "site.wind.surroundings": Trial([90] * 8, WIND, annex="FR"),
+    **own("site.wind", IN_TOWN, WIND, annex="GB", distance_to_shore_km=40, distance_in_town_km=5),
+    **own("site.wind.upwind_buildings", IN_TOWN, WIND, annex="GB", height=5, gap=19),
+    "site.wind.orography.foot_altitude": Trial(80, WIND, {"site.wind.orography": HILL}, annex="GB"),
 }
 # Fields that change no load.
 EXCEPTIONS = {

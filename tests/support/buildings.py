@@ -16,6 +16,11 @@ SITES = {
     "FR": {"wind": {"zone": 2, "terrain": "IIIa"}, "snow": {"zone": "B2"}},
     "NL": {"wind": {"zone": "II", "terrain": "rural"}, "snow": {}, "use_recommended": True},
     "NO": {"wind": {"vb0": 24, "terrain": "II"}, "snow": {"zone": "Bergen"}},
+    "GB": {
+        "wind": {"vb0": 23, "terrain": "country", "distance_to_shore_km": 10},
+        "snow": {"zone": 3},
+        "use_recommended": True,
+    },
     "PL": {"wind": {"zone": 1, "terrain": "II"}, "snow": {"zone": 3}},
 }
 ROOFS = {

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
-from typing import Any, Generic, TypeVar
+from typing import Annotated, Any, Generic, TypeVar
 
 from loadbook.quantities import Parsed
 from loadbook.refusal import Refusal
@@ -71,3 +71,18 @@ def coefficients_of(zones: str, reach: tuple[float, float] | None = None, gaps: 
         return grid
 
     return Parsed(read)
+
+
+def _chart(value: Any) -> Grid[float]:
+    grid = _grid(_text(value), _number)
+    try:
+        heads = [_number(head) for head in grid.columns]
+    except ValueError as error:
+        raise Refusal("", f"The column heads must be numbers: {error}.") from error
+    if not heads or heads != sorted(heads) or min(heads[0], grid.rows[0]) <= 0:
+        raise Refusal("", "The rows and the columns must be positive, and rise.")
+    return grid
+
+
+# One quantity over two others.
+Chart = Annotated[Grid[float], Parsed(_chart)]

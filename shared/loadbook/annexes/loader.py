@@ -48,10 +48,15 @@ class Annexes:
         self.by_code = annexes
         self._lenient = {code: dataclasses.replace(one, use_recommended=True) for code, one in annexes.items()}
 
+    def code_of(self, name: str) -> str:
+        wanted = name.upper()
+        others = (code for code, annex in self.by_code.items() if wanted in annex.aliases)
+        return wanted if wanted in self.by_code else next(others, wanted)
+
     def for_site(self, site: Site | None, trace: Trace) -> Annex:
         if site is None:
             return self.by_code[RECOMMENDED]
-        code = trace.echo("/site/annex", site.annex.upper())
+        code = trace.echo("/site/annex", self.code_of(site.annex))
         if code not in self.by_code:
             raise Refusal("/site/annex", f"No annex '{site.annex}'. Choose from: {', '.join(self.by_code)}.")
         return (self._lenient if site.use_recommended else self.by_code)[code]
@@ -92,11 +97,14 @@ def _extend(table: Table, known: dict[str, Table]) -> Table:
     if not known:
         return table
     parent, replace = str(table.pop("extends", RECOMMENDED)).upper(), table.pop("replace", [])
+    parent = next(
+        (code for code, own in known.items() if parent not in known and parent in own.get("aliases", ())), parent
+    )
     if parent not in known:
         raise AnnexError(f"extends names no known annex. Choose from: {', '.join(known)}.")
     if not isinstance(replace, list) or any(name not in REPLACEABLE for name in replace):
         raise AnnexError(f"replace is a list drawn from: {', '.join(REPLACEABLE)}.")
-    base = known[parent]
+    base = known[parent] if parent == table["code"] else {**known[parent], "aliases": []}
     if parent == RECOMMENDED != table["code"]:
         # That the recommended value is confirmed says nothing about a country's choice.
         base = {**base, "coverage": {}, "notes": "", "edition": ""}

@@ -54,6 +54,7 @@ class Annex:
     version: Name
     digest: str
     notes: str
+    aliases: tuple[Name, ...] = ()
     edition: str = ""
     later_editions: dict[str, str] = field(default_factory=dict)
     coverage: dict[str, topics.Status]

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Annotated, Literal
 
-from loadbook.annexes.grids import Grid, Pair, coefficients_of
+from loadbook.annexes.grids import Chart, Grid, Pair, coefficients_of
 from loadbook.annexes.rule import Rule, rule_of
 from loadbook.annexes.values import ByAltitude, Named, Positive
 from loadbook.quantities import Fraction, Size, Unit
@@ -18,6 +18,8 @@ class Terrain(Named):
     z_max: Positive = 200.0
     k_r: Positive | None = None
     k_i: Positive = 1.0
+    is_town: bool = False
+    is_sea: bool = False
     only_in_zones: tuple[str, ...] = ()
     c_r: Annotated[Rule, rule_of("z")] | None = None
     q_p: Annotated[Rule, rule_of("z", "q_b")] | None = None
@@ -30,7 +32,9 @@ class Terrain(Named):
 
 @dataclass(frozen=True, kw_only=True)
 class WindZone(Named):
-    vb0: ByAltitude | None = None
+    """In `vb0`, x is the distance to the shore in km."""
+
+    vb0: Annotated[Rule, rule_of("A", "x")] | None = None
     qb0: Positive | None = None
     rho: ByAltitude | None = None
     c_dir: Annotated[tuple[Positive, ...], Size(12, 12)] | None = None
@@ -93,6 +97,19 @@ class SimpleFactor:
 
 
 @dataclass(frozen=True, kw_only=True)
+class ExposureCharts:
+    """Rows are heights. Columns are km to the shore, or for a `_town` correction km into the town."""
+
+    c_alt: Annotated[Rule, rule_of("z", "A")]
+    c_e: Chart
+    c_e_town: Chart
+    c_r: Chart
+    c_r_town: Chart
+    i_v: Chart
+    k_i_town: Chart
+
+
+@dataclass(frozen=True, kw_only=True)
 class WindRules:
     """On a pitched roof, cpe,1 of every suction is at least as strong as `pitched_local_suction`."""
 
@@ -107,6 +124,10 @@ class WindRules:
     pressure_factor: ByAltitude | None = None
     turbulence_follows_orography: bool = False
     structural_factor: Literal["B", "C"]
+    charts: ExposureCharts | None = None
+    c_dir: Annotated[tuple[Positive, ...], Size(12, 12)] | None = None
+    c_dir_is_squared: bool = False
+    c_dir_is_interpolated: bool = False
     simple_factor: SimpleFactor | None = None
     relief: Relief | None = None
     gust_factor: Positive = 7.0
@@ -118,6 +139,8 @@ class WindRules:
     pitched_local_suction: Coefficient = 0.0
 
     def __post_init__(self) -> None:
+        if "charts" in self.profiles and self.charts is None:
+            raise Refusal("/charts", "The charts profile needs them.")
         needs = {"logarithmic": ("z_0",), "power": ("z_0", "c_r"), "exposure": ("q_p",)}
         for name, terrain in self.terrains.items():
             for profile in self.profiles:

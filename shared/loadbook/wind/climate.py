@@ -11,9 +11,9 @@ from loadbook.site import Site
 from loadbook.trace import OWN_VALUES, Trace, formula, notice
 from loadbook.trace.clauses import USER, wind
 from loadbook.wind import velocity
+from loadbook.wind.charts import ChartProfile
 from loadbook.wind.orography import orography_factor, relief_factor
 
-BASIC_PRESSURE = formula("Basic velocity pressure", "q_b = 0.5 * rho * v_b**2 / 1000", "kN/m2", wind("4.5(1)"))
 TERRAIN_FACTOR = formula("Terrain factor", "k_r = 0.19 * (z_0 / 0.05) ** 0.07", "", wind("4.3.2(1)"))
 LEAST_HEIGHT = formula("Height used", "z = max(z_e, z_min)", "m", wind("4.3.2(1)"))
 ROUGHNESS = formula("Roughness factor", "c_r = k_r * ln(z / z_0)", "", wind("4.3.2(1)"))
@@ -55,6 +55,7 @@ class Climate:
         self._flows: dict[float, Flow] = {}
         self._top, self.c_dir, self.z_max = 0.0, 1.0, math.inf
         self.z_0: float | None = None
+        self._charts: ChartProfile | None = None
         trace.begin("Wind at the site", label)
         if site.wind.q_p:
             trace.warn(OWN_VALUES, names="q_p")
@@ -88,9 +89,12 @@ class Climate:
             c_dir = trace.echo("/site/wind/c_dir", 1.0)
         self.c_dir = trace.given("Directional factor", "c_dir", c_dir, "", annex.cite(wind("4.2(2)")))
         factors = {"c_dir": c_dir, **velocity.velocity_factors(site, zone, altitude, self.v_b0, annex, trace)}
-        product = formula("Basic wind velocity", f"v_b = {' * '.join(factors)} * v_b0", "m/s", wind("4.2(2)"))
+        # With charts the altitude factor follows at each height.
+        is_final = (site.profile or annex.wind.profiles[0]) != "charts"
+        equation = f"{'v_b' if is_final else 'v_0'} = {' * '.join(factors)} * v_b0"
+        product = formula("Basic wind velocity", equation, "m/s", wind("4.2(2)"))
         self.v_b = product(trace, v_b0=self.v_b0, **factors)
-        self.q_b = BASIC_PRESSURE(trace, rho=self.rho, v_b=self.v_b)
+        self.q_b = velocity.BASIC_PRESSURE(trace if is_final else trace.quiet(), rho=self.rho, v_b=self.v_b)
 
     def _terrain(self, altitude: float) -> None:
         site, annex, trace, rules = self.site, self.annex, self.trace, self.annex.wind
@@ -120,6 +124,26 @@ class Climate:
         self._law = terrain.simplified.get(self.zone_name or "") if self.profile == "simplified" else terrain.q_p
         if self.profile in ("exposure", "simplified"):
             self._check_exposure_law()
+
+        if self.profile == "charts":
+            self._charts = ChartProfile(site, altitude, terrain, self.v_b, self.rho, annex, trace)
+        else:
+            self._refuse_chart_inputs()
+
+    def _refuse_chart_inputs(self) -> None:
+        site, zone = self.site, self.annex.wind.zones.get(self.zone_name or "")
+        unused = {
+            "distance_to_shore_km": None if zone and zone.vb0 and zone.vb0.uses("x") else site.distance_to_shore_km,
+            "distance_in_town_km": site.distance_in_town_km,
+            "upwind_buildings": site.upwind_buildings,
+            "orography/foot_altitude": site.orography and site.orography.foot_altitude,
+        }
+        for name in (name for name, value in unused.items() if value is not None):
+            raise Refusal(f"/site/wind/{name}", f"Annex {self.annex.code} does not use it for this site. Leave it out.")
+
+    def basic_at(self, z: float) -> tuple[float, float, float]:
+        """The orography factor, and the basic velocity and pressure, of a profile that has no mean velocity."""
+        return self._charts.at(z, self._top, self.trace.quiet())[:3] if self._charts else (1.0, self.v_b, self.q_b)
 
     def _check_exposure_law(self) -> None:
         if self.site.orography or self.site.surroundings or self.c_o != 1:
@@ -165,6 +189,8 @@ class Climate:
         """Peak velocity pressure at a height that is known to lie within the profile."""
         if self.site.q_p:
             return self.site.q_p
+        if self._charts:
+            return self._charts.at(z_e, self._top, self.trace).q_p
         trace, law = self.trace, self._law
         if law and self.profile in ("exposure", "simplified"):
             symbol, clause = "q_p0" if self.c_alt else "q_p", self.annex.cite(wind("4.5(1)"))

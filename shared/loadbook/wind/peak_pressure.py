@@ -50,25 +50,28 @@ def peak_pressure(request: PeakPressureInput, annex: Annex, trace: Trace) -> Pea
     if climate.site.q_p:
         raise Refusal("/site/wind/q_p", "This calculation finds q_p. Give the zone, vb0 or qb0.")
     if isinstance(request.z, tuple):
-        if climate.profile == "simplified":
+        if climate.profile in ("simplified", "charts") and max(request.z) <= climate.z_max:
             climate.reach(max(request.z), "/z")
         points = [_point(climate, z, f"/z/{index}", trace) for index, z in enumerate(request.z)]
     else:
         points = [_point(climate, request.z, "/z", trace)]
+    top = max(points, key=lambda point: point.z)
+    _, v_b, q_b = climate.basic_at(top.z)
     return PeakPressure(
-        **vars(max(points, key=lambda point: point.z)),
+        **vars(top),
         v_b0=climate.v_b0,
         c_dir=climate.c_dir,
-        v_b=climate.v_b,
+        v_b=v_b,
         rho=climate.rho,
-        q_b=climate.q_b,
+        q_b=q_b,
         profile=points,
     )
 
 
 def _point(climate: Climate, z: float, pointer: str, trace: Trace) -> ProfilePoint:
     q_p = climate.q_p(z, pointer)
-    c_o, c_r, v_m, i_v = (1.0, None, None, None) if climate.profile in ("exposure", "simplified") else climate.flow(z)
+    c_o, _, q_b = climate.basic_at(z)
+    c_o, c_r, v_m, i_v = climate.flow(z) if climate.profile in ("logarithmic", "power") else (c_o, None, None, None)
     trace.begin("Peak velocity pressure", f"z = {z:.4g} m")
-    c_e = EXPOSURE(trace, q_p=q_p, q_b=climate.q_b)
+    c_e = EXPOSURE(trace, q_p=q_p, q_b=q_b)
     return ProfilePoint(z=z, c_o=c_o, c_r=c_r, v_m=v_m, i_v=i_v, c_e=c_e, q_p=q_p)

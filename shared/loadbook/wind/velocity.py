@@ -1,5 +1,7 @@
 """The basic wind velocity of a site, clause 4.2."""
 
+import math
+
 from loadbook.annexes.model import Annex, resolve
 from loadbook.annexes.wind import WindZone
 from loadbook.refusal import Refusal
@@ -7,6 +9,7 @@ from loadbook.site import SiteWind
 from loadbook.trace import Trace, formula
 from loadbook.trace.clauses import wind
 
+BASIC_PRESSURE = formula("Basic velocity pressure", "q_b = 0.5 * rho * v_b**2 / 1000", "kN/m2", wind("4.5(1)"))
 FROM_PRESSURE = formula("Fundamental basic wind velocity", "v_b0 = sqrt(2000 * q_b0 / rho)", "m/s", wind("4.5(1)"))
 MORE_SEVERE = formula(
     "Fundamental basic wind velocity", "v_b0 = max(v_map, sqrt(2000 * q_b0 / rho))", "m/s", wind("4.2(1)")
@@ -35,7 +38,15 @@ def fundamental_velocity(
     q_b0 = zone.qb0 if zone else site.qb0
     if zone and zone.vb0:
         symbol, clause = "v_map" if q_b0 else "v_b0", annex.cite(wind("4.2(1)"))
-        mapped = zone.vb0.apply("Fundamental basic wind velocity", symbol, "m/s", clause, trace, A=altitude)
+        mapped = zone.vb0.apply(
+            "Fundamental basic wind velocity",
+            symbol,
+            "m/s",
+            clause,
+            trace,
+            A=altitude,
+            x=site.distance_to_shore_km or 0.0,
+        )
         return MORE_SEVERE(trace, v_map=mapped, q_b0=q_b0, rho=rho) if q_b0 else mapped
     assert q_b0 is not None
     return FROM_PRESSURE(trace, q_b0=q_b0, rho=rho)
@@ -46,13 +57,25 @@ def directional_factor(zone: WindZone | None, bearing: float, spread: float, ann
     annex.consult("wind-direction", trace)
     if zone is None and any(known.c_dir for known in annex.wind.zones.values()):
         raise Refusal("/site/wind/zone", "Directional factors depend on the zone. Give it, or give c_dir.")
-    if zone is None or zone.c_dir is None:
+    rules = annex.wind
+    if (factors := (zone and zone.c_dir) or rules.c_dir) is None:
         return 1.0
-    # A single bearing on a border belongs to both sectors; a fan that only touches a sector does not enter it.
-    reach = spread + SECTOR / 2 + (-1e-9 if spread else 1e-9)
-    return max(
-        factor for index, factor in enumerate(zone.c_dir) if abs((index * SECTOR - bearing + 180) % 360 - 180) < reach
-    )
+    if rules.c_dir_is_interpolated:
+        inside = (sector for sector in range(-360, 1080, SECTOR) if abs(sector - bearing) < spread)
+        greatest = max(_between_sectors(factors, one) for one in (bearing - spread, *inside, bearing + spread))
+    else:
+        # A single bearing on a border belongs to both sectors; a fan that only touches a sector does not enter it.
+        reach = spread + SECTOR / 2 + (-1e-9 if spread else 1e-9)
+        greatest = max(
+            own for index, own in enumerate(factors) if abs((index * SECTOR - bearing + 180) % 360 - 180) < reach
+        )
+    return math.sqrt(greatest) if rules.c_dir_is_squared else greatest
+
+
+def _between_sectors(factors: tuple[float, ...], bearing: float) -> float:
+    index, rest = divmod(bearing % 360, SECTOR)
+    before, after = (factors[(int(index) + step) % len(factors)] for step in (0, 1))
+    return round(before + (after - before) * rest / SECTOR, 12)
 
 
 def velocity_factors(

@@ -28,6 +28,14 @@ ALL_DIRECTIONS = notice(
     "site.wind.c_dir",
     "site.wind.orography",
 )
+SAME_DISTANCES = notice(
+    "distances-same-in-all-directions",
+    "The distances to the shore and into the town, and the buildings upwind, are applied to all four directions. Give "
+    "the worst.",
+    "confirm",
+    "site.wind.distance_to_shore_km",
+    "site.wind.distance_in_town_km",
+)
 
 
 @dataclass(frozen=True)
@@ -98,7 +106,10 @@ def _climates(context: Context, trace: Trace) -> dict[int, Climate]:
     assert site.wind is not None
     if site.wind.orography or (site.wind.c_dir or 1) < 1:
         trace.warn(ALL_DIRECTIONS)
-    if orientation is None or site.wind.zone is None or site.wind.c_dir is not None:
+    if annex.wind.charts and (site.wind.distance_to_shore_km or site.wind.distance_in_town_km):
+        trace.warn(SAME_DISTANCES)
+    has_factors = site.wind.zone is not None or (annex.wind.c_dir and not site.wind.q_p)
+    if orientation is None or not has_factors or site.wind.c_dir is not None:
         return dict.fromkeys(THETAS, Climate(site, annex, trace))
     factors = {theta: Climate(site, annex, trace.quiet(), orientation + theta).c_dir for theta in THETAS}
     by_factor = {}

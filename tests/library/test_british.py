@@ -1,0 +1,76 @@
+"""The British annex, against published checks and values worked out from its rules."""
+
+import pytest
+
+import loadbook
+from loadbook.trace import Trace
+from loadbook.wind.charts import read_chart
+from tests.support.cases import pick, printed
+from tests.support.inputs import PLAIN_HALL, changed, refusal, site, warnings_of
+from tests.support.steps import assert_steps_hold
+
+TOWN = site("GB", 32, wind={"vb0": 21.51, "terrain": "town", "distance_to_shore_km": 55, "distance_in_town_km": 0.2})
+COUNTRY = site("uk", wind={"vb0": 25, "terrain": "country", "distance_to_shore_km": 30})
+
+
+def peak(given, z, **wind):
+    answer = loadbook.calculate("wind/peak-pressure", {"site": {**given, "wind": given["wind"] | wind}, "z": z})
+    assert_steps_hold(answer["steps"])
+    return {step["symbol"]: step["result"] for step in reversed(answer["steps"]) if step["symbol"] != "c_e"} | answer[
+        "result"
+    ]
+
+
+def test_a_site_in_a_town():
+    """A design spreadsheet that Gardner quotes."""
+    found = peak(TOWN, 7)
+    assert [found[key] for key in ("v_b", "c_e", "q_p")] == [*map(printed, ("22.20", "2.14", "0.65"))]
+    charts = loadbook.load_annexes().by_code["GB"].wind.charts
+    read = [
+        read_chart("", "x", chart, 7, km, Trace())
+        for chart, km in ((charts.c_r, 55), (charts.c_r_town, 0.2), (charts.i_v, 55), (charts.k_i_town, 0.2))
+    ]
+    assert read == pytest.approx([0.9498, 0.8262, 0.1804, 1.5985], rel=0.003)
+
+
+def test_the_example_of_pd_6688():
+    assert peak(COUNTRY, 33)["c_e"] == pytest.approx(3.23, rel=0.01)
+
+
+def test_the_altitude_counts_less_higher_up():
+    assert [peak({**COUNTRY, "altitude": 200}, z)["v_b"] for z in (5, 80)] == pytest.approx([30, 25 + 5 * 0.125**0.2])
+
+
+@pytest.mark.parametrize(("gap", "lowered"), [(10, 8), (40, 4), (60, 0)])
+def test_the_displacement_height(gap, lowered):
+    at_sea_level = {**TOWN, "altitude": 0}
+    sheltered = peak(at_sea_level, 30, upwind_buildings={"height": 10, "gap": gap})
+    assert sheltered["q_p"] == pytest.approx(peak(at_sea_level, 30 - lowered)["q_p"])
+
+
+def test_orography():
+    assert peak(COUNTRY, 20, c_o=1.4)["q_p"] == pytest.approx(peak(COUNTRY, 20)["q_p"] * 1.25**2)
+    # The charts satisfy ce = ((1 + 3 Iv) cr)^2, so the two routes meet where the hill is slight.
+    assert peak(COUNTRY, 70, c_o=1.001)["q_hill"] == pytest.approx(peak(COUNTRY, 70)["q_p"], rel=0.01)
+    hill = {"feature": "hill", "height": 300, "upwind_length": 1500, "x": -1400, "foot_altitude": 0}
+    high = {**COUNTRY, "altitude": 300}
+    assert peak(high, 10, orography=hill)["q_p"] == peak(high, 10)["q_p"]
+
+
+def test_each_face_takes_the_greatest_directional_factor_within_45_degrees():
+    report = loadbook.report(changed(PLAIN_HALL, site=COUNTRY, building__orientation=0))
+    assert pick(report, "wind.directions.c_dir") == [0.865, 0.765, 0.965, 1]
+    assert report["annex"]["code"] == report["input"]["site"]["annex"] == "GB"
+
+
+def test_an_unknown_distance_is_taken_at_its_worst():
+    unknown = site("GB", wind={"vb0": 25, "terrain": "town"})
+    assert peak(unknown, 10)["q_p"] == peak(site("GB", wind={"vb0": 25, "terrain": "sea"}), 10)["q_p"]
+    assert warnings_of("wind/peak-pressure", site=unknown, z=10) == {"shore-distance-assumed", "town-distance-assumed"}
+    assert refusal("wind/peak-pressure", site=changed(TOWN, wind__terrain="country"), z=10)["pointer"].endswith(
+        "in_town_km"
+    )
+    assert refusal("wind/peak-pressure", site=changed(COUNTRY, annex="EN", wind__terrain=2), z=10)["pointer"].endswith(
+        "shore_km"
+    )
+    assert refusal("wind/peak-pressure", site=COUNTRY, z=201)["pointer"] == "/z"

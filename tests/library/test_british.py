@@ -6,7 +6,7 @@ import loadbook
 from loadbook.trace import Trace
 from loadbook.wind.charts import read_chart
 from tests.support.cases import pick, printed
-from tests.support.inputs import PLAIN_HALL, changed, refusal, site, warnings_of
+from tests.support.inputs import PLAIN_HALL, changed, codes, one, refusal, result, site, warnings_of
 from tests.support.steps import assert_steps_hold
 
 TOWN = site("GB", 32, wind={"vb0": 21.51, "terrain": "town", "distance_to_shore_km": 55, "distance_in_town_km": 0.2})
@@ -74,3 +74,59 @@ def test_an_unknown_distance_is_taken_at_its_worst():
         "shore_km"
     )
     assert refusal("wind/peak-pressure", site=COUNTRY, z=201)["pointer"] == "/z"
+
+
+def zones(name, **shape):
+    found = result(f"wind/{name}", site=COUNTRY, **({"b": 40, "d": 30, "h": 10} | shape))["zones"]
+    return {zone["zone"]: pytest.approx((zone["cp_min"], zone["cp_max"])) for zone in found}
+
+
+def test_one_coefficient_serves_every_loaded_area():
+    assert zones("walls", loaded_area=1)["A"] == (-1.2, -1.2)
+    assert zones("flat-roof", loaded_area=1)["F"] == (-2, -2)
+
+
+def test_roofs():
+    assert zones("flat-roof", parapet_height=2)["F"] == (-1.85, -1.85)
+    across, along = (zones("duopitch-roof", pitch=22.5, theta=theta) for theta in (0, 90))
+    assert [across[zone] for zone in "FIJ"] == [(-0.8, 0.5), (-0.5, -0.5), (-1.1, -1.1)]
+    assert along["G"] == (-1.3, 0.3)
+    assert zones("duopitch-roof", pitch=5, theta=0)["I"] == (-0.4, -0.4)
+    assert zones("monopitch-roof", pitch=15, theta=90)["Fup"] == (-2.6, 0.2)
+    for roof in (
+        {"type": "hipped", "pitch": 20},
+        {"type": "duopitch", "pitch": -10},
+        {"type": "sawtooth", "pitch": 20, "spans": 2},
+    ):
+        assert refusal("report", **changed(PLAIN_HALL, site=COUNTRY, building__roof=roof))["pointer"] == "/site/annex"
+
+
+@pytest.mark.parametrize(
+    ("gap", "a"),
+    [({"width": 10}, -1.6), ({"width": 21}, -1.2), ({"width": 2}, -1.6), ({"width": 2, "neighbour_e": 12}, -1.2)],
+)
+def test_funnelling(gap, a):
+    assert zones("walls", side_gap=gap)["A"] == (a, a)
+
+
+def test_only_the_wall_at_the_gap_is_funnelled():
+    request = changed(PLAIN_HALL, site=COUNTRY)
+    report = loadbook.report(changed(request, wind__gaps=[{"wall": "back", "width": 6}]))
+    assert [one(report, f"wind.zones[theta=90,face={face},zone=A].cp_min") for face in ("front", "back")] == [
+        -1.2,
+        -1.6,
+    ]
+    assert set(pick(report, "wind.pressures[theta=90,zone=A].cp_min")) == {-1.2, -1.6}
+    assert codes(loadbook.report(request)) - codes(loadbook.report(changed(request, wind__gaps=[]))) == {
+        "funnelling-not-assessed"
+    }
+    assert (
+        refusal("report", **changed(PLAIN_HALL, wind__gaps=[{"wall": "back", "width": 6}]))["pointer"] == "/wind/gaps"
+    )
+
+
+def test_the_size_factor():
+    body = {"site": COUNTRY, "b": 25, "d": 10, "h": 20}
+    assert result("wind/structural-factor", **body, structure="framed-building")["cscd"] == pytest.approx(0.915)
+    assert result("wind/structural-factor", **body, size_zone="c", c_d=1.1)["cscd"] == pytest.approx(0.8325 * 1.1)
+    assert refusal("wind/structural-factor", **body)["pointer"] == "/c_d"

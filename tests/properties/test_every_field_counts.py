@@ -338,6 +338,15 @@ TRIALS = {
     **own("site.wind", IN_TOWN, WIND, annex="GB", distance_to_shore_km=40, distance_in_town_km=5),
     **own("site.wind.upwind_buildings", IN_TOWN, WIND, annex="GB", height=5, gap=19),
     "site.wind.orography.foot_altitude": Trial(80, WIND, {"site.wind.orography": HILL}, annex="GB"),
+    **own(
+        "wind.gaps.N",
+        {"wind.gaps": [{"wall": "front", "width": 5}]},
+        "wind frame-wind",
+        annex="GB",
+        wall="back",
+        width=90,
+        neighbour_e=2,
+    ),
 }
 # Fields that change no load.
 EXCEPTIONS = {

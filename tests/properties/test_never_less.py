@@ -152,6 +152,7 @@ MAY_RELIEVE = {
     "building.dynamics.weight_ratio": "The same.",
     "building.bays": "It moves the frames between the zones.",
     "building.blocks.*": "A block hides part of a wall. Flush blocks are tested with the compositions.",
+    "wind.gaps.*": "Only one annex funnels the wind, and its own test shows that a gap adds suction.",
     "wind.strip*": "Finer strips are a relief that the user asks for.",
     "combinations.*": "The user chooses among rules that the standard allows.",
 }

@@ -60,6 +60,7 @@ class PressureTables:
     """A roof's table holds its suction, and the one named `_pressure` the other sign where there is one."""
 
     walls: Annotated[Grid[Pair], coefficients_of("A B C D E")]
+    funnelled_walls: Annotated[Grid[Pair], coefficients_of("A B C")] | None = None
     parapet_eaves: Annotated[Grid[Pair], coefficients_of("F G H", (0, 0.05))]
     curved_eaves: Annotated[Grid[Pair], coefficients_of("F G H", (0, 0.05))]
     mansard_eaves: Annotated[Grid[Pair], coefficients_of("F G H", (30, 90))]
@@ -128,6 +129,7 @@ class WindRules:
     c_dir: Annotated[tuple[Positive, ...], Size(12, 12)] | None = None
     c_dir_is_squared: bool = False
     c_dir_is_interpolated: bool = False
+    size_factors: dict[str, Chart] = field(default_factory=dict)
     simple_factor: SimpleFactor | None = None
     relief: Relief | None = None
     gust_factor: Positive = 7.0

@@ -114,13 +114,15 @@ class ChartProfile:
         i_v = TURBULENCE(trace, I_flat=flat, k_IT=self._in_town("k_IT", charts.k_i_town, z, trace), c_o=c_o)
         return HIGH_ON_HILL(trace, I_v=i_v, rho=self.rho, v_m=MEAN(trace, c_r=c_r, c_rT=c_rt, c_o=c_o, v_b=v_b))
 
+    def effective(self, z: float, top: float, trace: Trace) -> float:
+        upwind = self.site.upwind_buildings
+        if not (upwind and self.is_town):
+            return z
+        return EFFECTIVE(trace, z=z, h_dis=DISPLACEMENT(trace, h_ave=upwind.height, x=upwind.gap, h=max(top, z)))
+
     def at(self, z: float, top: float, trace: Trace) -> Point:
         """`top` is the structure's height. A hill never gives less than flat ground at the site's altitude."""
-        hill, upwind, effective = self.site.orography, self.site.upwind_buildings, z
-        if upwind and self.is_town:
-            effective = EFFECTIVE(
-                trace, z=z, h_dis=DISPLACEMENT(trace, h_ave=upwind.height, x=upwind.gap, h=max(top, z))
-            )
+        hill, effective = self.site.orography, self.effective(z, top, trace)
         v_b, q_b = self._basic(z, self.altitude, trace)
         c_e = self._in_country("Exposure factor", "c_e", self.charts.c_e, effective, trace)
         exposure = {"c_e": c_e, "c_eT": self._in_town("c_eT", self.charts.c_e_town, effective, trace)}

@@ -141,6 +141,9 @@ class Climate:
         for name in (name for name, value in unused.items() if value is not None):
             raise Refusal(f"/site/wind/{name}", f"Annex {self.annex.code} does not use it for this site. Leave it out.")
 
+    def above_displacement(self, top: float) -> float:
+        return self._charts.effective(top, top, self.trace) if self._charts else top
+
     def basic_at(self, z: float) -> tuple[float, float, float]:
         """The orography factor, and the basic velocity and pressure, of a profile that has no mean velocity."""
         return self._charts.at(z, self._top, self.trace.quiet())[:3] if self._charts else (1.0, self.v_b, self.q_b)

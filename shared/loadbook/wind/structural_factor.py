@@ -4,12 +4,13 @@ from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from loadbook.annexes import Annex
-from loadbook.quantities import Distance, Hertz, Length, Metres, Unit
+from loadbook.quantities import Distance, Hertz, Key, Length, Metres, Unit
 from loadbook.refusal import Refusal, at_most_one
 from loadbook.site import Site
 from loadbook.trace import Trace, formula, notice
-from loadbook.trace.clauses import wind
+from loadbook.trace.clauses import USER, wind
 from loadbook.wind import force_coefficients as forces
+from loadbook.wind.charts import read_chart
 from loadbook.wind.climate import Climate
 from loadbook.wind.dynamics import AERODYNAMIC, Body, Dynamics, natural_frequency, total_damping
 
@@ -45,7 +46,8 @@ CSCD = formula("Structural factor", "cscd = (1 + 2 * k_p * I_v * sqrt(B2 + R2)) 
 # Table C.1: uniform, linear and parabolic mode shapes.
 UNIFORM, LINEAR, PARABOLIC = 1 / 2, 3 / 8, 5 / 18
 
-EXEMPT_BELOW = 15
+PRODUCT = formula("Structural factor", "cscd = c_s * c_d", "", wind("6.1"))
+EXEMPT_BELOW, STIFF_UP_TO = 15, 20
 
 ASSUMED = notice(
     "cscd-assumed",
@@ -89,12 +91,16 @@ class Responding:
 
 @dataclass(frozen=True, kw_only=True)
 class StructuralFactorInput:
+    """An annex that tabulates the size factor takes its `size_zone`, by default A, and the dynamic factor `c_d`."""
+
     site: Site
     b: Length
     d: Length
     h: Length
     clearance: Distance = 0.0
     structure: Literal["building", "framed-building", "chimney", "element", "other"] = "building"
+    size_zone: Key | None = None
+    c_d: Annotated[float, Unit("", 1, 2)] | None = None
     dynamics: Dynamics | None = None
 
 
@@ -111,6 +117,7 @@ class StructuralFactor:
     background: float | None = None
     resonance: float | None = None
     k_p: float | None = None
+    c_s: float | None = None
 
 
 def is_exempt(body: Body) -> bool:
@@ -198,6 +205,24 @@ def _detailed(dynamics: Dynamics, body: Body, climate: Climate, trace: Trace, ex
     )
 
 
+def _from_size(request: StructuralFactorInput, climate: Climate, trace: Trace) -> StructuralFactor:
+    tables, top = climate.annex.wind.size_factors, request.clearance + request.h
+    zone = trace.echo("/size_zone", (request.size_zone or next(iter(tables))).upper())
+    if zone not in tables:
+        raise Refusal("/size_zone", f"Choose from: {', '.join(tables)}.")
+    is_stiff = request.structure == "element" or (request.structure == "framed-building" and top <= STIFF_UP_TO)
+    if request.c_d is None and not is_stiff:
+        raise Refusal(
+            "/c_d", f"Read it from the annex. It is 1 for an element, or a framed building up to {STIFF_UP_TO} m."
+        )
+    height = climate.above_displacement(top)
+    c_s = read_chart("Size factor", "c_s", tables[zone], request.b + request.h, height, trace, log=False)
+    c_d = trace.given(
+        "Dynamic factor of the structure", "c_d", request.c_d or 1.0, "", USER if request.c_d else wind("6.1")
+    )
+    return StructuralFactor(cscd=PRODUCT(trace, c_s=c_s, c_d=c_d), c_s=c_s)
+
+
 def structural_factor(request: StructuralFactorInput, annex: Annex, trace: Trace) -> StructuralFactor:
     climate = Climate(request.site, annex, trace)
     climate.q_p(request.clearance + request.h)
@@ -205,6 +230,10 @@ def structural_factor(request: StructuralFactorInput, annex: Annex, trace: Trace
     size = request.b, request.d, request.h, request.clearance
     body = Body("chimney" if kind == "chimney" else "building" if kind.endswith("building") else "other", *size)
     trace.begin("Structural factor")
+    if dynamics is None and annex.wind.size_factors:
+        return _from_size(request, climate, trace)
+    for name in (name for name in ("size_zone", "c_d") if getattr(request, name)):
+        raise Refusal(f"/{name}", "Only a tabulated size factor takes this. Leave it out.")
     if dynamics is None and (simple := _simple(body, annex, trace)):
         return StructuralFactor(cscd=simple)
     exempt = is_exempt(body)

@@ -1,7 +1,7 @@
 """Vertical walls of a rectangular building, 7.2.2."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Literal
 
@@ -26,8 +26,27 @@ ALL_WALLS = notice(
     "confirm",
     "strips",
 )
+NO_GAP = notice(
+    "funnelling-not-assessed",
+    "Under annex {annex}, a side wall that faces another building at less than e has more suction. No such gap is "
+    "given.",
+    "confirm",
+    "side_gap",
+)
 
 Strips = Literal["windward", "all-walls"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Gap:
+    """Some annexes funnel the wind between two buildings. Without the neighbour's e, every gap below e counts."""
+
+    width: Length
+    neighbour_e: Length | None = None
+
+    def funnels(self, e: float) -> bool:
+        smaller = min(e, self.neighbour_e or e)
+        return (smaller / 4 if self.neighbour_e else 0) <= self.width <= smaller
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,6 +57,7 @@ class WallsInput(Responding):
     loaded_area: Area | None = None
     strip_height: Length | None = None
     strips: Strips = "windward"
+    side_gap: Gap | None = None
 
 
 @dataclass(frozen=True)
@@ -64,10 +84,20 @@ def strip_levels(b: float, h: float, strip_height: float | None) -> list[float]:
     return [0.0, b, *(h - b - index * step for index in reversed(range(count))), h]
 
 
-def wall_signs(zones: list[str], ratio: float, annex: Annex, trace: Trace) -> dict[str, Signs]:
-    table = table_of(annex.wind.tables.walls)
+def wall_signs(
+    zones: list[str], ratio: float, annex: Annex, trace: Trace, is_funnelled: bool = False
+) -> dict[str, Signs]:
+    tables = annex.wind.tables
+    table = table_of((is_funnelled and tables.funnelled_walls) or tables.walls)
     held = min(max(ratio, table.rows[0]), table.rows[-1])
     return {zone: read_signs(zone, held, trace, table) for zone in zones}
+
+
+def check_gaps(is_given: bool, pointer: str, annex: Annex, trace: Trace) -> None:
+    if is_given and annex.wind.tables.funnelled_walls is None:
+        raise Refusal(pointer, f"Annex {annex.code} has no rule for wind between buildings. Leave this out.")
+    if not is_given and annex.wind.tables.funnelled_walls:
+        trace.warn(replace(NO_GAP, settled_by=(pointer[1:].replace("/", "."),)), annex=annex.code)
 
 
 def side_zones(e: float, d: float) -> dict[str, tuple[float, float]]:
@@ -81,6 +111,9 @@ def wall_layout(request: WallsInput, annex: Annex, trace: Trace) -> Layout:
     e = SCALE(trace, b=b, h=h)
     sides = side_zones(e, d)
     signs = wall_signs([*sides, "D", "E"], PROPORTION(trace, h=h, d=d), annex, trace)
+    check_gaps(bool(request.side_gap), "/side_gap", annex, trace)
+    if request.side_gap and request.side_gap.funnels(e):
+        signs |= wall_signs([*sides], h / d, annex, trace, True)
     levels = strip_levels(b, h, request.strip_height)
     if strips == "all-walls" and len(levels) > 2:
         trace.warn(ALL_WALLS)

@@ -21,7 +21,7 @@ from loadbook.refusal import Refusal
 from loadbook.sheeting.corrugated import Sheet, Span
 from loadbook.site import Site
 from loadbook.thermal.element import Colour
-from loadbook.wind.walls import Strips
+from loadbook.wind.walls import Gap, Strips
 
 Cpi = Annotated[float, Unit("", -1.5, 1)]
 Cpis = Cpi | Annotated[tuple[Cpi, ...], Size(1, 6)]
@@ -53,6 +53,13 @@ class DirectionCpi:
 
 
 @dataclass(frozen=True, kw_only=True)
+class WallGap(Gap):
+    """The gap between one side of the whole building and a neighbour. An empty list says that there is none."""
+
+    wall: WallName
+
+
+@dataclass(frozen=True, kw_only=True)
 class WindOptions:
     """`accidental_openings` adds a dominant opening in the windward wall, and one in zone A of a side wall.
 
@@ -64,6 +71,7 @@ class WindOptions:
     strips: Strips = "windward"
     cpi: Cpis | None = None
     cpi_by_direction: Annotated[tuple[DirectionCpi, ...], Size(0, 4)] = ()
+    gaps: Annotated[tuple[WallGap, ...], Size(0, 4)] | None = None
 
     def __post_init__(self) -> None:
         if len({own.theta for own in self.cpi_by_direction}) < len(self.cpi_by_direction):

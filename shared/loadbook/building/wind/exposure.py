@@ -147,7 +147,7 @@ def exposures(context: Context, trace: Trace) -> Iterator[Exposure]:
             sizes = (shell.footprint.size(axis) for axis in ((1, 0) if theta % 180 else (0, 1)))
             body = Body("building", next(sizes), next(sizes), shell.height)
             cscd = size_factors(building, body, bool(context.frames.members), climate, trace)
-        mirrors = opposite is not None and _is_symmetric(shell, theta)
+        mirrors = opposite is not None and not context.request.wind.gaps and _is_symmetric(shell, theta)
         differs_inside = shell.apertures or context.request.wind.cpi_by_direction
         repeats = opposite and mirrors and opposite.climate is climate and not differs_inside
         traces = (trace.quiet() if is_quiet else trace for is_quiet in (mirrors, repeats))

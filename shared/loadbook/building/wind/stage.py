@@ -20,6 +20,7 @@ from loadbook.polygons import area
 from loadbook.refusal import Refusal, relocated
 from loadbook.trace import Trace, notice, translatable
 from loadbook.wind.climate import Climate
+from loadbook.wind.walls import check_gaps
 from loadbook.wind.zones import SCALE
 
 PROFILE_POINTS = 10
@@ -90,6 +91,8 @@ def _zonings(context: Context, trace: Trace) -> list[Zoning]:
     }
     for topic in ("wind-walls", "wind-inside") if shell.closed else ():
         context.annex.consult(topic, trace)
+    if shell.closed and context.request.wind.gaps != ():
+        check_gaps(bool(context.request.wind.gaps), "/wind/gaps", context.annex, trace)
     for block in shell.blocks:
         if block.given.canopy and not is_tabulated(block.volume):
             raise Refusal(

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from loadbook.building.geometry.blocks import Mass
-from loadbook.building.geometry.faces import NUDGE, TOUCH, Wall
+from loadbook.building.geometry.faces import NUDGE, SIDES, TOUCH, Wall
 from loadbook.building.geometry.shell import Shell
 from loadbook.building.loading.patches import within
 from loadbook.building.request.report import WindOptions
@@ -78,7 +78,7 @@ def _along_side(exposure: Exposure, mass: Mass, side: Wall) -> Iterator[tuple[st
 def _panels(exposure: Exposure, mass: Mass, options: WindOptions) -> Iterator[Panel]:
     """Only a building of one mass has height strips."""
     trace, volume, h = exposure.zoning, mass.volume, mass.volume.height
-    exposure.scale(mass, trace)
+    e, annex = exposure.scale(mass, trace), exposure.climate.annex
     zones: list[tuple[Wall, str, Polygon]] = []
     for side in volume.sides:
         if exposure.runs_along(side):
@@ -86,13 +86,23 @@ def _panels(exposure: Exposure, mass: Mass, options: WindOptions) -> Iterator[Pa
         elif side.name in volume.walls:
             zones.append((side, "D" if exposure.face_of(side) == "windward" else "E", rectangle(*side.reach, 0.0, h)))
     ratio = walls.PROPORTION(trace, h=h, d=volume.footprint.size(exposure.axis))
-    signs = walls.wall_signs(sorted({zone for _, zone, _ in zones}), ratio, exposure.climate.annex, trace)
+    signs = walls.wall_signs(sorted({zone for _, zone, _ in zones}), ratio, annex, trace)
+    funnelled = {SIDES[gap.wall] for gap in options.gaps or () if gap.funnels(e)}
+    in_gaps = sorted({zone for side, zone, _ in zones if side.facing in funnelled and exposure.runs_along(side)})
+    stronger = walls.wall_signs(in_gaps, ratio, annex, trace, True)
     levels = walls.strip_levels(exposure.b, h, options.strip_height) if len(exposure.shell.closed) == 1 else [0.0, h]
     if options.strips == "all-walls" and len(levels) > 2:
         trace.warn(walls.ALL_WALLS)
     for side, zone, polygon in sorted(zones, key=lambda entry: entry[1]):
         for bottom, top in pairwise(levels if zone == "D" or options.strips == "all-walls" else (0.0, h)):
-            yield Panel(mass, side, band(polygon, 1, bottom, top), zone, top, signs[zone])
+            yield Panel(
+                mass,
+                side,
+                band(polygon, 1, bottom, top),
+                zone,
+                top,
+                (stronger if side.facing in funnelled and zone in stronger else signs)[zone],
+            )
 
 
 def wall_panels(exposure: Exposure, options: WindOptions) -> list[Panel]:

@@ -94,7 +94,7 @@ def _keywords(shape: Shape) -> Json:
         found = {"type": [TYPES[shape.kind], "null"] if shape.nullable else TYPES[shape.kind]}
         found |= {"minimum": shape.unit.low, "maximum": shape.unit.high} if shape.unit.low is not None else {}
     elif shape.kind == "key":
-        found = {"type": ["string", "integer", *["null"] * shape.nullable]}
+        found = {"type": ["string", "number", *["null"] * shape.nullable]}
     elif shape.kind == "choice":
         found = {"enum": [*shape.choices, *[None] * shape.nullable]}
     elif shape.kind == "either":

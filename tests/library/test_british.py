@@ -130,3 +130,71 @@ def test_the_size_factor():
     assert result("wind/structural-factor", **body, structure="framed-building")["cscd"] == pytest.approx(0.915)
     assert result("wind/structural-factor", **body, size_zone="c", c_d=1.1)["cscd"] == pytest.approx(0.8325 * 1.1)
     assert refusal("wind/structural-factor", **body)["pointer"] == "/c_d"
+
+
+SNOW = site("GB", 100, snow={"zone": 3})
+
+
+@pytest.mark.parametrize(("zone", "altitude", "s_k"), [(3, 100, 0.5), (3, 0, 0.5), (6.5, 625, 1.85)])
+def test_ground_snow(zone, altitude, s_k):
+    assert result("snow/ground", site=site("GB", altitude, snow={"zone": zone}))["s_k"] == pytest.approx(s_k)
+
+
+def test_one_slope_of_a_duopitch_roof_is_bare():
+    found = result("snow/duopitch-roof", site=SNOW, left_pitch=30, right_pitch=45)
+    assert [pick(found, f"loads[case={case}].mu")[1:3] for case in ("ii", "iii")] == [
+        [0, pytest.approx(0.6)],
+        [pytest.approx(1.2), 0],
+    ]
+
+
+def test_drifts_are_those_of_annex_b_alone():
+    """Gardner's hand checks."""
+    valley = result("snow/multispan-roof", site=SNOW, left_pitch=22, right_pitch=22, left_width=6, right_width=6)
+    step = result("snow/abutting-roof", site=SNOW, step_height=4, upper_width=15, lower_width=20)
+    assert (one(valley, "loads[part=valley].mu"), one(valley, "loads[part=valley].s")) == pytest.approx((3, 1.5))
+    assert (step["l_s"], one(step, "loads[part=wall].mu")) == (15, printed("2.667"))
+    assert set(pick(valley, "loads.case") + pick(step, "loads.case")) == {"i", "B2", "B3"}
+    assert refusal("snow/ground", site=changed(SNOW, snow__exceptional_drifts=False))["pointer"].endswith("drifts")
+    assert refusal("snow/obstruction", site=SNOW, height=3, width=4)["pointer"] == "/width"
+
+
+def test_a_building_s_drifts_are_accidental():
+    snow = {
+        "neighbours": [{"wall": "left", "height": 10, "width": 15}],
+        "obstructions": [{"x": 20, "y": 4, "length": 3, "width": 3, "height": 2}],
+    }
+    report = loadbook.report(changed(PLAIN_HALL, site=SNOW, snow=snow, building__roof__parapet_height=1))
+    assert pick(report, "load_cases[action=snow].name") == ["S-i"]
+    assert {"S-B3-left", "S-B4-front", "S-B4-obstruction-1-x"} < set(pick(report, "load_cases.name"))
+
+
+def test_a_vault_drifts_on_one_side():
+    """A radius of 10 m, and eaves that slope at 45 degrees."""
+    found = result("snow/cylindrical-roof", site=SNOW, span=20 * 0.5**0.5, rise=10 - 10 * 0.5**0.5)
+    assert pick(found, "loads[case=ii].mu") == pytest.approx([0, 0, 0.4, 1, 0.5])
+    assert one(found, "loads[case=iii,part=left].x") == pytest.approx(10 * 0.5**0.5 - 5)
+    assert set(pick(result("snow/cylindrical-roof", site=SNOW, span=20, rise=2), "loads.case")) == {"i"}
+
+
+def test_imposed_loads():
+    office = result("imposed/floor", site=SNOW, category="B1", area=100, storeys=2)
+    assert [office[key] for key in ("q_k", "point_load", "alpha_a", "alpha_n")] == pytest.approx([2.5, 2.7, 0.9, 0.9])
+    assert result("imposed/floor", site=SNOW, category="H", pitch=45)["q_k"] == pytest.approx(0.3)
+    assert refusal("imposed/floor", site=SNOW, category="E")["pointer"] == "/site/annex"
+    assert result("imposed/floor", site=SNOW, category="E", q_k=12)["q_k"] == 12
+
+
+def test_expression_6_10b():
+    """SCI P364, example 2."""
+    actions = [{"type": "permanent", "cases": ["G"]}, {"type": "imposed", "category": "B", "cases": ["Q"]}]
+    request = {
+        "actions": actions,
+        "effects": {"G": [15, 40], "Q": [30, 50]},
+        "expression": "6.10a/b",
+        "limit_states": ["STR"],
+    }
+    assert result("combinations/envelope", site=SNOW, **request)["envelopes"][0]["max"] == [
+        printed("63.7"),
+        printed("125.0"),
+    ]

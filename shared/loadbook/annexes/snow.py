@@ -56,7 +56,8 @@ class Drifted:
 @dataclass(frozen=True, kw_only=True)
 class SnowRules:
     """`large_roof` is the shape coefficient of slopes up to 30 degrees, and `size_factor` multiplies the exposure
-    coefficient of a site that is not sheltered. Both go by the plan's shorter side B.
+    coefficient of a site that is not sheltered. Both go by the plan's shorter side B. Without `persistent_drifts`,
+    valleys, steps and obstructions have only those of Annex B.
     """
 
     zones: dict[str, SnowZone] = field(default_factory=dict)
@@ -69,6 +70,8 @@ class SnowRules:
     c_esl: Positive
     local_exceptional_snowfall: bool = False
     exceptional_drifts: tuple[Literal["B2", "B3", "B4"], ...] = ()
+    persistent_drifts: bool = True
+    cylindrical_drift: Literal["two-peaks", "one-sided"] = "two-peaks"
     mu_w: Span
     l_s: Span
     duopitch: Annotated[tuple[Drifted, ...], Size(1, 2)]
@@ -85,6 +88,8 @@ class SnowRules:
     cylindrical_limit: CylindricalLimit | None = None
 
     def __post_init__(self) -> None:
+        if not self.persistent_drifts and len(set(self.exceptional_drifts)) < 3:
+            raise Refusal("/exceptional_drifts", "Without persistent drifts, B2, B3 and B4 are all needed.")
         for name, zone in self.zones.items():
             if not all(part in self.zones and self.zones[part].sk for part in zone.parts):
                 raise Refusal(f"/zones/{name}/parts", "Each part must be a zone with its own sk.")

@@ -6,7 +6,7 @@ from typing import get_args
 from loadbook.annexes.model import Annex
 from loadbook.combinations.actions import VARIABLE, Action, LimitState, Options
 from loadbook.combinations.fundamental import SETS, Fundamental
-from loadbook.combinations.psi import leads_of, psi_table
+from loadbook.combinations.psi import kind_of, leads_of, psi_table
 from loadbook.combinations.rules import Rule, Scheme
 from loadbook.refusal import Refusal
 from loadbook.site import Site
@@ -82,7 +82,7 @@ def _state_inputs(actions: Sequence[Action], options: Options, annex: Annex, tra
         trace.warn(LIMITED, count=options.max_variable_actions)
     if any(action.type in VARIABLE and not action.psi for action in actions):
         annex.consult("psi", trace)
-    if any(action.type in annex.combinations.psi_not_held and not action.psi for action in actions):
+    if any(kind_of(action) in annex.combinations.psi_not_held and not action.psi for action in actions):
         annex.own_up("psi", trace)
     if any(action.type == "construction" and not action.psi for action in actions):
         trace.warn(CONSTRUCTION_PSI)

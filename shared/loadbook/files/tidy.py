@@ -96,6 +96,8 @@ def _text(shape: Shape, text: str, notation: Notation, path: Path) -> Any:
             return TRUTH.get(fold(text), text)
         case "key" | "choice" if re.fullmatch(r"\d+[.,]0+", text, re.ASCII):
             return re.split("[.,]", text)[0]
+        case "key" if re.fullmatch(r"\d,\d", text, re.ASCII):
+            return text.replace(",", ".")
         case "choice" if text in ("6,10", "6,10a/b", "6.1", "6,1"):
             return "6.10" + text[4:]
         case "choice" if text not in shape.choices:

@@ -183,9 +183,9 @@ def floor(request: FloorInput, annex: Annex, trace: Trace) -> Floor:
 def barrier(request: BarrierInput, annex: Annex, trace: Trace) -> Barrier:
     trace.begin("Imposed loads")
     name, category = _category(request.category, "/category", annex, trace)
+    annex.consult("barriers", trace, category.barrier_mark)
     if category.barrier is None:
         raise Refusal("/category", "Table 6.12 covers categories A to E. Vehicle barriers follow Annex B.")
-    annex.consult("barriers", trace, category.barrier_mark)
     q_k = trace.given(
         "Horizontal load on the barrier", "q_k", category.barrier, "kN/m", annex.cite(weights("Table 6.12"))
     )

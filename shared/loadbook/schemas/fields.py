@@ -86,13 +86,13 @@ class Text(Shaped):
 
 
 def spelling(value: Any) -> str:
-    """A name that may have been sent as a whole number, as text."""
-    if type(value) in (int, float) and abs(value) < 1e6 and value == int(value):
-        return str(int(value))
+    """A name that may have been sent as a number, as text."""
+    if type(value) in (int, float) and abs(value) < 1e9:
+        return f"{value:.12g}"
     if not isinstance(value, str):
-        raise wrong_type("a name or a whole number", value)
-    if len(value) > 80 or UNPRINTABLE.search(value):
-        raise ValidationError("Must be a name of at most 80 printable characters.")
+        raise wrong_type("a name or a short number", value)
+    if len(value) > 120 or UNPRINTABLE.search(value):
+        raise ValidationError("Must be a name of at most 120 printable characters.")
     return value.strip()
 
 

@@ -143,6 +143,10 @@ def _length(height: float, clause: str, ground: Ground) -> float:
     return formula("Length of the drift", LENGTH, "m", clause)(ground.trace, h=height, l_min=shortest, l_max=longest)
 
 
+def _undrifted(width: float | None, ground: Ground) -> list[Ordinate]:
+    return [ground.at("i", "roof", x, ground.level, 0) for x in (0.0, width)]
+
+
 def _arrangements(peak: float, length: float, width: float | None, ground: Ground) -> list[Ordinate]:
     """Undrifted and drifted, from the wall. A roof shorter than the drift cuts the diagram off."""
     peak = max(peak, ground.level)
@@ -151,8 +155,7 @@ def _arrangements(peak: float, length: float, width: float | None, ground: Groun
         points[1] = ("roof_edge", width, AT_EDGE(ground.trace, mu_2=peak, mu_1=ground.level, b_2=width, l_s=length))
     elif width is not None and width > length:
         points.append(("roof_edge", width, ground.level))
-    undrifted = [ground.at("i", "roof", x, ground.level, 0) for x in (0.0, points[-1][1])]
-    return undrifted + [ground.at("ii", *point, 0) for point in points]
+    return _undrifted(points[-1][1], ground) + [ground.at("ii", *point, 0) for point in points]
 
 
 def _sliding(step: Step, length: float, mu_w: float, ground: Ground) -> float:
@@ -241,6 +244,10 @@ def abutting_roof(request: AbuttingInput, annex: Annex, trace: Trace) -> Abuttin
     ground = ground_for(request, annex, trace)
     trace.begin("Drift at a taller building")
     height, upper, lower = request.step_height, request.upper_width, request.lower_width
+    if not annex.snow.persistent_drifts:
+        peak = exceptional.at_wall("B3", height, lower, upper, ground)
+        loads = [*_undrifted(lower, ground), *exceptional.triangle("B3", peak, ground)]
+        return AbuttingSnow(**vars(roof_snow(ground, loads)), l_s=peak.length, mu_s=0.0, mu_w=0.0)
     if request.open_canopy:
         check_canopy(lower, ground)
     step = Step(
@@ -263,19 +270,29 @@ def abutting_roof(request: AbuttingInput, annex: Annex, trace: Trace) -> Abuttin
     )
 
 
+def _exceptional_at(request: ObstructionInput, ground: Ground) -> Peak | None:
+    if request.roof_width is not None:
+        return exceptional.at_wall("B4", request.height, request.roof_width, 0.0, ground)
+    if exceptional.is_local(request.height, request.width):
+        return exceptional.at_obstruction(request.height, request.width, ground)
+    if not ground.annex.snow.persistent_drifts:
+        raise Refusal(
+            "/width",
+            "Give a width of at most 2 m, or roof_width for a parapet. Anything larger is a step: use "
+            "snow/abutting-roof.",
+        )
+    ground.trace.warn(NO_LOCAL_DRIFT)
+    return None
+
+
 def obstruction(request: ObstructionInput, annex: Annex, trace: Trace) -> DriftSnow:
     ground = ground_for(request, annex, trace)
     trace.begin("Drift at an obstruction")
     height, roof_width = request.height, request.roof_width
-    peak = at_face(height, ground)
-    loads = _arrangements(peak.mu, peak.length, roof_width, ground)
+    usual = at_face(height, ground) if annex.snow.persistent_drifts else None
+    loads = _arrangements(usual.mu, usual.length, roof_width, ground) if usual else _undrifted(roof_width, ground)
     if roof_width is None and request.width is not None and not exceptional.is_local(height, request.width):
         trace.warn(MAY_BE_A_STEP)
-    if "B4" in ground.exceptional_drifts:
-        if roof_width is not None:
-            loads += exceptional.triangle("B4", exceptional.at_wall("B4", height, roof_width, 0.0, ground), ground)
-        elif exceptional.is_local(height, request.width):
-            loads += exceptional.triangle("B4", exceptional.at_obstruction(height, request.width, ground), ground)
-        else:
-            trace.warn(NO_LOCAL_DRIFT)
-    return DriftSnow(**vars(roof_snow(ground, loads)), l_s=peak.length)
+    if bare := _exceptional_at(request, ground) if "B4" in ground.exceptional_drifts else None:
+        loads += exceptional.triangle("B4", bare, ground)
+    return DriftSnow(**vars(roof_snow(ground, loads)), l_s=next(peak.length for peak in (usual, bare) if peak))

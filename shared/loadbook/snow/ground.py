@@ -215,6 +215,8 @@ class Ground:
             else:
                 s_ad = trace.given("Exceptional ground snow load", "s_Ad", mapped, "kN/m2", annex.cite(snow("4.3(1)")))
         wanted = bool(rules.exceptional_drifts) if site.exceptional_drifts is None else site.exceptional_drifts
+        if not wanted and not rules.persistent_drifts:
+            raise Refusal("/site/snow/exceptional_drifts", f"Annex {annex.code} has no other drifts. Leave this out.")
         trace.echo("/site/snow/exceptional_drifts", wanted)
         return s_ad, (rules.exceptional_drifts or ("B2", "B3", "B4")) if wanted else ()
 

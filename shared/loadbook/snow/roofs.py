@@ -152,6 +152,8 @@ def duopitch_loads(left: Side, right: Side, ground: Ground) -> list[Ordinate]:
 def valley_loads(left: Side, right: Side, ground: Ground) -> list[Ordinate]:
     trace, steep = begin_roof(ground, "snow-valleys"), ground.annex.snow.steep_valley
     mu_left, mu_right = _slope_pair(left, right, ground)
+    if not ground.annex.snow.persistent_drifts:
+        return _uniform("i", mu_left, mu_right, left, right, ground)
     trace.focus("(ii)")
     if max(left.pitch, right.pitch) <= STEEPEST_VALLEY:
         mean = MEAN_PITCH(trace, alpha_1=left.pitch, alpha_2=right.pitch)
@@ -170,6 +172,30 @@ def valley_loads(left: Side, right: Side, ground: Ground) -> list[Ordinate]:
     ]
 
 
+def _one_sided(crown: float, reach: float, radius: float, beta: float, ground: Ground) -> list[Ordinate]:
+    """One half is bare. On the other the drift is deepest where the slope is 30 degrees."""
+    trace, clause = ground.trace, ground.annex.cite(CYLINDER)
+    alpha = formula("Half the slope at the eaves", "alpha = min(beta, 60) / 2", "deg", clause)(trace, beta=beta)
+    if alpha <= 15:
+        return []
+    mu = formula("Shape coefficient of the drift", "mu_2 = 0.8 + 0.4 * (alpha - 15) / 15", "", clause)(
+        trace, alpha=alpha
+    )
+    step = formula("Shape coefficient at the roof's edge", "mu_e = mu_2 * max(60 - beta, 0) / 30", "", clause)
+    deepest = formula("Distance from the crown", "x = R * sin(30)", "m", clause)(trace, R=radius)
+    at_end, loads = step(trace, mu_2=mu, beta=beta), []
+    for case, sign, side, ends in (("ii", 1, "right", ("start", "end")), ("iii", -1, "left", ("end", "start"))):
+        shape = [
+            (ends[0], -reach, 0.0),
+            ("crown", 0.0, 0.0),
+            ("crown", 0.0, 0.4),
+            (side, deepest, mu),
+            (ends[1], reach, at_end),
+        ]
+        loads += [ground.at(case, part, crown + sign * x, own) for part, x, own in shape[::sign]]
+    return loads
+
+
 def cylindrical_loads(span: float, rise: float, ground: Ground) -> tuple[float, list[Ordinate]]:
     """The loaded length and the arrangements. Case iii mirrors case ii."""
     if rise > span / 2:
@@ -177,11 +203,14 @@ def cylindrical_loads(span: float, rise: float, ground: Ground) -> tuple[float, 
     limit = ground.annex.snow.cylindrical_limit
     exempt = limit is not None and rise / span <= limit.rise_ratio and ground.mapped <= limit.sk
     trace = begin_roof(ground, "snow-roofs" if exempt else "snow-cylindrical")
-    length = min(LOADED(trace, R=RADIUS(trace, b=span, h=rise), beta=EAVES_SLOPE(trace, h=rise, b=span)), span)
-    mu = CYLINDER_DRIFT(trace, h=rise, b=span)
-    half = HALVED(trace, mu=mu)
+    radius, beta = RADIUS(trace, b=span, h=rise), EAVES_SLOPE(trace, h=rise, b=span)
+    length = min(LOADED(trace, R=radius, beta=beta), span)
     points = [(span - length) / 2 + quarter * length / 4 for quarter in range(5)]
     loads = [ground.at("i", "roof", x, ground.level) for x in (points[0], points[-1])]
+    if ground.annex.snow.cylindrical_drift == "one-sided":
+        return length, loads + _one_sided(span / 2, length / 2, radius, beta, ground)
+    mu = CYLINDER_DRIFT(trace, h=rise, b=span)
+    half = HALVED(trace, mu=mu)
     for case, peaks in (("ii", (half, mu)), ("iii", (mu, half))):
         shape = zip(
             ("start", "left", "crown", "right", "end"), points, (0.0, peaks[0], 0.0, peaks[1], 0.0), strict=True

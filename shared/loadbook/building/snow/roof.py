@@ -174,7 +174,7 @@ def _with_valleys(roof: Roof) -> Iterator[Shape]:
     ]
     is_even = len({ordinate.s for ordinate in even.values()}) == 1
     yield roof.shape("undrifted", "i", [ends[0][0], ends[-1][1]] if is_even else [end for own in ends for end in own])
-    if firsts:
+    if firsts and ground.annex.snow.persistent_drifts:
         drifted = [
             one for first in firsts for one in _moved(in_valley(*sides[first : first + 2])["ii"], slopes[first].start)
         ]
@@ -186,8 +186,8 @@ def _with_valleys(roof: Roof) -> Iterator[Shape]:
             if firsts[0] and (abs(position(end) - position(drifted[-1])) > 1e-6 or end.s != drifted[-1].s)
         ]
         yield roof.shape("drift", "ii", before + drifted + after)
-        if "B2" in ground.exceptional_drifts:
-            yield from _exceptional_valleys(roof, list(_drifts_in_valleys(roof, firsts)))
+    if firsts and "B2" in ground.exceptional_drifts:
+        yield from _exceptional_valleys(roof, list(_drifts_in_valleys(roof, firsts)))
 
 
 def _sawtooth(roof: Roof) -> Iterator[Shape]:
@@ -198,10 +198,11 @@ def _sawtooth(roof: Roof) -> Iterator[Shape]:
     yield roof.shape("undrifted", "i", [replace(even, x=v) for v in (slopes[0].start, slopes[-1].end)])
     drifted = [replace(even, x=v) for v in slopes[0][:2]]
     at_foot = cache(lambda height: AT_UPRIGHT(ground.trace, h=height, s_k=ground.s_k))
-    for before, slope in pairwise(slopes):
-        mu = at_foot(round(before.z_end - slope.z_start, 10))
-        drifted += [ground.at("ii", "valley", slope.start, mu, slope.pitch), replace(even, x=slope.end)]
-    yield roof.shape("drift", "ii", drifted)
+    if ground.annex.snow.persistent_drifts:
+        for before, slope in pairwise(slopes):
+            mu = at_foot(round(before.z_end - slope.z_start, 10))
+            drifted += [ground.at("ii", "valley", slope.start, mu, slope.pitch), replace(even, x=slope.end)]
+        yield roof.shape("drift", "ii", drifted)
     if "B2" in ground.exceptional_drifts:
         in_valley, drifts = cache(partial(exceptional.in_valley, 0.0, 0.0, ground=ground)), []
         for before, slope in pairwise(slopes):

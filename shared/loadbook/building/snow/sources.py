@@ -1,5 +1,6 @@
 """What snow drifts against on a building's roof: parapets, taller blocks and neighbours, and obstructions."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from itertools import groupby
@@ -8,7 +9,7 @@ from typing import NamedTuple
 from loadbook.building.geometry.blocks import Mass
 from loadbook.building.geometry.faces import TOUCH, Box, Wall
 from loadbook.building.geometry.junctions import Junction
-from loadbook.building.geometry.rises import Rise, joined, on_wall
+from loadbook.building.geometry.rises import LEVEL, Rise, joined, on_wall
 from loadbook.building.geometry.shell import Shell
 from loadbook.building.request.report import Neighbour, Obstruction, SnowOptions
 from loadbook.building.snow.banks import Bank, bank_at
@@ -60,8 +61,16 @@ def _present(banks: Iterable[Bank | None]) -> list[Bank]:
     return [bank for bank in banks if bank]
 
 
+def _face_bank(rise: Rise, ground: Ground, room: float = math.inf) -> Bank | None:
+    return (
+        bank_at(rise, drifts.at_face, ground.level, ground, room=room) if ground.annex.snow.persistent_drifts else None
+    )
+
+
 def step_banks(rise: Rise, upper: drifts.Step, ground: Ground) -> list[Bank]:
     """`upper` describes the taller part. The rest follows from the rise."""
+    if not ground.annex.snow.persistent_drifts:
+        return []
     lower_pitch, lower_slope_width = rise.slope_towards()
     step = upper._replace(lower_width=rise.room, lower_pitch=lower_pitch, lower_slope_width=lower_slope_width)
 
@@ -90,9 +99,7 @@ def _parapets(shell: Shell, ground: Ground) -> Iterator[Source]:
         ground.trace.begin("Drift at the parapets", f"∥ {'xy'[axis]}")
         sides = [(mass, side) for mass in shell.masses for side in mass.volume.walls.values() if side.axis != axis]
         rises = [(mass, side, _parapet_rises(shell, mass, side)) for mass, side in sides if side.parapet]
-        banks = (
-            bank_at(rise, drifts.at_face, ground.level, ground, room=room) for *_, own in rises for rise, room in own
-        )
+        banks = (_face_bank(rise, ground, room) for *_, own in rises for rise, room in own)
         yield Source(f"parapets-{'xy'[axis]}", axis, _present(banks))
         for mass, side, own in rises if "B4" in ground.exceptional_drifts else ():
             fetch = 0.0 if mass.volume.form.type == "flat" else mass.volume.place.width
@@ -109,7 +116,7 @@ def _neighbour(shell: Shell, neighbour: Neighbour, at: str, ground: Ground) -> I
     upper = drifts.Step(0.0, neighbour.width, 0.0, neighbour.upper_pitch, neighbour.upper_slope_width)
     with relocated({"/upper": f"{at}/upper"}):
         banks = step_banks(rise, upper, ground)
-    if not banks:
+    if max(height for _, height in rise.heights) <= LEVEL:
         raise Refusal(f"{at}/height", f"Must be above the roof at that wall, {min(z for _, z in wall.top):.4g} m.")
     yield Source(f"step-{wall.name}", rise.axis, banks)
     if "B3" in ground.exceptional_drifts:
@@ -132,9 +139,9 @@ def _obstruction(shell: Shell, box: Obstruction, number: int, ground: Ground) ->
         heights = [(along, box.height) for along in plan[1 - axis]]
         sides = [Rise(axis, offset, sign, heights, shell.facets) for offset, sign in ((start, -1), (end, 1))]
         sides = [side for side in sides if side.room >= 0.01]
-        banks = _present(bank_at(side, drifts.at_face, ground.level, ground) for side in sides)
+        banks = _present(_face_bank(side, ground) for side in sides)
         is_step = not exceptional.is_local(box.height, breadth)
-        if sides and abs(min(box.height / HIGHEST_LOW, breadth / WIDEST_SLENDER) - 1) <= NEAR_SHARE:
+        if banks and abs(min(box.height / HIGHEST_LOW, breadth / WIDEST_SLENDER) - 1) <= NEAR_SHARE:
             other = banks if is_step else banks + _as_steps(sides, depth, ground.unrecorded())
             ground.trace.warn(NEARLY_A_STEP, number=number, mu=max(bank.strips[0].peak.mu for bank in other))
         if is_step:

@@ -44,9 +44,12 @@ def _along_eaves(shell: Shell, junctions: Sequence[Junction], has_guards: bool, 
         if not (pitch and other_pitch) or ridge <= max(z for _, z in junction.foot) + LEVEL:
             continue
         name = "-".join(f"block{number}" for number in sorted((junction.upper.number, junction.lower.number)))
-        diagrams = {
-            False: (_in_valley(name, pitch, other_pitch, ground), slope_coefficient(pitch, has_guards, ground.trace))
-        }
+        diagrams = {}
+        if ground.annex.snow.persistent_drifts:
+            diagrams[False] = (
+                _in_valley(name, pitch, other_pitch, ground),
+                slope_coefficient(pitch, has_guards, ground.trace),
+            )
         if "B2" in ground.exceptional_drifts:
             diagrams[True] = exceptional.in_valley(run, pitch, other_run, other_pitch, ground)[1].mu, 0.0
         for is_exceptional, (deepest, at_ridge) in diagrams.items():

@@ -1,5 +1,6 @@
 """National values against their published checks, and how gaps are owned up to."""
 
+import math
 import re
 from pathlib import Path
 
@@ -7,8 +8,10 @@ import pytest
 
 import loadbook
 from loadbook.annexes import AnnexError
+from tests.support.buildings import SITES
 from tests.support.cases import printed
 from tests.support.inputs import changed, codes, hall, one, refusal, result, site, warnings_of
+from tests.support.steps import assert_steps_hold
 
 TERRAINS = ("0", "I", "II", "III", "IV")
 
@@ -268,3 +271,27 @@ def test_a_firm_overrides_a_pressure_table(tmp_path):
     report = loadbook.report(hall(), annexes=loadbook.load_annexes(tmp_path))
     assert one(report, "wind.pressures[zone=D].cp_max") == 0.9
     assert "EN 1991-1-4 Wind tunnel" in {step["clause"] for step in report["steps"]}
+
+
+@pytest.mark.parametrize("code", SITES)
+def test_the_example_hall_has_a_report_under_every_annex(code):
+    given = {key: value for key, value in SITES[code].items() if key != "use_recommended"}
+    report = loadbook.report(hall(site=site(code, 120, temperature={"t_max": 35, "t_min": -20}, **given)))
+    assert_steps_hold(report["steps"])
+    assert (report["annex"]["code"], "annex-rule-differs" in codes(report)) == (code, False)
+    assert all(report[key] for key in ("wind", "snow", "thermal", "sheeting"))
+
+
+def test_portugal():
+    assert [peak("PT", altitude, 1, zone="A", terrain=2)["v_b"] for altitude in (600, 601)] == [27, 30]
+    assert peak("PT", 0, 1, zone="A", terrain=2)["c_r"] == pytest.approx(0.19 * math.log(60))
+    assert peak("PT", 0, 1, zone="B", terrain=2, return_period=10)["v_b"] == pytest.approx(
+        30 * (1 + 0.11 * 2.25037) / (1 + 0.11 * 3.90194)
+    )
+    north, south = (
+        result("snow/obstruction", site=site("PT", 500, snow={"zone": zone}), height=1) for zone in ("Z1", "Z2")
+    )
+    assert (north["s_k"], south["s_k"]) == pytest.approx((0.6, 0.4))
+    assert [
+        load["case"] for found in (north, south) for load in found["loads"] if load["situation"] == "accidental"
+    ] == ["B4", "B4"]

@@ -347,6 +347,7 @@ TRIALS = {
         width=90,
         neighbour_e=2,
     ),
+    "site.snow.leeward_drift": Trial(False, SNOW, {"building.roof.pitch": 20}, ("duopitch",), "DK"),
 }
 # Fields that change no load.
 EXCEPTIONS = {
@@ -356,7 +357,6 @@ EXCEPTIONS = {
         for path in ("permanent.roof", "permanent.walls", "building.floors.N.layers")
     },
     "building.blocks.N.name": "Names the block in warnings and refusals.",
-    "site.snow.leeward_drift": "No annex has an optional case.",
     "site.use_recommended": "Turns a refusal into a warning.",
     "site.wind.direction": "Refused: a report covers all directions.",
     "sheeting.spans": "Refused above 1.",

@@ -21,6 +21,10 @@ SITES = {
         "snow": {"zone": 3},
         "use_recommended": True,
     },
+    "SE": {"wind": {"vb0": 24, "terrain": "II"}, "snow": {"zone": 2.5}, "use_recommended": True},
+    "DK": {"wind": {"zone": "inland", "terrain": "II"}, "snow": {}, "use_recommended": True},
+    "FI": {"wind": {"zone": "mainland", "terrain": "II"}, "snow": {"sk": 2.5}},
+    "PT": {"wind": {"zone": "A", "terrain": "II"}, "snow": {"zone": "Z1"}},
     "PL": {"wind": {"zone": 1, "terrain": "II"}, "snow": {"zone": 3}},
 }
 ROOFS = {

@@ -16,6 +16,8 @@ class SnowZone(Named):
     sk: ByAltitude | None = None
     s_ad: Positive | None = None
     overhang: bool = False
+    exceptional_drifts: bool = False
+    local_exceptional_snowfall: bool = False
     parts: tuple[str, ...] = ()
     merged: bool = False
 

@@ -205,8 +205,10 @@ class Ground:
         annex.consult("snow-exceptional", trace)
         mapped = zone.s_ad if zone else None
         snowfall = mapped is not None if site.exceptional_snowfall is None else site.exceptional_snowfall
+        possible = [zone] if zone else list(rules.zones.values())
         zone_tells = zone is not None and any(known.s_ad for known in rules.zones.values())
-        if site.exceptional_snowfall is None and rules.local_exceptional_snowfall and not zone_tells:
+        is_local = rules.local_exceptional_snowfall and not zone_tells
+        if site.exceptional_snowfall is None and (is_local or any(own.local_exceptional_snowfall for own in possible)):
             trace.warn(LOCAL_SNOWFALL, annex=annex.code)
         s_ad = None
         if trace.echo("/site/snow/exceptional_snowfall", snowfall):
@@ -214,7 +216,8 @@ class Ground:
                 s_ad = EXCEPTIONAL(trace, C_esl=rules.c_esl, s_k=s_k)
             else:
                 s_ad = trace.given("Exceptional ground snow load", "s_Ad", mapped, "kN/m2", annex.cite(snow("4.3(1)")))
-        wanted = bool(rules.exceptional_drifts) if site.exceptional_drifts is None else site.exceptional_drifts
+        usual = bool(rules.exceptional_drifts) or any(own.exceptional_drifts for own in possible)
+        wanted = usual if site.exceptional_drifts is None else site.exceptional_drifts
         if not wanted and not rules.persistent_drifts:
             raise Refusal("/site/snow/exceptional_drifts", f"Annex {annex.code} has no other drifts. Leave this out.")
         trace.echo("/site/snow/exceptional_drifts", wanted)

@@ -120,3 +120,22 @@ def test_finland():
     assert ({"G": 1, "A": 1, "S": 0.5, "Q": 0.3} in found, max(row.get("Q", 0) for row in found)) == (True, 0.3)
     assert result("wind/peak-pressure", site=given, z=3)["c_r"] == pytest.approx(0.18 * math.log(1000))
     assert "snow-large-roof-not-held" in warnings_of("snow/monopitch-roof", site=given, pitch=3, width=60)
+
+
+@pytest.mark.parametrize(
+    ("zone", "altitude", "s_k", "warning"),
+    [
+        ("alvdal", 700, 5, None),
+        ("Alvdal", 1400, 6.5, None),
+        ("Alstahaug", 251, 5.5, None),
+        ("Asker", 0, 4, "snow-zone-merged"),
+    ],
+)
+def test_norwegian_municipalities(zone, altitude, s_k, warning):
+    answer = loadbook.calculate("snow/ground", {"site": site("NO", altitude, snow={"zone": zone})})
+    assert (answer["result"]["s_k"], codes(answer) - {"annex-rule-not-held"}) == (s_k, {warning} - {None})
+
+
+def test_norwegian_wind_by_municipality():
+    assert result("wind/peak-pressure", site=site("NO", wind={"zone": "farsund", "terrain": 2}), z=10)["v_b"] == 28
+    assert {"G": 1.2, "S": 1.35} in factors(site("NO"), reliability_class="RC1")

@@ -40,6 +40,8 @@ def zone_load(zone: SnowZone | None, altitude: float, annex: Annex, trace: Trace
         return _most_severe(zone.parts, altitude, annex, trace)
     if zone is None or zone.sk is None:
         raise Refusal("/site/snow/zone", "This zone has no fixed value. Give the site's own sk.")
+    if zone.mark:
+        annex.consult("snow-ground", trace, zone.mark)
     if zone.merged:
         trace.warn(MERGED)
     return zone.sk.apply("Ground snow load", "s_k", "kN/m2", annex.cite(snow("4.1(1)")), trace, A=altitude)

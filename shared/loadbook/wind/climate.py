@@ -75,6 +75,8 @@ class Climate:
             raise Refusal("/site/wind/zone", "Give one of: zone, vb0, qb0, q_p.")
         self.zone_name = None if site.zone is None else resolve_zone(zones, site.zone, "/site/wind/zone", annex, trace)
         zone = zones[self.zone_name] if self.zone_name else None
+        if zone and zone.mark:
+            annex.consult("wind-velocity", trace, zone.mark)
         if site.c_season < 1 or (site.c_dir or 1) < 1:
             trace.warn(OWN_REDUCTION)
         self.rho = velocity.air_density(zone, altitude, annex, trace)

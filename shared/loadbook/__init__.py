@@ -16,10 +16,10 @@ from loadbook.building.model import Report
 from loadbook.building.report import work_out
 from loadbook.catalogue.answer import Answer, answer, to_json
 from loadbook.catalogue.entries import find
+from loadbook.catalogue.profile import WindProfile
 from loadbook.examples import example
 from loadbook.refusal import Refusal
 from loadbook.version import VERSION
-from loadbook.wind.profile import WindProfile
 
 __all__ = ["Refusal", "WindProfile", "calculate", "example", "load_annexes", "report"]
 __version__ = VERSION

@@ -83,7 +83,7 @@ class HeatLoss:
 
 @dataclass(frozen=True, kw_only=True)
 class SiteSnow:
-    """`sk` replaces the ground load of the `zone`, whose other rules still hold.
+    """`sk` replaces the ground load of the `zone`, whose other rules still hold. `s_ad` replaces its exceptional one.
 
     With `full_sliding`, snow slides from an upper roof with a shape coefficient of 0.8, however steep that is. `alpine`
     claims an annex's lower limit on drifts in that region. `leeward_drift` false rules out the further
@@ -92,6 +92,7 @@ class SiteSnow:
 
     zone: Key | None = None
     sk: Annotated[float, Unit("kN/m2", 0.01, 50)] | None = None
+    s_ad: Annotated[float, Unit("kN/m2", 0.01, 50)] | None = None
     exposure: Literal["windswept", "normal", "sheltered"] = "normal"
     c_t: Annotated[float, Unit("", 0.1, 1)] = 1.0
     return_period: Annotated[float, Unit("years", 5, 10_000)] = 50.0
@@ -104,6 +105,8 @@ class SiteSnow:
     heat_loss: HeatLoss | None = None
 
     def __post_init__(self) -> None:
+        if self.s_ad and self.exceptional_snowfall is False:
+            raise Refusal("/s_ad", "Contradicts exceptional_snowfall.")
         if self.heat_loss and self.c_t != 1:
             raise Refusal("/c_t", "Give this or heat_loss, not both.")
 
@@ -121,10 +124,25 @@ class SiteTemperature:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Coordinates:
+    latitude: Annotated[float, Unit("deg", -90, 90)]
+    longitude: Annotated[float, Unit("deg", -180, 180)]
+
+
+@dataclass(frozen=True, kw_only=True)
 class Site:
+    """A `place` is a town, a postcode or an official code. It supplies the zones that are not given, as `coordinates`
+    do.
+    """
+
     annex: Key
     altitude: Altitude
     use_recommended: bool = False
     wind: SiteWind | None = None
     snow: SiteSnow | None = None
     temperature: SiteTemperature | None = None
+    place: Key | None = None
+    coordinates: Coordinates | None = None
+
+    def __post_init__(self) -> None:
+        at_most_one(self, "place", "coordinates")

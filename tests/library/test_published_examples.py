@@ -49,7 +49,7 @@ def test_every_calculation_has_an_example():
     assert set(calculation_examples()) == set(CATALOGUE)
 
 
-@pytest.mark.parametrize("module", ["loadbook", "loadbook.trace.formula", "loadbook.wind.profile"])
+@pytest.mark.parametrize("module", ["loadbook", "loadbook.trace.formula", "loadbook.catalogue.profile"])
 def test_docstring_examples_run(module):
     outcome = doctest.testmod(importlib.import_module(module))
     assert (outcome.attempted > 0, outcome.failed) == (True, 0)

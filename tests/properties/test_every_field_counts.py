@@ -115,6 +115,7 @@ IN_TOWN = {
     "site.wind.distance_in_town_km": 1,
     "site.wind.upwind_buildings": {"height": 4, "gap": 10},
 }
+UNZONED = {"site.wind.zone": None, "site.snow.zone": None}
 IN_BAYS = {"building.length": 30, "building.frame_spacing": None}
 TOWER = {"building.eaves_height": 70}
 GAP = {"building.openings": [{"wall": "front", "area": 12, "position": 4, "width": 5, "state": "always-open"}]}
@@ -348,6 +349,18 @@ TRIALS = {
         neighbour_e=2,
     ),
     "site.snow.leeward_drift": Trial(False, SNOW, {"building.roof.pitch": 20}, ("duopitch",), "DK"),
+    "site.snow.s_ad": Trial(3, SNOW),
+    "site.place": Trial("Flensburg", WIND, {**UNZONED, "site.place": "Köln"}, annex="DE"),
+    **own(
+        "site.coordinates",
+        {**UNZONED, "site.coordinates": {"latitude": 52.4, "longitude": 9.7}},
+        WIND,
+        annex="DE",
+        latitude=54.5,
+    ),
+    "site.coordinates.longitude": Trial(
+        8.4, WIND, {**UNZONED, "site.coordinates": {"latitude": 53.4, "longitude": 10.5}}, annex="DE"
+    ),
 }
 # Fields that change no load.
 EXCEPTIONS = {

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Annotated, NotRequired, TypedDict
 
 from loadbook.annexes import topics
@@ -15,6 +16,8 @@ from loadbook.names import fold, fold_numeral
 from loadbook.quantities import Name, Temperature
 from loadbook.refusal import Refusal, suggestion
 from loadbook.trace import Trace
+
+PLACE_TABLES = Path(__file__).parent.parent / "places" / "data"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,6 +36,18 @@ class ThermalRules:
 class SheetingRules:
     gamma_m0: Gamma
     gamma_m2: Gamma
+
+
+@dataclass(frozen=True, kw_only=True)
+class Places:
+    """`table` names one of the built-in tables of places."""
+
+    table: Name
+    source: Name
+
+    def __post_init__(self) -> None:
+        if not (self.table.isalpha() and (PLACE_TABLES / f"{self.table.lower()}.csv").is_file()):
+            raise Refusal("/table", "There is no such table of places.")
 
 
 class AnnexStamp(TypedDict):
@@ -64,6 +79,7 @@ class Annex:
     imposed: ImposedRules
     combinations: CombinationRules
     sheeting: SheetingRules
+    places: Places | None = None
     zones_lack_altitude_rule: bool = False
     use_recommended: bool = False
 

@@ -23,6 +23,8 @@ CAPTION = re.compile(r"(?:[\w\s,:/()\u2013-]|\.(?![^\W\d]))+")
 ONE_WRONG, SEVERAL_SLIPS = 5, 9
 # One slip from a field's name, and yet words in their own right.
 NO_SLIPS = ("latitude",)
+# A firm's own `Latitude` is seldom meant to choose the zones.
+BY_PATH_ONLY = "coordinates"
 PATH_LIKE = re.compile(r"[\w\[\]]+(\.+[\w\[\]]+)+")
 
 
@@ -108,7 +110,7 @@ def _fields(model: Any, path: Path, required: bool, owners: tuple[tuple[Words, .
 
 class FieldNames:
     def __init__(self, model: Any) -> None:
-        fields = list(_fields(model, (), True, ()))
+        fields = [field for field in _fields(model, (), True, ()) if BY_PATH_ONLY not in field.path]
         self._by_spelling: dict[str, list[Field]] = defaultdict(list)
         self._misspellable: list[tuple[str, Field]] = []
         for field in fields:

@@ -9,6 +9,7 @@ from loadbook.building.geometry.frames import Frames
 from loadbook.building.geometry.junctions import Junction, junctions_of
 from loadbook.building.geometry.shell import Shell, shell_of
 from loadbook.building.request import ReportInput
+from loadbook.places.locating import Place, located
 from loadbook.schemas.derive import load
 from loadbook.trace import Trace
 
@@ -40,6 +41,7 @@ class Context:
     annex: Annex
     shell: Shell
     trace: Trace
+    place: Place | None
 
     @cached_property
     def frames(self) -> Frames:
@@ -72,4 +74,6 @@ class Context:
 def prepare(data: Any, annexes: Annexes) -> Context:
     request = load(ReportInput, data)
     trace = Trace()
-    return Context(request, annexes.for_site(request.site, trace), shell_of(request.building, trace), trace)
+    annex = annexes.for_site(request.site, trace)
+    request, place = located(request, annex, trace)
+    return Context(request, annex, shell_of(request.building, trace), trace, place)

@@ -1,6 +1,6 @@
 """The report, as it is stored and served. Its main parts are flat tables."""
 
-from typing import Any, TypedDict
+from typing import Any, NotRequired, TypedDict
 
 from loadbook.annexes.model import AnnexStamp
 from loadbook.building.loading.tables import Coordinates, FrameLoad, FrameTemperature, LoadCase, Omission, Theta
@@ -8,6 +8,7 @@ from loadbook.building.sheeting.tables import Sheeting
 from loadbook.building.snow.tables import Snow
 from loadbook.building.thermal.tables import CombinationTables, Imposed, Permanent, Thermal
 from loadbook.building.wind.tables import Wind
+from loadbook.places.locating import Place
 from loadbook.quantities import (
     Degrees,
     Metres,
@@ -94,3 +95,4 @@ class Report(TypedDict):
     combinations: CombinationTables
     sheeting: Sheeting | None
     steps: list[Step]
+    place: NotRequired[Place]

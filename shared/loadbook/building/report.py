@@ -154,7 +154,7 @@ def assemble(context: Context, by_service: Parts) -> Report:
     )
     geometry_steps: list[Step] = [{**step, "chapter": "geometry"} for step in context.trace.steps or ()]
     cases = [case for part in parts for case in part["load_cases"]]
-    return {
+    report: Report = {
         "format": REPORT_FORMAT,
         "version": VERSION,
         "fingerprint": fingerprint(echoed),
@@ -175,6 +175,9 @@ def assemble(context: Context, by_service: Parts) -> Report:
         "sheeting": by_service["sheeting"]["sections"]["sheeting"],
         "steps": geometry_steps + [step for part in parts for step in part["steps"]],
     }
+    if context.place:
+        report["place"] = context.place
+    return report
 
 
 def work_out(context: Context) -> Report:

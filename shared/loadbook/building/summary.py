@@ -15,7 +15,8 @@ class Summary(TypedDict):
     """`q_p`, `s_k` and `base_shear` are characteristic. The minima and maxima are design values of STR.
 
     An `_accidental` value is given where it exceeds that of STR. `sheet_utilisation` is that in bending, and
-    `sheet_utilisation_overall` covers deflection and the room for screws too.
+    `sheet_utilisation_overall` covers deflection and the room for screws too. `place` is the one matched, with the
+    zones used.
     """
 
     name: str
@@ -40,6 +41,7 @@ class Summary(TypedDict):
     wall_min_accidental: Pressure | None
     rafter_max_accidental: LineLoad | None
     rafter_min_accidental: LineLoad | None
+    place: str | None
 
 
 def _values(governing: Sequence[Governing], state: str) -> dict[tuple[str, str], float]:
@@ -71,6 +73,14 @@ def _overall(sheeting: Sheeting) -> float:
     return max(shares)
 
 
+def _place(report: Report) -> str | None:
+    if "place" not in report:
+        return None
+    site = report["input"]["site"]
+    zones = (f"{action} {zone}" for action in ("wind", "snow") if (zone := site.get(action, {}).get("zone")))
+    return f"{report['place']['name']}: {', '.join(zones)}"
+
+
 def summary(report: Report) -> Summary:
     wind, snow, sheeting = report["wind"], report["snow"], report["sheeting"]
     governing = report["combinations"]["governing"]
@@ -99,4 +109,5 @@ def summary(report: Report) -> Summary:
         "wall_min_accidental": accidental.get(("wall", "min")),
         "rafter_max_accidental": accidental.get(("rafter", "max")),
         "rafter_min_accidental": accidental.get(("rafter", "min")),
+        "place": _place(report),
     }

@@ -7,6 +7,7 @@ import orjson
 from loadbook.annexes import Annexes
 from loadbook.annexes.model import AnnexStamp
 from loadbook.catalogue.entries import Calculation
+from loadbook.places.locating import Place, located
 from loadbook.schemas.derive import load
 from loadbook.schemas.echo import echo
 from loadbook.trace import Caution, Step, Trace
@@ -20,6 +21,7 @@ class Answer(TypedDict):
     input: dict[str, Any]
     result: Any
     warnings: list[Caution]
+    place: NotRequired[Place]
     steps: NotRequired[list[Step]]
 
 
@@ -27,6 +29,7 @@ def answer(calculation: Calculation, data: Any, annexes: Annexes, steps: bool) -
     """The result is still a dataclass. `to_json` writes it."""
     request, trace = load(calculation.input, data), Trace(steps)
     annex = annexes.for_site(getattr(request, "site", None), trace)
+    request, place = located(request, annex, trace)
     result = calculation.function(request, annex, trace)
     answered: Answer = {
         "calculation": calculation.name,
@@ -36,6 +39,8 @@ def answer(calculation: Calculation, data: Any, annexes: Annexes, steps: bool) -
         "result": result,
         "warnings": trace.warnings,
     }
+    if place:
+        answered["place"] = place
     if trace.steps is not None:
         answered["steps"] = trace.steps
     return answered

@@ -203,11 +203,11 @@ class Ground:
     def _exceptional(self, zone: SnowZone | None, s_k: float) -> tuple[float | None, tuple[str, ...]]:
         site, annex, trace, rules = self.site, self.annex, self.trace, self.annex.snow
         annex.consult("snow-exceptional", trace)
-        mapped = zone.s_ad if zone else None
+        mapped = site.s_ad or (zone.s_ad if zone else None)
         snowfall = mapped is not None if site.exceptional_snowfall is None else site.exceptional_snowfall
         possible = [zone] if zone else list(rules.zones.values())
         zone_tells = zone is not None and any(known.s_ad for known in rules.zones.values())
-        is_local = rules.local_exceptional_snowfall and not zone_tells
+        is_local = rules.local_exceptional_snowfall and not zone_tells and not mapped
         if site.exceptional_snowfall is None and (is_local or any(own.local_exceptional_snowfall for own in possible)):
             trace.warn(LOCAL_SNOWFALL, annex=annex.code)
         s_ad = None

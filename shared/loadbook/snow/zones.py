@@ -39,7 +39,10 @@ def zone_load(zone: SnowZone | None, altitude: float, annex: Annex, trace: Trace
     if zone and zone.parts and zone.sk is None:
         return _most_severe(zone.parts, altitude, annex, trace)
     if zone is None or zone.sk is None:
-        raise Refusal("/site/snow/zone", "This zone has no fixed value. Give the site's own sk.")
+        raise Refusal(
+            "/site/snow/zone",
+            "This zone, or one that the place may lie in, has no fixed value. Give the site's own sk.",
+        )
     if zone.mark:
         annex.consult("snow-ground", trace, zone.mark)
     if zone.merged:

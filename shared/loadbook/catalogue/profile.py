@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from loadbook.annexes import Annexes, load_annexes
+from loadbook.places.locating import located
 from loadbook.refusal import Refusal
 from loadbook.schemas.derive import load
 from loadbook.site import Site
@@ -26,8 +27,9 @@ class WindProfile:
     """
 
     def __init__(self, site: Mapping[str, Any], *, annexes: Annexes | None = None) -> None:
-        checked, trace = load(ProfileInput, {"site": site}).site, Trace(steps=False)
-        self._climate = Climate(checked, (annexes or load_annexes()).for_site(checked, trace), trace)
+        request, trace = load(ProfileInput, {"site": site}), Trace(steps=False)
+        annex = (annexes or load_annexes()).for_site(request.site, trace)
+        self._climate = Climate(located(request, annex, trace)[0].site, annex, trace)
         self.warnings = trace.warnings
 
     def q_p(self, z: float) -> float:

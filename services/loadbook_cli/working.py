@@ -22,6 +22,9 @@ from loadbook.catalogue.answer import to_json
 from loadbook.catalogue.entries import CATALOGUE, find
 from loadbook.examples import BUILDINGS, portfolio
 from loadbook.files.text import ENCODINGS
+from loadbook.places.search import PlacesQuery, search
+from loadbook.refusal import Refusal
+from loadbook.schemas.derive import load
 from loadbook_cli.client import Client, ServerError
 from loadbook_cli.launcher import Launcher
 from loadbook_documents.formats import CALCULATION_FORMATS, LANGUAGES, MEDIA_TYPES
@@ -81,6 +84,20 @@ def example(name: str | None) -> None:
             else json.dumps(loadbook.example(name), indent=2, ensure_ascii=False) + "\n"
         )
         click.echo(text.encode(), nl=False)
+
+
+@click.command()
+@click.argument("name")
+@click.option("--annex", help="Search one country only.")
+@click.option("--limit", default=20, show_default=True)
+def places(name: str, annex: str | None, limit: int) -> None:
+    """Search places by NAME, postcode or code, and print their zones."""
+    found = search(load(PlacesQuery, {"q": name, "annex": annex, "limit": limit}), from_environment().annexes)["places"]
+    if not found:
+        raise Refusal("", f"No place is like '{name}'.")
+    for place in found:
+        wind, snow = (" / ".join(zones) or "-" for zones in (place["wind_zones"], place["snow_zones"]))
+        click.echo(f"{place['annex']}  {place['place']}: wind {wind}, snow {snow}".encode())
 
 
 @click.command()
@@ -231,4 +248,4 @@ def demo(out: Path) -> None:
         _report(loadbook.example("hall"), outs, launcher.url, "en")
 
 
-COMMANDS = (example, calc, report, batch, demo)
+COMMANDS = (example, places, calc, report, batch, demo)

@@ -15,6 +15,7 @@ from loadbook.building.request import ReportInput
 from loadbook.catalogue.answer import Answer
 from loadbook.catalogue.entries import CATALOGUE
 from loadbook.examples import BUILDINGS, calculation_examples, example, portfolio
+from loadbook.places.search import FoundPlaces, PlacesQuery
 from loadbook.quantities import Size
 from loadbook.schemas.derive import schema_for
 from loadbook.schemas.glossary import label_of
@@ -169,6 +170,7 @@ class Describer:
             {
                 "name": key,
                 "in": "query",
+                "required": member.required,
                 "schema": _keywords(member.shape) | ({} if member.default is None else {"default": member.default}),
             }
             for key, member in members_of(query).items()
@@ -335,6 +337,15 @@ def _service(api: Describer) -> None:
         tag="service",
     )
     api.add("list_annexes", "get", "/v1/annexes", "Every annex, with what it covers", listing("annexes"), tag="service")
+    api.add(
+        "search_places",
+        "get",
+        "/v1/places",
+        "Places by name, postcode or code, with their zones",
+        {"200": _json(api.schema(FoundPlaces))},
+        PlacesQuery,
+        tag="service",
+    )
     api.add(
         "get_example",
         "get",

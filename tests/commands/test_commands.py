@@ -100,3 +100,7 @@ def test_serve_uses_an_outside_redis_and_stops_on_sigterm(tmp_path, stack):
         family = served.family()
     assert served.process.returncode == 0
     eventually(lambda: not alive(family), 2)
+
+
+def test_places():
+    assert run_command("places", "frankfurt", "--annex", "de").stdout.count(b"Frankfurt (Oder)") == 1

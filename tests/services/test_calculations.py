@@ -136,3 +136,13 @@ def test_examples_are_served_by_name(api):
     for name in ("tower", "wind/walls"):
         assert api.get(f"/v1/examples/{name}").json() == loadbook.example(name)
     assert api.get("/v1/examples/wind/wall").status_code == 404
+
+
+def test_places_are_searched_and_what_is_found_can_be_sent_back(api):
+    first, *others = api.get("/v1/places", params={"q": "orleans"}).json()["places"]
+    assert (first["name"], first["annex"], first["snow_zones"], len(others) < 20) == ("Orléans", "FR", ["A1"], True)
+    answer = api.post(
+        "/v1/snow/ground", json={"site": {"annex": "FR", "altitude": 100, "place": first["place"]}}
+    ).json()
+    assert (answer["place"]["name"], answer["result"]["s_k"]) == (first["place"], 0.45)
+    assert [api.get("/v1/places", params=query).status_code for query in ({}, {"q": "x", "annex": "PL"})] == [422, 422]

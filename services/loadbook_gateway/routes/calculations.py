@@ -7,6 +7,7 @@ from flask import Blueprint, Response
 from loadbook.catalogue.answer import Answer, answer
 from loadbook.catalogue.entries import CATALOGUE, Calculation
 from loadbook.examples import BUILDINGS, calculation_examples, example, portfolio
+from loadbook.places.search import PlacesQuery, search
 from loadbook.refusal import Refusal
 from loadbook_documents.formats import CALCULATION_FORMATS
 from loadbook_gateway.messages import LanguageQuery, StepsQuery, json_body, json_response, query
@@ -66,6 +67,11 @@ def calculations() -> Response:
 @blueprint.get("/annexes")
 def annexes() -> Response:
     return json_response({"annexes": gateway().annexes.describe()})
+
+
+@blueprint.get("/places")
+def places() -> Response:
+    return json_response(search(query(PlacesQuery), gateway().annexes))
 
 
 @blueprint.get("/examples/<path:name>")

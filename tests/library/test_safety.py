@@ -1,12 +1,14 @@
 """Ordinary buildings whose loads depend on choosing rightly what to load. Values are worked out by statics."""
 
+import math
+
 import pytest
 
 import loadbook
 from loadbook.building.summary import summary
 from loadbook_cli.terminal import report_text
 from tests.support.cases import pick
-from tests.support.inputs import WINDY, changed, codes, governing, hall, one, site
+from tests.support.inputs import PLAIN_HALL, WINDY, changed, codes, governing, hall, one, site
 
 BLOCK = {
     "project": {"name": "Block"},
@@ -115,3 +117,20 @@ def test_closely_spaced_rafters_take_the_coefficients_of_their_own_area():
     # A rafter carries 0.83 m2. With wind onto the high eave, zone F has cpe,1 = -2.8 and cpe,10 = -2.5.
     q_p = one(report, "wind.directions[theta=180].q_p")
     assert governing(report, "rafter", "min", "characteristic") == pytest.approx(0.4 * q_p * (-2.8 - 0.2))
+
+
+def test_stability_covers_a_door_that_opens_in_the_storm():
+    building = {"length": 100, "width": 100, "eaves_height": 6, "roof": {"type": "flat"}}
+    building["openings"] = [{"wall": "front", "area": 16, "state": "shut-in-storm"}]
+    report = loadbook.report(changed(PLAIN_HALL, building=building, permanent={"roof": [{"load": 0.6}]}))
+    lifted = max(pick(report, "load_cases[situation=accidental].force_z"))
+    assert one(report, "combinations.stability[mode=uplift,limit_state=accidental].utilisation") == pytest.approx(
+        lifted / 6000
+    )
+
+
+def test_sliding_takes_the_wind_s_factor_where_each_leader_has_its_own_rule():
+    report = loadbook.report(changed(PLAIN_HALL, site__annex="BE"))
+    sliding = report["combinations"]["sliding"]
+    case = pick(report, f"load_cases[name={sliding['case']}]")[0]
+    assert sliding["horizontal"] == pytest.approx(1.5 * math.hypot(case["force_x"], case["force_y"]))

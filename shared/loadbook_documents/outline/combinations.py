@@ -144,8 +144,9 @@ def _stability(tables: Row, words: Language) -> Iterator[Block]:
     yield Heading(words.say("Stability of the whole"), 2)
     yield Paragraph(
         words.say(
-            "The building is taken as a rigid body in EQU, without foundations or a ground slab, which is a safe-side "
-            "convention. Where the utilisation is above 1, the bases must hold it down."
+            "The building is taken as a rigid body, without foundations or a ground slab, which is a safe-side "
+            "convention. The rows are those of EQU, and then of the accidental situation where that is worse. Where "
+            "the utilisation is above 1, the bases must hold it down."
         )
     )
     numbers = [Header(words.say(columns_of(Stability)[key].label), numeric=True) for key in STABILITY_KEYS]

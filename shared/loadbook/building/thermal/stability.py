@@ -15,9 +15,9 @@ from loadbook.combinations.search import Search
 MODES = (*(("overturning", edge) for edge in EDGES), ("force_z", ""))
 
 
-def _equilibrium(scheme: Scheme, effects: Mapping[str, Floats]) -> list[Stability]:
+def _equilibrium(scheme: Scheme, effects: Mapping[str, Floats], state: str) -> list[Stability]:
     """`effects` has a row for each of MODES, positive where it destabilises."""
-    found = Search(scheme, effects).run("EQU").explain([("max", row) for row in range(len(MODES))])
+    found = Search(scheme, effects).run(state).explain([("max", row) for row in range(len(MODES))])
     rows: list[Stability] = []
     for row, ((quantity, edge), combination) in enumerate(zip(MODES, found, strict=True)):
         parts = [factor * float(effects[case][row]) for case, factor in combination["factors"].items()]
@@ -36,13 +36,13 @@ def _equilibrium(scheme: Scheme, effects: Mapping[str, Floats]) -> list[Stabilit
     return rows
 
 
-def _sliding(context: Context, scheme: Scheme, rule: Rule, cases: Sequence[CaseEffects]) -> Sliding:
+def _sliding(context: Context, scheme: Scheme, rules: Sequence[Rule], cases: Sequence[CaseEffects]) -> Sliding:
     def force(case: CaseEffects, axis: str) -> float:
         return case["high"][context.places[f"force_{axis}", ""]]
 
-    assert rule.leading is not None
-    gamma = next(factor for action, factor in zip(scheme.variable, rule.leading, strict=True) if action.type == "wind")
-    weight = -rule.g_inf * sum(force(case, "z") for case in cases if case["action"] == "permanent")
+    wind = next(index for index, action in enumerate(scheme.variable) if action.type == "wind")
+    gamma = max(rule.leading[wind] for rule in rules if rule.leading)
+    weight = -rules[0].g_inf * sum(force(case, "z") for case in cases if case["action"] == "permanent")
     trials: list[Sliding] = []
     for case in (case for case in cases if case["action"] == "wind"):
         horizontal, vertical = gamma * math.hypot(force(case, "x"), force(case, "y")), weight - gamma * force(case, "z")
@@ -56,9 +56,14 @@ def _sliding(context: Context, scheme: Scheme, rule: Rule, cases: Sequence[CaseE
 def stability_of(
     context: Context, scheme: Scheme, cases: Sequence[CaseEffects]
 ) -> tuple[list[Stability], Sliding | None]:
-    rule = next((rule for rule in scheme.rules if rule.limit_state == "EQU"), None)
-    if rule is None or not any(case["action"] == "wind" for case in cases):
+    rules = [rule for rule in scheme.rules if rule.limit_state == "EQU"]
+    if not rules or not any(case["action"] == "wind" for case in cases):
         return [], None
     columns = [context.places[mode] for mode in MODES]
     effects = {case["name"]: np.array([case["high"][column] for column in columns]) for case in cases}
-    return _equilibrium(scheme, effects), _sliding(context, scheme, rule, cases)
+    rows = _equilibrium(scheme, effects, "EQU")
+    has_accidental = any(rule.limit_state == "accidental" for rule in scheme.rules)
+    if has_accidental and any(case["action"] == "accidental wind" for case in cases):
+        pairs = zip(_equilibrium(scheme, effects, "accidental"), rows, strict=True)
+        rows += [row for row, usual in list(pairs) if (row["utilisation"] or 0) > (usual["utilisation"] or math.inf)]
+    return rows, _sliding(context, scheme, rules, cases)

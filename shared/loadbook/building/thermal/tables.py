@@ -85,7 +85,9 @@ class Governing(Combination):
 
 
 class Stability(Combination):
-    """The rigid building in EQU, without foundations or a ground slab. `utilisation` is null where nothing holds it."""
+    """The rigid building in EQU, without foundations or a ground slab. `utilisation` is null where nothing holds it.
+    Rows of the accidental situation follow where it is worse.
+    """
 
     mode: Literal["overturning", "uplift"]
     edge: str | None

@@ -7,7 +7,7 @@ from shapely import Point, Polygon
 
 import loadbook
 from tests.support.cases import pick
-from tests.support.inputs import changed, one, site
+from tests.support.inputs import PLAIN_HALL, changed, codes, one, site
 from tests.support.loads import depth_at
 
 HALL = {
@@ -74,3 +74,24 @@ def test_exceptional_drifts_in_all_valleys_hold_no_more_than_fell():
     report = loadbook.report(changed(HALL, building__roof=roof, site__snow__exceptional_drifts=True))
     assert one(report, "snow.loads[case=S-B2-1,part=valley].mu") == 3
     assert one(report, "load_cases[name=S-B2-all].force_z") == pytest.approx(-15 * 24)
+
+
+def test_a_neighbour_s_gable_drifts_at_its_worst_height():
+    """mu_w = min(18 / 2h, 2h / 0.7) is above 4 between 1.4 and 2.25 m, and far less at the eaves and at the ridge."""
+    house = {"wall": "left", "height": 3.2, "width": 12}
+    request = changed(
+        PLAIN_HALL, site__snow__sk=0.7, building__length=6, building__eaves_height=3, snow__neighbours=[house]
+    )
+    assert "neighbour-taken-as-level" in codes(loadbook.report(request))
+    report = loadbook.report(changed(request, snow__neighbours__0__ridge_height=7))
+    assert max(pick(report, "snow.loads.s")) == pytest.approx(2.8)
+
+
+def test_the_valley_beside_a_like_neighbour_is_that_of_two_spans():
+    twin = {"wall": "back", "height": 6.2, "width": 12, "upper_pitch": 12, "upper_slope_width": 6}
+    request = changed(PLAIN_HALL, site__snow__exceptional_drifts=True, building__roof={"type": "duopitch", "pitch": 12})
+    both = changed(request, building__width=24, building__roof={"type": "multispan", "pitch": 12, "spans": 2})
+    beside, whole = (loadbook.report(one) for one in (changed(request, snow__neighbours=[twin]), both))
+    for situation in ("persistent", "accidental"):
+        path = f"snow.loads[situation={situation}].s"
+        assert max(pick(beside, path)) == pytest.approx(max(pick(whole, path)))

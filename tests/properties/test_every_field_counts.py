@@ -361,6 +361,12 @@ TRIALS = {
     "site.coordinates.longitude": Trial(
         8.4, WIND, {**UNZONED, "site.coordinates": {"latitude": 53.4, "longitude": 10.5}}, annex="DE"
     ),
+    "snow.neighbours.N.ridge_height": Trial(
+        30,
+        SNOW,
+        {"snow.neighbours": [{"wall": "front", "height": 9.1, "width": 40}], "building.eaves_height": 9},
+        ("flat", "duopitch"),
+    ),
 }
 # Fields that change no load.
 EXCEPTIONS = {

@@ -134,6 +134,7 @@ CHANGES = {
         {f"combinations.gamma.{kind}": 1.7 for kind in ("permanent", "imposed", "snow", "wind", "thermal")},
         everything,
     ),
+    "a neighbour's gable": ({"snow.neighbours": [TALLER]}, {"snow.neighbours.0.ridge_height": 60}, downward),
 }
 # Fields that can relieve whichever way they change, or that bear on no governing load.
 MAY_RELIEVE = {

@@ -95,13 +95,21 @@ class Obstruction:
 
 @dataclass(frozen=True, kw_only=True)
 class Neighbour:
-    """A taller building against one wall. `height` is that of its eaves, and `width` is measured away from the wall."""
+    """A taller building against one wall. `height` is that of its eaves, and `width` is measured away from the wall.
+
+    With `ridge_height` its gable faces the wall. Each spot then takes the worst drift of any height between the two.
+    """
 
     wall: WallName
     height: Length
     width: Length
     upper_pitch: Slope = 0.0
     upper_slope_width: Length | None = None
+    ridge_height: Length | None = None
+
+    def __post_init__(self) -> None:
+        if self.ridge_height and self.ridge_height < self.height:
+            raise Refusal("/ridge_height", "Must not be below the height of the eaves.")
 
 
 @dataclass(frozen=True, kw_only=True)

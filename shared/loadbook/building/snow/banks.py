@@ -73,11 +73,20 @@ def _ranges(heights: Sequence[Point]) -> Iterator[tuple[float, float, float, flo
 
 
 def bank_at(
-    rise: Rise, rule: Rule, floor: float, ground: Ground, critical: float = math.inf, room: float = math.inf
+    rise: Rise,
+    rule: Rule,
+    floor: float,
+    ground: Ground,
+    critical: float = math.inf,
+    room: float = math.inf,
+    below: float = 0.0,
 ) -> Bank | None:
-    """`critical` is a height at which the rule's drift is deeper than on either side of it."""
+    """`critical` is a height at which the rule's drift is deeper than on either side of it. The wall may be lower by
+    up to `below`.
+    """
     unrecorded, strips = ground.unrecorded(), list[Strip]()
     for start, end, low, high in _ranges(rise.heights):
+        low = max(low - below, LEVEL) if below else low
         peaks = {height: rule(height, unrecorded) for height in (low, min(max(critical, low), high), high)}
         height = max(peaks, key=lambda height: peaks[height].mu)
         peak = peaks[height]._replace(length=peaks[high].length)

@@ -38,6 +38,12 @@ BEYOND_THE_WALL = notice(
     "beyond its ends.",
     "note",
 )
+LEVEL_TOP = notice(
+    "neighbour-taken-as-level",
+    "A neighbour's wall is taken as level at the given height. If it is a gable, give its ridge height too.",
+    "confirm",
+    "snow.neighbours.N.ridge_height",
+)
 NEARLY_A_STEP = notice(
     "obstruction-near-step",
     "Obstruction {number} is near the size of a step, which is over 1 m high and 2 m wide. On the other side of that "
@@ -67,7 +73,7 @@ def _face_bank(rise: Rise, ground: Ground, room: float = math.inf) -> Bank | Non
     )
 
 
-def step_banks(rise: Rise, upper: drifts.Step, ground: Ground) -> list[Bank]:
+def step_banks(rise: Rise, upper: drifts.Step, ground: Ground, below: float = 0.0) -> list[Bank]:
     """`upper` describes the taller part. The rest follows from the rise."""
     if not ground.annex.snow.persistent_drifts:
         return []
@@ -77,14 +83,18 @@ def step_banks(rise: Rise, upper: drifts.Step, ground: Ground) -> list[Bank]:
     def rule(height: float, ground: Ground) -> Peak:
         return drifts.at_step(step._replace(height=height), ground)
 
-    return _present([bank_at(rise, rule, ground.level, ground, drifts.deepest_step(step, ground))])
+    return _present([bank_at(rise, rule, ground.level, ground, drifts.deepest_step(step, ground), below=below)])
 
 
-def exceptional_banks(clause: str, rise: Rise, own_width: float, other_width: float, ground: Ground) -> list[Bank]:
+def exceptional_banks(
+    clause: str, rise: Rise, own_width: float, other_width: float, ground: Ground, below: float = 0.0
+) -> list[Bank]:
     def rule(height: float, ground: Ground) -> Peak:
         return exceptional.at_wall(clause, height, own_width, other_width, ground)
 
-    return _present([bank_at(rise, rule, 0.0, ground, exceptional.deepest_at_wall(own_width, other_width, ground))])
+    return _present(
+        [bank_at(rise, rule, 0.0, ground, exceptional.deepest_at_wall(own_width, other_width, ground), below=below)]
+    )
 
 
 def _parapet_rises(shell: Shell, mass: Mass, side: Wall) -> list[tuple[Rise, float]]:
@@ -109,19 +119,22 @@ def _parapets(shell: Shell, ground: Ground) -> Iterator[Source]:
 
 def _neighbour(shell: Shell, neighbour: Neighbour, at: str, ground: Ground) -> Iterator[Source]:
     wall = shell.walls[neighbour.wall]
-    rise = on_wall(wall, neighbour.height, wall.reach, shell.facets)
+    top = neighbour.ridge_height or neighbour.height
+    rise, below = on_wall(wall, top, wall.reach, shell.facets), top - neighbour.height
+    if not (neighbour.ridge_height or neighbour.upper_pitch):
+        ground.trace.warn(LEVEL_TOP)
     if not rise.room or not wall.outline:
         raise Refusal(f"{at}/wall", "Another block stands against this wall.")
     ground.trace.begin("Drift at a taller building", f"{'xy'[rise.axis]} = {wall.offset:g} m")
     upper = drifts.Step(0.0, neighbour.width, 0.0, neighbour.upper_pitch, neighbour.upper_slope_width)
     with relocated({"/upper": f"{at}/upper"}):
-        banks = step_banks(rise, upper, ground)
+        banks = step_banks(rise, upper, ground, below)
     if max(height for _, height in rise.heights) <= LEVEL:
         raise Refusal(f"{at}/height", f"Must be above the roof at that wall, {min(z for _, z in wall.top):.4g} m.")
     yield Source(f"step-{wall.name}", rise.axis, banks)
     if "B3" in ground.exceptional_drifts:
         yield Source(
-            f"B3-{wall.name}", rise.axis, exceptional_banks("B3", rise, rise.room, neighbour.width, ground), True
+            f"B3-{wall.name}", rise.axis, exceptional_banks("B3", rise, rise.room, neighbour.width, ground, below), True
         )
 
 

@@ -115,7 +115,8 @@ def check(context: Context, trace: Trace) -> None:
     if is_assessed(context):
         ground = _ground(context, trace)
         _edge_loads(context, ground, shapes(context.shell, context.request.snow.guards, ground))
-        sources(context.shell, context.junctions, context.request.snow, ground)
+        for find in (sources, valleys):
+            find(context.shell, context.junctions, context.request.snow, ground)
 
 
 def run(context: Context) -> Worked[SnowSections, SnowHandover]:
@@ -127,7 +128,7 @@ def run(context: Context) -> Worked[SnowSections, SnowHandover]:
     ground = _ground(context, draft.trace)
     shell, options = context.shell, context.request.snow
     own, found = shapes(shell, options.guards, ground), sources(shell, context.junctions, options, ground)
-    found += valleys(shell, context.junctions, options.guards, ground)
+    found += valleys(shell, context.junctions, options, ground)
     rows: list[SnowLoad] = []
     added: dict[str, object] = {}
     for one in arrangements(shell, own, found, ground):

@@ -7,8 +7,9 @@ from itertools import product
 from loadbook.building.geometry.blocks import Mass
 from loadbook.building.geometry.faces import NUDGE, Facet
 from loadbook.building.geometry.junctions import Junction
-from loadbook.building.geometry.rises import LEVEL
+from loadbook.building.geometry.rises import LEVEL, Rise, on_wall
 from loadbook.building.geometry.shell import Shell
+from loadbook.building.request.report import Neighbour, SnowOptions
 from loadbook.building.snow.cover import Heap, heaps_along
 from loadbook.building.snow.sources import Source
 from loadbook.polygons import bounds, cut, distance_to, point_at
@@ -33,28 +34,49 @@ def _in_valley(name: str, one: float, other: float, ground: Ground) -> float:
     return valley_coefficient(MEAN_PITCH(trace, alpha_1=one, alpha_2=other), trace)
 
 
+def _on_slope(
+    name: str, rise: Rise, other_pitch: float, other_run: float, has_guards: bool, ground: Ground
+) -> Iterator[tuple[bool, list[Heap]]]:
+    """The valley's snow on the slope that falls towards a `rise`, with whether it is the exceptional drift."""
+    (pitch, run), diagrams = rise.slope_towards(), {}
+    if ground.annex.snow.persistent_drifts:
+        diagrams[False] = (
+            _in_valley(name, pitch, other_pitch, ground),
+            slope_coefficient(pitch, has_guards, ground.trace),
+        )
+    if "B2" in ground.exceptional_drifts:
+        diagrams[True] = exceptional.in_valley(run, pitch, other_run, other_pitch, ground)[1].mu, 0.0
+    for is_exceptional, (deepest, at_ridge) in diagrams.items():
+        diagram = (rise.offset, deepest), (rise.offset + rise.sign * run, at_ridge)
+        yield (
+            is_exceptional,
+            list(heaps_along(rise.axis, diagram, rise.reach, frozenset(facet.name for facet in rise.roof))),
+        )
+
+
+def _beside_neighbour(shell: Shell, neighbour: Neighbour, has_guards: bool, ground: Ground) -> Iterator[Source]:
+    wall = shell.walls[neighbour.wall]
+    rise = on_wall(wall, neighbour.height, wall.reach, shell.facets)
+    if neighbour.upper_pitch and rise.slope_towards()[0]:
+        run = neighbour.upper_slope_width or neighbour.width
+        for is_exceptional, heaps in _on_slope(wall.name, rise, neighbour.upper_pitch, run, has_guards, ground):
+            yield Source(f"{'B2' if is_exceptional else 'valley'}-{wall.name}", rise.axis, [], is_exceptional, heaps)
+
+
 def _along_eaves(shell: Shell, junctions: Sequence[Junction], has_guards: bool, ground: Ground) -> Iterator[Source]:
     """A slope drifts where the opposite one, which falls towards it too, reaches above its eaves."""
     found: dict[tuple[str, int, bool], list[Heap]] = {}
     for junction in junctions:
         rise, roof = junction.rise, shell.roof_of(junction.lower)
-        pitch, run = rise._replace(roof=roof).slope_towards()
+        pitch, _ = rise._replace(roof=roof).slope_towards()
         other_pitch, other_run = junction.behind._replace(roof=shell.roof_of(junction.upper)).slope_towards()
         ridge = max(z for _, z in junction.side.top) + other_run * math.tan(math.radians(other_pitch))
         if not (pitch and other_pitch) or ridge <= max(z for _, z in junction.foot) + LEVEL:
             continue
         name = "-".join(f"block{number}" for number in sorted((junction.upper.number, junction.lower.number)))
-        diagrams = {}
-        if ground.annex.snow.persistent_drifts:
-            diagrams[False] = (
-                _in_valley(name, pitch, other_pitch, ground),
-                slope_coefficient(pitch, has_guards, ground.trace),
-            )
-        if "B2" in ground.exceptional_drifts:
-            diagrams[True] = exceptional.in_valley(run, pitch, other_run, other_pitch, ground)[1].mu, 0.0
-        for is_exceptional, (deepest, at_ridge) in diagrams.items():
-            diagram = (rise.offset, deepest), (rise.offset + rise.sign * run, at_ridge)
-            heaps = heaps_along(rise.axis, diagram, rise.reach, frozenset(facet.name for facet in roof))
+        for is_exceptional, heaps in _on_slope(
+            name, rise._replace(roof=roof), other_pitch, other_run, has_guards, ground
+        ):
             found.setdefault((name, rise.axis, is_exceptional), []).extend(heaps)
     for (name, axis, is_exceptional), own in found.items():
         yield Source(f"{'B2' if is_exceptional else 'valley'}-{name}", axis, [], is_exceptional, own)
@@ -90,9 +112,15 @@ def _sloping(shell: Shell, wing: Mass, side: str, has_guards: bool, ground: Grou
     return Source(f"valleys-{name}", axis, [], valleys=heaps)
 
 
-def valleys(shell: Shell, junctions: Sequence[Junction], has_guards: bool, ground: Ground) -> list[Source]:
+def valleys(shell: Shell, junctions: Sequence[Junction], options: SnowOptions, ground: Ground) -> list[Source]:
+    has_guards = options.guards
     wings = [(mass, side) for mass, side in product(shell.masses, ("left", "right")) if side in mass.volume.run_on]
     return [
+        *(
+            source
+            for neighbour in options.neighbours
+            for source in _beside_neighbour(shell, neighbour, has_guards, ground)
+        ),
         *_along_eaves(shell, junctions, has_guards, ground),
         *(_sloping(shell, wing, side, has_guards, ground) for wing, side in wings),
     ]

@@ -134,3 +134,24 @@ def test_sliding_takes_the_wind_s_factor_where_each_leader_has_its_own_rule():
     sliding = report["combinations"]["sliding"]
     case = pick(report, f"load_cases[name={sliding['case']}]")[0]
     assert sliding["horizontal"] == pytest.approx(1.5 * math.hypot(case["force_x"], case["force_y"]))
+
+
+@pytest.mark.parametrize(
+    ("changes", "said"),
+    [
+        ({"building__roof__pitch": 2}, "ponds"),
+        ({"imposed__roof": {"category": "C3"}}, "barriers"),
+        ({"building__frame_spacing": 6}, "own weight, and what gables"),
+        ({"site__snow__return_period": 10, "site__snow__variation": 0.5}, "lowers the snow"),
+        ({"site__wind__return_period": 10}, "lowers the wind"),
+        (
+            {"site__snow__exposure": "windswept", "snow__neighbours": [{"wall": "left", "height": 15, "width": 9}]},
+            "not windswept",
+        ),
+        ({"building__frame_spacing": 4, "building__eaves_height": 2.6}, "end frame"),
+    ],
+)
+def test_what_is_left_out_or_lowered_is_said(changes, said):
+    plain = changed(PLAIN_HALL, building__roof={"type": "duopitch", "pitch": 10}, building__frame_spacing=None)
+    reports = (loadbook.report(request) for request in (plain, changed(plain, **changes)))
+    assert [said in str((report["warnings"], report["not_assessed"])) for report in reports] == [False, True]

@@ -59,6 +59,13 @@ WARM_ROOF = notice(
     "site.snow.c_t",
 )
 
+OWN_REDUCTION = notice(
+    "snow-reduced-by-input",
+    "The given return period or exposure lowers the snow. Confirm that this is allowed.",
+    "confirm",
+    "site.snow.return_period",
+    "site.snow.exposure",
+)
 BELOW_ZONE = notice("sk-below-zone", "The given sk is below the zone's {load:.3g} kN/m2.", "check", "site.snow.sk")
 ROUNDING = 0.005
 
@@ -176,6 +183,8 @@ class Ground:
         if site.c_t < 1:
             trace.warn(WARM_ROOF)
         c_e, clause = annex.snow.c_e[site.exposure], annex.cite(snow("5.2(7)"))
+        if c_e < 1 or site.return_period < 50:
+            trace.warn(OWN_REDUCTION)
         if site.exposure != "sheltered" and (c_s := size_factor(extents, annex, trace)):
             trace.given("Exposure coefficient of the terrain", "C_top", c_e, "", clause)
             c_e = formula("Exposure coefficient", "C_e = C_top * C_s", "", clause)(trace, C_top=c_e, C_s=c_s)

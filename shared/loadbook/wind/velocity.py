@@ -6,7 +6,7 @@ from loadbook.annexes.model import Annex, resolve
 from loadbook.annexes.wind import WindZone
 from loadbook.refusal import Refusal
 from loadbook.site import SiteWind
-from loadbook.trace import Trace, formula
+from loadbook.trace import Trace, formula, notice
 from loadbook.trace.clauses import wind
 
 BASIC_PRESSURE = formula("Basic velocity pressure", "q_b = 0.5 * rho * v_b**2 / 1000", "kN/m2", wind("4.5(1)"))
@@ -21,6 +21,13 @@ PROBABILITY = formula(
     wind("4.2(2)"),
 )
 SECTOR = 30
+
+SHORT_PERIOD = notice(
+    "wind-short-return-period",
+    "The given return period is below 50 years, and lowers the wind.",
+    "confirm",
+    "site.wind.return_period",
+)
 
 
 def air_density(zone: WindZone | None, altitude: float, annex: Annex, trace: Trace) -> float:
@@ -85,6 +92,8 @@ def velocity_factors(
     rules, factors = annex.wind, {"c_season": site.c_season}
     if site.return_period != 50:
         annex.consult("wind-return-period", trace)
+        if site.return_period < 50:
+            trace.warn(SHORT_PERIOD)
         if zone is None and any(known.k for known in rules.zones.values()):
             raise Refusal("/site/wind/zone", "The return period rule depends on the zone. Give it in place of vb0.")
         shape = zone.k if zone and zone.k else rules.k

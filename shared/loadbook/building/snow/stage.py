@@ -20,6 +20,12 @@ from loadbook.snow.ground import Ground
 from loadbook.snow.size import Extent
 from loadbook.trace import Trace, notice, translatable
 
+NOT_WINDSWEPT = notice(
+    "windswept-beside-taller",
+    "A roof beside a taller building is not windswept, yet its snow is lowered.",
+    "check",
+    "site.snow.exposure",
+)
 LOCAL = notice(
     "snow-edge-loads-apart", "The overhang and the force on snow guards are local, and stand in no load case.", "check"
 )
@@ -104,6 +110,9 @@ def _ground(context: Context, trace: Trace) -> Ground:
     extents = [Extent(length=box.size(0), width=box.size(1), height=height) for box, height in boxes]
     ground = Ground(context.request.site, context.annex, trace, extents)
     ground.warn_of_size(trace)
+    is_sheltered = context.request.snow.neighbours or any(junction.is_step for junction in context.junctions)
+    if is_sheltered and context.annex.snow.c_e[ground.site.exposure] < 1:
+        trace.warn(NOT_WINDSWEPT)
     return ground
 
 

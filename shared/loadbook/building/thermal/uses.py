@@ -12,7 +12,9 @@ from loadbook.building.thermal.tables import ColumnRow, FloorRow, Imposed
 from loadbook.building.thermal.weights import Weight
 from loadbook.imposed.floor import UseLoad, floor_load, storey_reduction
 from loadbook.refusal import Refusal
-from loadbook.trace import Trace, notice
+from loadbook.trace import Trace, notice, translatable
+
+PONDS_BELOW = 5
 
 ROOF_ACCESS = notice(
     "roof-access-everywhere", "The roof's imposed load is applied to the whole roof, which is safe.", "note"
@@ -22,7 +24,8 @@ PATTERNS = notice(
 )
 NOT_ON_FRAMES = notice(
     "not-on-frames",
-    "The frames carry the roof and the long walls, in their plane. Add what gables, floors and bracing bring.",
+    "The frames carry the roof and the long walls, in their plane. Add the columns' own weight, and what gables, "
+    "floors and bracing bring.",
     "note",
 )
 OWN_FRAMES = notice(
@@ -94,6 +97,16 @@ def _column(
     return rows
 
 
+def _state_omissions(draft: Draft, context: Context, roof: UseLoad) -> None:
+    volumes = [block.volume for block in context.shell.blocks]
+    if any(
+        one.parapet or one.form.pitch < PONDS_BELOW or one.form.type in ("multispan", "sawtooth") for one in volumes
+    ):
+        draft.omit("other", translatable("Rainwater that ponds on the roof."))
+    if roof.category != "H" or context.shell.floors:
+        draft.omit("other", translatable("Loads on barriers and parapets from people. imposed/barrier gives them."))
+
+
 def add_imposed(draft: Draft, context: Context, weights: dict[str, Weight]) -> tuple[Imposed, UseLoad]:
     """Returns the tables, and the roof's load."""
     shell, trace, letter_of = context.shell, draft.trace, context.annex.imposed.letter_of
@@ -134,6 +147,7 @@ def add_imposed(draft: Draft, context: Context, weights: dict[str, Weight]) -> t
             row for block in shell.blocks for row in _column(block, floors, roof, weights, context.annex, trace)
         ],
     }
+    _state_omissions(draft, context, roof)
     draft.close_chapter("imposed")
     if context.frames.members:
         trace.warn(NOT_ON_FRAMES.at("check") if floors else NOT_ON_FRAMES)

@@ -10,7 +10,7 @@ from loadbook.building.wind.exposure import UNRECORDED
 from loadbook.building.wind.pressures import Pressures
 from loadbook.building.wind.tables import WindMember
 from loadbook.building.wind.zones import Zone
-from loadbook.trace import Trace, formula
+from loadbook.trace import Trace, formula, notice
 from loadbook.trace.clauses import wind
 from loadbook.wind.coefficients import Cpe
 
@@ -26,6 +26,15 @@ LOADED_AREA = formula("Loaded area", "A = a * l", "m2", wind("7.2.1(1)"))
 SECONDARY = ("purlin", "girt", "gable_post")
 # From this loaded area on, cpe,10 holds.
 LARGE = 10
+NOTABLE = 1.05
+
+SMALL_END_FRAMES = notice(
+    "end-frames-with-small-area",
+    "A member of an end frame carries less than 10 m2, but takes the coefficients of the inner frames. Its own "
+    "suction is over 5 % greater.",
+    "check",
+    "building.frame_spacing",
+)
 
 
 class Carrier(NamedTuple):
@@ -105,6 +114,17 @@ def member_zones(pressures: Pressures) -> list[MemberZone]:
                 )
             )
     return sorted(found, key=lambda entry: entry.member)
+
+
+def warn_of_end_frames(members: Sequence[MemberZone], trace: Trace) -> None:
+    """An end frame carries half a strip."""
+    shares = [
+        entry.zone.signs.suction.at(entry.area / 2, UNRECORDED) / entry.c_pe[0]
+        for entry in members
+        if entry.member not in SECONDARY and entry.c_pe[0] < 0
+    ]
+    if max(shares, default=1) > NOTABLE:
+        trace.warn(SMALL_END_FRAMES)
 
 
 def member_rows(pressures: Pressures, members: Sequence[MemberZone]) -> Iterator[WindMember]:

@@ -11,7 +11,7 @@ from loadbook.building.wind.exposure import Exposure, exposures
 from loadbook.building.wind.handover import RoofZone, WindHandover
 from loadbook.building.wind.internal import internal_cases, warn_if_nearly_open, wide_open
 from loadbook.building.wind.layouts import Layout, Zoning
-from loadbook.building.wind.members import LARGE, SECONDARY, member_rows, member_zones
+from loadbook.building.wind.members import LARGE, SECONDARY, member_rows, member_zones, warn_of_end_frames
 from loadbook.building.wind.pressures import Pressures
 from loadbook.building.wind.roofs import warn_of_thresholds
 from loadbook.building.wind.storeys import base_shear
@@ -176,6 +176,7 @@ def _add_direction(draft: Draft, context: Context, zoning: Zoning, wind: Wind) -
     wind["members"] += member_rows(pressures, members)
     if any(entry.area < LARGE and entry.member not in SECONDARY for entry in members):
         draft.trace.warn(SMALL_MEMBERS)
+    warn_of_end_frames(members, draft.trace)
     loaded = [LayoutCases(layout, pressures, members, exposure.trace) for layout in layouts]
     for cases in loaded:
         add_cases(draft, context, cases.patches, cases.cases(exposure.trace), [one.patch for one in cases.cladding])

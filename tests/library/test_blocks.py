@@ -186,3 +186,13 @@ def test_snow_lies_on_an_overhang_and_on_the_roof_beneath_it(x):
     for case in {row["case"] for row in report["snow"]["loads"] if row["axis"] == "x"}:
         along = pick(report, f"snow.loads[case={case}].x")
         assert np.diff(along).min() > -1e-9
+
+
+@pytest.mark.parametrize("level", [5.98, 6, 6.02])
+def test_snow_slides_onto_a_roof_that_meets_the_eaves(level):
+    """mu_w is at its least, 0.8, and mu_s = 0.8 * 6 / 5."""
+    annex = {"x": 0, "y": -6, "length": 30, "width": 6, "eaves_height": level, "roof": {"type": "flat"}}
+    report = loadbook.report(
+        changed(PLAIN_HALL, building__roof={"type": "duopitch", "pitch": 30}, building__blocks=[annex])
+    )
+    assert depth_at(report, "S-step-block1-front", 15, -1e-7) == pytest.approx(1.76)

@@ -22,6 +22,8 @@ from loadbook.snow.ground import Ground, Peak
 from loadbook.thresholds import NEAR_SHARE
 from loadbook.trace import notice
 
+NEARLY_LEVEL = 0.3
+
 AS_FLAT = notice(
     "drift-on-pitched-roof",
     "The drift rules are for flat roofs. They are applied to this slope as if it were flat.",
@@ -183,8 +185,20 @@ def _step(junction: Junction, has_guards: bool, ground: Ground) -> tuple[list[Ba
     return usual, bare
 
 
+def _catching(junction: Junction) -> Junction:
+    """A roof that is about level with the eaves of a steep one catches its sliding snow, as below the least of
+    steps.
+    """
+    is_level = -NEARLY_LEVEL < junction.height <= LEVEL and not junction.rise.slope_towards()[0]
+    if not (is_level and junction.behind.slope_towards()[0] > drifts.SLIDES_ABOVE):
+        return junction
+    return junction._replace(
+        rise=junction.rise._replace(heights=[(along, 2 * LEVEL) for along, _ in junction.rise.heights])
+    )
+
+
 def _steps(junctions: Sequence[Junction], has_guards: bool, ground: Ground) -> Iterator[Source]:
-    steps = [junction for junction in junctions if junction.is_step and junction.rise.room]
+    steps = [junction for junction in map(_catching, junctions) if junction.is_step and junction.rise.room]
     for name, own in groupby(steps, lambda junction: f"block{junction.upper.number}-{junction.side.name}"):
         ground.trace.warn(BEYOND_THE_WALL)
         usual: list[Bank] = []

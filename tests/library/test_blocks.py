@@ -196,3 +196,10 @@ def test_snow_slides_onto_a_roof_that_meets_the_eaves(level):
         changed(PLAIN_HALL, building__roof={"type": "duopitch", "pitch": 30}, building__blocks=[annex])
     )
     assert depth_at(report, "S-step-block1-front", 15, -1e-7) == pytest.approx(1.76)
+
+
+def test_the_valley_between_unlike_halls_has_the_suction_of_a_trough():
+    roof = {"type": "duopitch", "pitch": 10}
+    shorter = {"x": 0, "y": 12, "length": 24, "width": 12, "eaves_height": 6, "roof": roof}
+    report = loadbook.report(changed(PLAIN_HALL, building__roof=roof, building__blocks=[shorter]))
+    assert cpe_at(report, 0, (10, 11, 6 + math.tan(math.radians(10))), "junctions")[:2] == ("H", -0.85)

@@ -28,7 +28,7 @@ NEARLY_INSET = notice(
 )
 
 
-def _repainted(placed: Iterable[Placed], window: Polygon, zone_for: Callable[[Placed], Zone | None]) -> list[Placed]:
+def repainted(placed: Iterable[Placed], window: Polygon, zone_for: Callable[[Placed], Zone | None]) -> list[Placed]:
     """Within a window on plan, patches take the zone that `zone_for` gives them, if any."""
     found = []
     for one in placed:
@@ -59,7 +59,7 @@ def without_sheltered_edges(exposure: Exposure, mass: Mass, on_roof: list[Placed
     for other in exposure.shell.closed:
         if inner and other.volume.top >= mass.volume.top - LEVEL and (span := other.volume.footprint.before(edge)):
             window = strip(exposure.axis, exposure.shell.footprint[exposure.axis], span)
-            on_roof = _repainted(
+            on_roof = repainted(
                 on_roof, window, lambda one: inner.get(one.patch.face.name) if one.zone.name in EDGE_ZONES else None
             )
     return on_roof
@@ -112,7 +112,7 @@ def with_pressure_of_walls(exposure: Exposure, panels: Sequence[Panel], on_roofs
                 strips.append((exposure.climate.q_p(panel.z_e) * panel.signs.suction.large, window, panel, rise))
     for _, window, panel, rise in sorted(strips, key=lambda entry: (entry[0] > 0, abs(entry[0]))):
         zones = {facet.name: Zone(facet.block, "roof", panel.zone, panel.z_e, panel.signs) for facet in rise.roof}
-        on_roofs = _repainted(on_roofs, window, _by_face(zones))
+        on_roofs = repainted(on_roofs, window, _by_face(zones))
     return on_roofs
 
 

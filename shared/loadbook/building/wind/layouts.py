@@ -11,6 +11,7 @@ from loadbook.building.wind.exposure import Exposure
 from loadbook.building.wind.free_walls import place_free_walls, place_parapets
 from loadbook.building.wind.internal import wide_open
 from loadbook.building.wind.overhangs import Overhangs
+from loadbook.building.wind.troughs import troughs_of, with_troughs
 from loadbook.building.wind.wall_canopies import against_wall
 from loadbook.building.wind.walls import place_panels, wall_panels
 from loadbook.building.wind.zones import Placed
@@ -43,6 +44,7 @@ class Zoning:
         for mass in exposure.shell.closed:
             exposure.zoning.begin("Roof coefficients", exposure.label_of(mass))
             self.roofs[mass.number] = roofs.layouts_of(roofs.roof_under(exposure, mass), exposure.zoning)
+        self.troughs = list(troughs_of(exposure))
 
     def _on_roofs(self, name: str) -> list[Placed]:
         """A roof that has no layout of this name keeps its plain one."""
@@ -76,7 +78,7 @@ class Zoning:
             on_roofs = plain if name in (PLAIN, EAVES) else self._on_roofs(name)
             found[name] = walls + self._with_edges(on_roofs, overhangs, name == EAVES)
         panels = junctions.with_inner_corners(exposure, self.panels, plain)
-        spread = junctions.with_pressure_of_walls(exposure, panels, plain)
+        spread = junctions.with_pressure_of_walls(exposure, panels, with_troughs(self.troughs, plain))
         if panels != self.panels or spread != plain:
             overhangs = [Overhangs(exposure, mass, panels) for mass in closed]
             found[JUNCTIONS] = place_panels(exposure.shell, panels) + self._with_edges(spread, overhangs, False)

@@ -173,3 +173,17 @@ def test_a_canopy_on_columns_beside_a_wall_is_loaded_both_ways():
     assert {"W0-s-over-up", "W0-s-over-up-against-wall"} < set(pick(report, "load_cases.name"))
     steep = loadbook.report(changed(PLAIN_HALL, building__blocks=[changed(lean_to, roof__pitch=12)]))
     assert "canopy-beside-wall" in codes(steep) - codes(report)
+
+
+def test_on_a_pitched_building_uplift_goes_by_the_mean_of_eaves_and_ridge():
+    """h1/h is 0.67 at the ridge and 0.8 at the mean height."""
+    porch = {"wall": "front", "level": 6.4, "projection": 8}
+    report = loadbook.report(
+        changed(
+            PLAIN_HALL,
+            building__eaves_height=6.4,
+            building__roof={"type": "duopitch", "ridge_height": 9.6},
+            building__wall_canopies=[porch],
+        )
+    )
+    assert cpe_at(report, 0, (15, -2, 6.4)) == ("B", -1, 0.3)

@@ -45,9 +45,21 @@ def against_wall(exposure: Exposure, mass: Mass) -> OpenPart | None:
         return None
     trace.begin("Canopy coefficients", f"B{mass.number}")
     placed, level = [], min(max(z for _, z in junction.foot), h)
-    for region in wall_canopy_layout(h, level, end - start, projection, trace).regions:
+    regions = lifted = wall_canopy_layout(h, level, end - start, projection, trace).regions
+    # The two annexes measure a pitched building differently, and the lower height gives more uplift.
+    if (mean := max((junction.upper.volume.eaves + junction.upper.volume.top) / 2, level)) < junction.upper.volume.top:
+        lifted = wall_canopy_layout(mean, level, end - start, projection, trace).regions
+    for region, other in zip(regions, lifted, strict=True):
         near, far, _, _ = bounds(region.polygon)
-        zone = Zone(mass.number, "roof", region.zone, h, region.signs, CANOPIES, is_net=True)
+        zone = Zone(
+            mass.number,
+            "roof",
+            region.zone,
+            h,
+            region.signs._replace(suction=other.signs.suction),
+            CANOPIES,
+            is_net=True,
+        )
         window = strip(1 - side.axis, plan[1 - side.axis], (start + near, start + far))
         placed += [pressing(zone, facet, part) for facet, part in on_roof(exposure.shell.roof_of(mass), window)]
     return OpenPart(placed, [Stance(way, "", []) for way in SIDES], [])

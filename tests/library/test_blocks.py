@@ -203,3 +203,18 @@ def test_the_valley_between_unlike_halls_has_the_suction_of_a_trough():
     shorter = {"x": 0, "y": 12, "length": 24, "width": 12, "eaves_height": 6, "roof": roof}
     report = loadbook.report(changed(PLAIN_HALL, building__roof=roof, building__blocks=[shorter]))
     assert cpe_at(report, 0, (10, 11, 6 + math.tan(math.radians(10))), "junctions")[:2] == ("H", -0.85)
+
+
+def test_a_neighbour_drifts_along_flush_blocks_and_onto_a_canopy():
+    """mu_w = (20 + 12) / (2 * 4)."""
+    request = changed(PLAIN_HALL, snow__neighbours=[{"wall": "back", "height": 10, "width": 20}])
+    longer = changed(request, building__blocks=[{**PLAIN_HALL["building"], "x": 30, "y": 0}])
+    assert depth_at(loadbook.report(longer), "S-step-back", 50, 12) == pytest.approx(4)
+    assert depth_at(loadbook.report(changed(request, building__canopy={})), "S-step-back", 10, 12) == pytest.approx(4)
+
+
+def test_an_obstruction_may_stand_on_a_block_in_front():
+    annex = {"x": 0, "y": -8, "length": 30, "width": 8, "eaves_height": 3, "roof": {"type": "flat"}}
+    box = {"x": 10, "y": -6, "length": 1, "width": 1, "height": 0.8}
+    report = loadbook.report(changed(PLAIN_HALL, building__blocks=[annex], snow__obstructions=[box]))
+    assert depth_at(report, "S-obstruction-1-x", 10, -5.5) == pytest.approx(1.6)

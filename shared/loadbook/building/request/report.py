@@ -3,12 +3,11 @@
 from dataclasses import dataclass, field
 from typing import Annotated, Literal
 
-from loadbook.building.request.block import Building, BuildingLayer, Layers, WallName
+from loadbook.building.request.block import Building, BuildingLayer, Coordinate, Layers, WallName
 from loadbook.combinations.actions import Options
 from loadbook.imposed.floor import Use
 from loadbook.quantities import (
     AreaLoad,
-    Distance,
     Key,
     Length,
     Size,
@@ -86,8 +85,8 @@ class WindOptions:
 class Obstruction:
     """A box on the roof. `x` and `y` are its corner nearest the origin."""
 
-    x: Distance
-    y: Distance
+    x: Coordinate
+    y: Coordinate
     length: Length
     width: Length
     height: Length

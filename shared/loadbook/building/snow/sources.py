@@ -119,25 +119,37 @@ def _parapets(shell: Shell, ground: Ground) -> Iterator[Source]:
             yield Source(f"B4-{shell.block(mass.number).named(side.name)}", axis, bare, True)
 
 
+def rises_of(shell: Shell, neighbour: Neighbour) -> list[Rise]:
+    """A neighbour is taken to stand along every wall in the plane of the main block's."""
+    main, top = shell.walls[neighbour.wall], neighbour.ridge_height or neighbour.height
+    walls = [wall for wall in shell.walls.values() if wall.lies_in(main) and "fascia" not in wall.name]
+    rises = [
+        on_wall(wall, top, wall.reach, shell.facets)
+        for wall in walls
+        if wall.outline or shell.block(wall.block).volume.is_canopy
+    ]
+    return [rise for rise in rises if rise.room]
+
+
 def _neighbour(shell: Shell, neighbour: Neighbour, at: str, ground: Ground) -> Iterator[Source]:
-    wall = shell.walls[neighbour.wall]
-    top = neighbour.ridge_height or neighbour.height
-    rise, below = on_wall(wall, top, wall.reach, shell.facets), top - neighbour.height
+    wall, rises = shell.walls[neighbour.wall], rises_of(shell, neighbour)
+    if not rises:
+        raise Refusal(f"{at}/wall", "Another block stands against this wall.")
+    if max(height for rise in rises for _, height in rise.heights) <= LEVEL:
+        raise Refusal(f"{at}/height", f"Must be above the roof at that wall, {min(z for _, z in wall.top):.4g} m.")
     if not (neighbour.ridge_height or neighbour.upper_pitch):
         ground.trace.warn(LEVEL_TOP)
-    if not rise.room or not wall.outline:
-        raise Refusal(f"{at}/wall", "Another block stands against this wall.")
-    ground.trace.begin("Drift at a taller building", f"{'xy'[rise.axis]} = {wall.offset:g} m")
+    axis, below = rises[0].axis, (neighbour.ridge_height or neighbour.height) - neighbour.height
+    ground.trace.begin("Drift at a taller building", f"{'xy'[axis]} = {wall.offset:g} m")
     upper = drifts.Step(0.0, neighbour.width, 0.0, neighbour.upper_pitch, neighbour.upper_slope_width)
     with relocated({"/upper": f"{at}/upper"}):
-        banks = step_banks(rise, upper, ground, below)
-    if max(height for _, height in rise.heights) <= LEVEL:
-        raise Refusal(f"{at}/height", f"Must be above the roof at that wall, {min(z for _, z in wall.top):.4g} m.")
-    yield Source(f"step-{wall.name}", rise.axis, banks)
+        banks = [bank for rise in rises for bank in step_banks(rise, upper, ground, below)]
+    yield Source(f"step-{wall.name}", axis, banks)
     if "B3" in ground.exceptional_drifts:
-        yield Source(
-            f"B3-{wall.name}", rise.axis, exceptional_banks("B3", rise, rise.room, neighbour.width, ground, below), True
-        )
+        bare = [
+            bank for rise in rises for bank in exceptional_banks("B3", rise, rise.room, neighbour.width, ground, below)
+        ]
+        yield Source(f"B3-{wall.name}", axis, bare, True)
 
 
 def _as_steps(sides: list[Rise], depth: float, ground: Ground) -> list[Bank]:

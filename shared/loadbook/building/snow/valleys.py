@@ -7,11 +7,11 @@ from itertools import product
 from loadbook.building.geometry.blocks import Mass
 from loadbook.building.geometry.faces import NUDGE, Facet
 from loadbook.building.geometry.junctions import Junction
-from loadbook.building.geometry.rises import LEVEL, Rise, on_wall
+from loadbook.building.geometry.rises import LEVEL, Rise
 from loadbook.building.geometry.shell import Shell
 from loadbook.building.request.report import Neighbour, SnowOptions
 from loadbook.building.snow.cover import Heap, heaps_along
-from loadbook.building.snow.sources import Source
+from loadbook.building.snow.sources import Source, rises_of
 from loadbook.polygons import bounds, cut, distance_to, point_at
 from loadbook.snow import exceptional
 from loadbook.snow.ground import Ground
@@ -55,12 +55,13 @@ def _on_slope(
 
 
 def _beside_neighbour(shell: Shell, neighbour: Neighbour, has_guards: bool, ground: Ground) -> Iterator[Source]:
-    wall = shell.walls[neighbour.wall]
-    rise = on_wall(wall, neighbour.height, wall.reach, shell.facets)
-    if neighbour.upper_pitch and rise.slope_towards()[0]:
-        run = neighbour.upper_slope_width or neighbour.width
-        for is_exceptional, heaps in _on_slope(wall.name, rise, neighbour.upper_pitch, run, has_guards, ground):
-            yield Source(f"{'B2' if is_exceptional else 'valley'}-{wall.name}", rise.axis, [], is_exceptional, heaps)
+    found: dict[tuple[int, bool], list[Heap]] = {}
+    run = neighbour.upper_slope_width or neighbour.width
+    for rise in (rise for rise in rises_of(shell, neighbour) if neighbour.upper_pitch and rise.slope_towards()[0]):
+        for is_exceptional, heaps in _on_slope(neighbour.wall, rise, neighbour.upper_pitch, run, has_guards, ground):
+            found.setdefault((rise.axis, is_exceptional), []).extend(heaps)
+    for (axis, is_exceptional), own in found.items():
+        yield Source(f"{'B2' if is_exceptional else 'valley'}-{neighbour.wall}", axis, [], is_exceptional, own)
 
 
 def _along_eaves(shell: Shell, junctions: Sequence[Junction], has_guards: bool, ground: Ground) -> Iterator[Source]:

@@ -218,3 +218,19 @@ def test_an_obstruction_may_stand_on_a_block_in_front():
     box = {"x": 10, "y": -6, "length": 1, "width": 1, "height": 0.8}
     report = loadbook.report(changed(PLAIN_HALL, building__blocks=[annex], snow__obstructions=[box]))
     assert depth_at(report, "S-obstruction-1-x", 10, -5.5) == pytest.approx(1.6)
+
+
+def test_what_reaches_no_frame_is_a_thing_to_check():
+    def checks(**changes):
+        return set(pick(loadbook.report(changed(PLAIN_HALL, **changes)), "warnings[level=check].code"))
+
+    extension = {"x": 30, "y": 0, "length": 6, "width": 12, "eaves_height": 6, "roof": {"type": "flat"}}
+    assert checks(building__blocks=[extension]) - checks(building__blocks=[{**extension, "frame_spacing": 6}]) == {
+        "blocks-own-frames"
+    }
+    assert "not-on-frames" in checks(building__wall_canopies=[{"wall": "left", "level": 3, "projection": 2}])
+
+
+def test_a_gable_s_overhang_widens_its_rafter_s_strip():
+    report = loadbook.report(changed(PLAIN_HALL, building__roof__overhang={"left": 4}))
+    assert one(report, "wind.members[member=rafter].width") == 7

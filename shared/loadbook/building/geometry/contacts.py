@@ -42,6 +42,8 @@ def _with_hosts(blocks: Sequence[Block], trace: Trace) -> list[Block]:
     for first, second in combinations(blocks, 2):
         if all(map(overlap, first.volume.footprint, second.volume.footprint)):
             upper, lower = (first, second) if _stands_on(first, second) else (second, first)
+            if second.fixed_to:
+                raise Refusal(second.at, "This canopy runs into another block or canopy. Give its width and position.")
             if not _stands_on(upper, lower):
                 raise Refusal(
                     second.at,

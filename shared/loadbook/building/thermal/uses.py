@@ -150,8 +150,10 @@ def add_imposed(draft: Draft, context: Context, weights: dict[str, Weight]) -> t
     _state_omissions(draft, context, roof)
     draft.close_chapter("imposed")
     if context.frames.members:
-        trace.warn(NOT_ON_FRAMES.at("check") if floors else NOT_ON_FRAMES)
-        if sum(not shell.block(mass.number).fixed_to for mass in shell.masses) > 1:
+        on_gables = any(shell.block(facet.block).fixed_to and not facet.carrier for facet in shell.facets)
+        trace.warn(NOT_ON_FRAMES.at("check") if floors or on_gables else NOT_ON_FRAMES)
+        spacings = {block.given.bay_widths for block in shell.blocks if not block.fixed_to}
+        if len(spacings) > 1 or sum(not shell.block(mass.number).fixed_to for mass in shell.masses) > 1:
             trace.warn(OWN_FRAMES)
         draft.close_chapter("frames")
     return section, roof

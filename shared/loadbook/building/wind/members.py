@@ -66,8 +66,11 @@ def _carriers(block: Block, zone: Zone) -> list[Carrier]:
     bays, posts = given.bay_widths, given.gable_post_spacing
     strips = [(left + right) / 2 for left, right in pairwise(bays)] or bays
 
+    at_gables = [bays[end] / 2 + volume.overhang[side] for end, side in ((0, "left"), (-1, "right")) if bays]
+
     def in_frames(member: str, length: float) -> list[Carrier]:
-        return [Carrier(member, max(strips), min(strips), length)] if strips else []
+        widths = [*strips, *(at_gables if member == "rafter" else ())]
+        return [Carrier(member, max(widths), min(strips), length)] if strips else []
 
     def spaced(member: str, spacing: float | None, length: float | None) -> list[Carrier]:
         return [Carrier(member, spacing, spacing, length)] if spacing else []

@@ -302,9 +302,10 @@ TRIALS = {
         f"{INSIDE} members snow frame-snow weight frame-weight use total sheet saf",
         {"building.roof.parapet_height": None},
         SHEETED,
+        "EN",
     ),
-    **own("building.roof.overhang", {}, f"{INSIDE} snow weight frame-weight use saf", SHEETED, front=1, back=1),
-    **own("building.roof.overhang", {}, f"{INSIDE} snow weight frame-weight use", left=1, right=1),
+    **own("building.roof.overhang", {}, f"{INSIDE} snow weight frame-weight use saf", SHEETED, "EN", front=1, back=1),
+    **own("building.roof.overhang", {}, f"{INSIDE} snow weight frame-weight use", annex="EN", left=1, right=1),
     **own("building.blocks.N", WING, "wind snow weight use", x=4, turn=90),
     "building.blocks.N.y": Trial(
         3, "wind snow weight use", {"building.blocks": [{**WING["building.blocks"][0], "x": -6, "y": 1}]}

@@ -23,6 +23,8 @@ THRESHOLDS = {
     "lee-slope-near-threshold": "Behind a steep or narrow slope, the leeward one is a monopitch roof.",
     "overhang-near-threshold": "An overhang deeper than e/10 is also a canopy.",
     "inset-near-threshold": "An upper storey that is set back less than 0.2 e has suction at its foot.",
+    "step-near-threshold": "A German step drifts only above 0.5 m.",
+    "roof-load-near-threshold": "A French roof has no imposed load from 15 % on.",
     "low-slope-near-threshold": "An annex adds snow below some slope.",
 }
 TALLER = {"wall": "front", "height": 12, "width": 14, "upper_slope_width": 7}

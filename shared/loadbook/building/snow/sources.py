@@ -168,18 +168,25 @@ def _obstruction(shell: Shell, box: Obstruction, number: int, ground: Ground) ->
         sides = [side for side in sides if side.room >= 0.01]
         banks = _present(_face_bank(side, ground) for side in sides)
         is_step = not exceptional.is_local(box.height, breadth)
-        if banks and abs(min(box.height / HIGHEST_LOW, breadth / WIDEST_SLENDER) - 1) <= NEAR_SHARE:
-            other = banks if is_step else banks + _as_steps(sides, depth, ground.unrecorded())
+        if sides and abs(min(box.height / HIGHEST_LOW, breadth / WIDEST_SLENDER) - 1) <= NEAR_SHARE:
+            quiet = ground.unrecorded()
+            other = (banks if is_step else banks + _as_steps(sides, depth, quiet)) or _bare_at_box(
+                sides, breadth, depth, not is_step, quiet
+            )
             ground.trace.warn(NEARLY_A_STEP, number=number, mu=max(bank.strips[0].peak.mu for bank in other))
         if is_step:
             ground.trace.warn(AS_STEP)
             banks += _as_steps(sides, depth, ground)
         yield Source(name, axis, banks)
         if "B4" in ground.exceptional_drifts:
-            banks = _present(bank_at(side, partial(_at_box, breadth, side.room), 0.0, ground) for side in sides)
-            for side in sides if is_step else ():
-                banks += [bank.beyond_its_ends() for bank in exceptional_banks("B3", side, side.room, depth, ground)]
-            yield Source(f"B4-{name}", axis, banks, True)
+            yield Source(f"B4-{name}", axis, _bare_at_box(sides, breadth, depth, is_step, ground), True)
+
+
+def _bare_at_box(sides: list[Rise], breadth: float, depth: float, is_step: bool, ground: Ground) -> list[Bank]:
+    banks = _present(bank_at(side, partial(_at_box, breadth, side.room), 0.0, ground) for side in sides)
+    for side in sides if is_step else ():
+        banks += [bank.beyond_its_ends() for bank in exceptional_banks("B3", side, side.room, depth, ground)]
+    return banks
 
 
 def _at_box(breadth: float, room: float, height: float, ground: Ground) -> Peak:

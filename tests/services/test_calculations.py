@@ -52,7 +52,7 @@ def test_defaults_are_echoed_and_steps_can_be_left_out(api):
 def test_annexes_show_their_coverage(api):
     annexes = {annex["code"]: annex for annex in api.get("/v1/annexes").json()["annexes"]}
     assert set(annexes) == {"EN", "PL", "NO", "BG", "BE", "DE", "FR", "NL", "CZ", "GB", "SE", "DK", "FI", "PT"}
-    assert (annexes["DE"]["coverage"]["wind-walls"], annexes["BG"]["coverage"]["psi"]) == ("differs", "not-held")
+    assert (annexes["GB"]["coverage"]["wind-hipped"], annexes["BG"]["coverage"]["psi"]) == ("differs", "not-held")
 
 
 def walls(**changes):

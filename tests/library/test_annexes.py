@@ -295,3 +295,23 @@ def test_portugal():
     assert [
         load["case"] for found in (north, south) for load in found["loads"] if load["situation"] == "accidental"
     ] == ["B4", "B4"]
+
+
+def test_a_file_written_for_1_0_keeps_its_marks_and_values(tmp_path):
+    (tmp_path / "nl.toml").write_text(
+        """code = "NL"
+        extends = "NL"
+        name = "Firm"
+        version = "1"
+        coverage = { imposed-details = "confirmed" }
+        imposed = { reduction_psi_0 = 0.84, categories = { H = { q_k = 1.5 }, B = { held = false } } }"""
+    )
+
+    def floor(**request):
+        return loadbook.calculate(
+            "imposed/floor", {"site": site("NL"), **request}, annexes=loadbook.load_annexes(tmp_path)
+        )
+
+    assert floor(category="H")["result"]["q_k"] == 1.5
+    assert floor(category="A", area=100)["result"]["alpha_a"] == pytest.approx(0.7)
+    assert (gaps(floor(category="A", area=100)), gaps(floor(category="B"))) == (set(), {"imposed loads"})

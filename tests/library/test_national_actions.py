@@ -4,6 +4,7 @@ import pytest
 
 import loadbook
 from tests.support.cases import pick
+from tests.support.factors import ACTIONS, factors
 from tests.support.inputs import PLAIN_HALL, changed, codes, hall, one, refusal, result, site
 
 
@@ -67,16 +68,6 @@ def test_a_national_category_combines_under_its_letter():
     floor = {"level": 3, "category": "T2", "layers": [{"load": 3}]}
     report = loadbook.report(changed(PLAIN_HALL, site=site("DE"), building__floors=[floor], building__column_area=10))
     assert one(report, "load_cases[name=Q-C].force_z") == pytest.approx(-5 * 360)
-
-
-ACTIONS = [{"type": kind, "cases": [case]} for kind, case in (("permanent", "G"), ("snow", "S"), ("wind", "W"))]
-
-
-def factors(given, actions=ACTIONS, state="STR", **options):
-    return pick(
-        result("combinations/generate", site=given, actions=actions, limit_states=[state], **options),
-        "combinations.factors",
-    )
 
 
 def test_belgian_psi_0_beside_a_short_action():

@@ -138,3 +138,11 @@ def test_a_typed_peak_pressure_acts_at_every_height_and_is_marked():
 def test_every_shape_takes_a_typed_peak_pressure(name):
     request = {key: value for key, value in loadbook.example(name).items() if key != "dynamics"}
     assert_steps_hold(loadbook.calculate(name, {**request, "site": site(wind={"q_p": 1.1})})["steps"])
+
+
+def test_a_canopy_on_a_wall_between_the_table_s_rows():
+    zones = result("wind/wall-canopy", site=DUTCH, h=9, level=5.85, width=8, projection=2.6)["zones"]
+    assert {zone["zone"]: (round(zone["cp_min"], 9), zone["cp_max"]) for zone in zones} == {
+        "A": (-1.4, 0.7),
+        "B": (-0.7, 0.3),
+    }

@@ -6,16 +6,8 @@ import pytest
 
 import loadbook
 from tests.support.cases import pick, printed
+from tests.support.factors import ACTIONS, factors
 from tests.support.inputs import PLAIN_HALL, changed, codes, refusal, result, site, warnings_of
-
-ACTIONS = [{"type": kind, "cases": [case]} for kind, case in (("permanent", "G"), ("snow", "S"), ("wind", "W"))]
-
-
-def factors(given, actions=ACTIONS, state="STR", **options):
-    return pick(
-        result("combinations/generate", site=given, actions=actions, limit_states=[state], **options),
-        "combinations.factors",
-    )
 
 
 @pytest.mark.parametrize(

@@ -53,7 +53,7 @@ def test_each_country(annex, place, wanted):
 def test_the_result_names_the_place_its_zones_and_their_source():
     report = loadbook.report(hall(site=site("DE", 10, place="kiel", wind={"terrain": "coast"})))
     assert report["place"] == {
-        "name": "Kiel, Kreisfreie Stadt Kiel (code 01002000)",
+        "name": "Kiel (code 01002000)",
         "wind_zones": ["2"],
         "snow_zones": ["2"],
         "source": "DIBt 2022/2023, DWD, GeoNames",

@@ -24,7 +24,7 @@ class Unit(NamedTuple):
 
     @property
     def label(self) -> str:
-        districts = " / ".join(district for district in self.districts if district != self.name)
+        districts = " / ".join(district for district in self.districts if not self.name or self.name not in district)
         named = ", ".join(filter(None, (self.name or self.postcodes[0], districts)))
         return f"{named} (code {self.code})" if self.code else named
 

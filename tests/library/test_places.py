@@ -150,3 +150,19 @@ def test_the_tables_are_read_only_when_a_place_is_named():
 
 def test_a_place_beside_its_zones_is_no_fault_where_there_is_no_table():
     assert warnings_of("snow/ground", site=site("PL", place="Łódź", snow={"zone": 2})) == {"place-not-used"}
+
+
+@pytest.mark.parametrize(
+    ("annex", "place", "parts", "code"),
+    [
+        ("DE", "Cuxhaven", {"wind": {"terrain": "II", "vb0": 22.5}}, "zone-below-place"),
+        ("DE", "Cuxhaven", {"wind": {"terrain": "II", "qb0": 0.32}}, "zone-below-place"),
+        ("FR", "Nîmes", {"snow": {"zone": "C1"}}, "zone-below-place"),
+        ("DE", "Hamburg", {"snow": {"exceptional_snowfall": False}}, "zone-below-place"),
+        ("DE", "Norderney", {"wind": {"terrain": "inland"}}, "terrain-rare-in-zone"),
+    ],
+)
+def test_an_input_that_gives_less_than_the_place_says_so(annex, place, parts, code):
+    given = site(annex, 10, place=place, wind={"terrain": "II"})
+    found = [warnings_of("wind/peak-pressure", site=one, z=10) for one in (given, given | parts)]
+    assert found[1] - found[0] == {code}

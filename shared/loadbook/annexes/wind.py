@@ -20,6 +20,7 @@ class Terrain(Named):
     k_i: Positive = 1.0
     is_town: bool = False
     is_sea: bool = False
+    rare_in_zones: tuple[str, ...] = ()
     only_in_zones: tuple[str, ...] = ()
     c_r: Annotated[Rule, rule_of("z")] | None = None
     q_p: Annotated[Rule, rule_of("z", "q_b")] | None = None

@@ -17,6 +17,8 @@ from loadbook.trace import Trace, notice
 
 R = TypeVar("R")
 FAR_BELOW = 100
+# A zone's velocity and pressure are each rounded.
+ROUNDING = 0.99
 
 MATCHED = notice(
     "site-from-place",
@@ -28,7 +30,7 @@ MATCHED = notice(
 )
 MILDER = notice(
     "zone-below-place",
-    "The given zone {zone} overrides the place's, {mapped}, and gives less load.",
+    "The input {given} overrides what the place's zone {mapped} gives, and lowers the load.",
     "check",
     "site.wind.zone",
     "site.snow.zone",
@@ -68,17 +70,16 @@ class Locator:
     def _most_severe(self, candidates: Sequence[str], given: str | None, severity: Callable[[str], float]) -> str:
         worst = max(candidates, key=severity)
         if given and severity(given) < severity(worst):
-            self.trace.warn(MILDER, zone=given, mapped=worst)
+            self.trace.warn(MILDER, given=f"zone = {given}", mapped=worst)
         return given or worst
+
+    def _from_pressure(self, q_b: float | None) -> float:
+        return math.sqrt(2000 * (q_b or 0) / self.annex.wind.rho)
 
     def _velocity(self, name: str) -> float:
         zones = self.annex.wind.zones
         zone = zones[resolve(zones, name, "/site/wind/zone", Trace(steps=False))]
-        return (
-            _value(zone.vb0, self.site.altitude)
-            if zone.vb0
-            else math.sqrt(2000 * (zone.qb0 or 0) / self.annex.wind.rho)
-        )
+        return _value(zone.vb0, self.site.altitude) if zone.vb0 else self._from_pressure(zone.qb0)
 
     def _snow_zone(self, name: str) -> SnowZone:
         zones = self.annex.snow.zones
@@ -86,7 +87,12 @@ class Locator:
 
     def wind(self) -> SiteWind | None:
         wind = self.site.wind
-        if wind is None or not self.wind_zones or wind.vb0 or wind.qb0 or wind.q_p:
+        if wind is None or not self.wind_zones or wind.q_p:
+            return wind
+        if own := wind.vb0 or self._from_pressure(wind.qb0):
+            worst = max(self.wind_zones, key=self._velocity)
+            if own < self._velocity(worst) * ROUNDING:
+                self.trace.warn(MILDER, given="vb0" if wind.vb0 else "qb0", mapped=worst)
             return wind
         return replace(wind, zone=Key(self._most_severe(self.wind_zones, wind.zone, self._velocity)))
 
@@ -106,6 +112,10 @@ class Locator:
         flags = {unit.snowfall for unit in self.match.units} - {None}
         if snowfall is None and flags and not s_ad:
             snowfall = any(flags)
+        if snowfall is False and (any(flags) or exceptional[candidates[0]]):
+            self.trace.warn(MILDER, given="exceptional_snowfall", mapped=candidates[0])
+        elif (s_ad or self._snow_zone(zone).s_ad or 0) < exceptional[candidates[0]]:
+            self.trace.warn(MILDER, given="s_ad" if s_ad else f"zone = {zone}", mapped=candidates[0])
         return replace(snow, zone=Key(zone), s_ad=s_ad, exceptional_snowfall=snowfall)
 
 

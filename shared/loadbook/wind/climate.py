@@ -30,6 +30,12 @@ OWN_REDUCTION = notice(
     "site.wind.c_dir",
     "site.wind.c_season",
 )
+BY_THE_SEA = notice(
+    "terrain-rare-in-zone",
+    "Much of wind zone {zone} is coast or islands, which have more pressure than this terrain.",
+    "check",
+    "site.wind.terrain",
+)
 
 LOGARITHMIC_Z_MAX = 200.0
 
@@ -104,6 +110,8 @@ class Climate:
             resolve(rules.terrains, site.terrain or "", "/site/wind/terrain", trace)
         ]
         annex.consult("wind-profile", trace, terrain.mark)
+        if self.zone_name in terrain.rare_in_zones:
+            trace.warn(BY_THE_SEA, zone=self.zone_name or "")
         if terrain.only_in_zones and self.zone_name and self.zone_name not in terrain.only_in_zones:
             raise Refusal("/site/wind/terrain", f"It occurs only in zones: {', '.join(terrain.only_in_zones)}.")
         self.profile = trace.echo("/site/wind/profile", site.profile or rules.profiles[0])

@@ -3,7 +3,7 @@ BIN := .venv/bin
 RUNTIME := .venv/.runtime
 DEV := .venv/.dev
 
-.PHONY: install demo serve test test-properties test-faults test-lowest test-image lint docs bench clean
+.PHONY: install demo serve test test-faults test-lowest test-image lint docs bench clean
 
 install: $(RUNTIME)
 
@@ -23,10 +23,7 @@ serve: $(RUNTIME)
 	$(BIN)/loadbook serve
 
 test: $(DEV)
-	$(BIN)/pytest --numprocesses 2 --dist loadgroup --ignore tests/faults --ignore tests/properties
-
-test-properties: $(DEV)
-	$(BIN)/pytest --numprocesses 2 tests/properties
+	$(BIN)/pytest --numprocesses 2 --dist loadgroup --ignore tests/faults
 
 test-faults: $(DEV)
 	$(BIN)/pytest tests/faults

@@ -104,10 +104,6 @@ class Annex:
         """The clause, marked as nationally determined."""
         return clause if self.code == "EN" else f"{clause}, NA {self.code}"
 
-    def own_up(self, topic: str, trace: Trace) -> None:
-        """Call when a recommended value stands in within a topic that is otherwise held."""
-        trace.warn(topics.NOT_HELD, annex=self.code, topic=topics.TOPICS[topic])
-
     def consult(self, topic: str, trace: Trace, mark: topics.Status | None = None) -> None:
         """Call before using a rule: warns where the national rule is not held, and refuses where it differs.
 

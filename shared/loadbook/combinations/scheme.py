@@ -83,7 +83,7 @@ def _state_inputs(actions: Sequence[Action], options: Options, annex: Annex, tra
     if any(action.type in VARIABLE and not action.psi for action in actions):
         annex.consult("psi", trace)
     if any(kind_of(action) in annex.combinations.psi_not_held and not action.psi for action in actions):
-        annex.own_up("psi", trace)
+        annex.consult("psi", trace, "not-held")
     if any(action.type == "construction" and not action.psi for action in actions):
         trace.warn(CONSTRUCTION_PSI)
     if any(options.gamma_of(action) or action.gamma_inf is not None for action in actions):

@@ -5,7 +5,6 @@ import math
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import partial
 from typing import Literal, NamedTuple
 
 from loadbook.annexes.model import Annex, resolve_zone
@@ -101,6 +100,10 @@ class GroundInput:
     site: Site
     building: Extent | None = None
 
+    @property
+    def extents(self) -> list[Extent]:
+        return [self.building] if self.building else []
+
 
 @dataclass(frozen=True, kw_only=True)
 class GroundLoad:
@@ -140,7 +143,6 @@ class Ground:
         self.s_k = self._for_return_period(characteristic, site.altitude)
         self.c_e, self.c_t = self._coefficients(extents)
         self.level = level_coefficient(extents, width, annex, trace)
-        self.warn_of_size = partial(warn_of_size, extents, width, annex)
         self.s_ad, self.exceptional_drifts = self._exceptional(zone, characteristic)
         self.overhang_required = site.altitude > annex.snow.overhang_above or bool(zone and zone.overhang)
 
@@ -296,10 +298,10 @@ class Ground:
 
 def ground_for(request: GroundInput, annex: Annex, trace: Trace, width: float | None = None) -> Ground:
     """Under a single calculation's roof, which may have a `width`."""
-    ground = Ground(request.site, annex, trace, [request.building] if request.building else [], width)
-    ground.warn_of_size(trace)
+    ground = Ground(request.site, annex, trace, request.extents, width)
+    warn_of_size(request.extents, width, annex, trace)
     return ground
 
 
 def ground_load(request: GroundInput, annex: Annex, trace: Trace) -> GroundLoad:
-    return Ground(request.site, annex, trace, [request.building] if request.building else []).summary()
+    return Ground(request.site, annex, trace, request.extents).summary()

@@ -135,7 +135,7 @@ class Weather:
         else:
             near = [points[nearest(facing / 45) % 8] for nearest in (math.floor, math.ceil)]
         if any(point in self.annex.thermal.solar_not_held for point in near):
-            self.annex.own_up("thermal", self.trace)
+            self.annex.consult("thermal", self.trace, "not-held")
         if any(colour not in solar.get(point, {}) for point in near):
             self.trace.warn(AS_SOUTH_WEST)
         return max(solar.get(point, {}).get(colour, solar["SW"][colour]) for point in near)

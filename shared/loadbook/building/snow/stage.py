@@ -17,7 +17,7 @@ from loadbook.building.snow.valleys import valleys
 from loadbook.polygons import bounds
 from loadbook.snow.edges import guard_force, overhang_load
 from loadbook.snow.ground import Ground
-from loadbook.snow.size import Extent
+from loadbook.snow.size import Extent, warn_of_size
 from loadbook.trace import Trace, notice, translatable
 
 NOT_WINDSWEPT = notice(
@@ -109,7 +109,7 @@ def _ground(context: Context, trace: Trace) -> Ground:
     boxes = [(shell.footprint, shell.height), *((mass.volume.footprint, mass.volume.height) for mass in shell.masses)]
     extents = [Extent(length=box.size(0), width=box.size(1), height=height) for box, height in boxes]
     ground = Ground(context.request.site, context.annex, trace, extents)
-    ground.warn_of_size(trace)
+    warn_of_size(extents, None, context.annex, trace)
     is_sheltered = context.request.snow.neighbours or any(junction.is_step for junction in context.junctions)
     if is_sheltered and context.annex.snow.c_e[ground.site.exposure] < 1:
         trace.warn(NOT_WINDSWEPT)

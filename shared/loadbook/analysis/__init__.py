@@ -1,0 +1,1 @@
+"""Linear, first-order statics of plane frames and continuous beams."""

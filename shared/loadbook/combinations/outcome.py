@@ -77,12 +77,22 @@ class Outcome:
 
     def explain(self, wanted: Sequence[tuple[str, int]]) -> list[Combination]:
         """The combinations of a few results, each asked for as ("min" or "max", row)."""
-        return self._describe(np.array([row + self.half * (extreme == "min") for extreme, row in wanted]))
+        combinations, which = self.distinct(np.array([row + self.half * (extreme == "min") for extreme, row in wanted]))
+        return [combinations[number] for number in which]
+
+    def _codes(self, rows: Codes | slice) -> list[Codes]:
+        columns = [self.rule_numbers[rows]]
+        for group, roles, _, _ in self.cast:
+            columns += [roles[rows], *(code[rows] * (roles[rows] > ABSENT) for code in group.codes)]
+        return columns
+
+    def distinct(self, rows: Codes) -> tuple[list[Combination], Codes]:
+        """The combinations of these rows of both halves, each once, and which of them each row has."""
+        sample, which = _number_rows(self._codes(rows))
+        return self._describe(rows[sample]), which
 
     def explain_all(self) -> Extremes:
-        columns = [self.rule_numbers]
-        for group, roles, _, _ in self.cast:
-            columns += [roles, *(code * (roles > ABSENT) for code in group.codes)]
+        columns = self._codes(slice(None))
         sample, which = _number_rows(columns)
         if len(sample) * len(columns) > limits.ENVELOPE_FACTORS:
             raise Refusal("/effects", "Too many different combinations govern these rows. Send fewer at a time.")

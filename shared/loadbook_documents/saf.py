@@ -1,8 +1,10 @@
 """A report in the Structural Analysis Format, version 2.1.0."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from loadbook.building.forces.sections import ASSUMED
 from loadbook_documents.listing import ONLY_GOVERNING, is_shortened, listed_combinations
 from loadbook_documents.sheets import Book
 
@@ -25,7 +27,6 @@ VARIABLE = {"snow": ("Snow", "Medium"), "wind": ("Wind", "Short"), "thermal": ("
 RELATIONS = {"together": "Together", "independent": "Standard", "exclusive": "Exclusive"}
 ULTIMATE, SERVICE = "ULS (Ultimate Limit State)", "SLS (Serviceability Limit State)"
 CATEGORIES = {"STR": ULTIMATE, "GEO": ULTIMATE, "EQU": ULTIMATE, "accidental": "ALS (Accidental Limit State)"}
-PLACEHOLDERS = {"column": "HEA300", "rafter": "IPE400"}
 STEEL = "S 235"
 ON_MEMBER = {"Coordinate definition": "Relative", "Origin": "From start"}
 
@@ -80,13 +81,23 @@ def _frames_given(report: Row) -> dict[int, Row]:
 
 
 def _section(block: int, kind: str, frame: Row) -> Row:
-    name = kind if block == 1 else f"B{block} {kind}"
+    """One without a name is exported as the rectangle that has its area and inertia."""
+    name, given = (
+        kind if block == 1 else f"B{block} {kind}",
+        frame.get(kind, {"profile": ASSUMED[kind], "form_code": 1}),
+    )
+    area, inertia = given.get("area_cm2"), given.get("inertia_cm4")
+    depth = None if "profile" in given else math.sqrt(12 * inertia / area)
     return {
         "Name": name if kind in frame else f"PLACEHOLDER {name}",
         "Material": frame.get("steel", STEEL),
-        "Cross-section Type": "Manufactured",
-        "Profile": frame[kind]["profile"] if kind in frame else PLACEHOLDERS[kind],
-        "Form code": frame[kind]["form_code"] if kind in frame else 1,
+        "Cross-section Type": "Parametric" if depth else "Manufactured",
+        "Profile": given.get("profile"),
+        "Form code": given["form_code"],
+        "Shape": depth and "Rectangle",
+        "Parameters [mm]": depth and f"{10 * depth:.6g};{10 * area / depth:.6g}",
+        "A [m2]": area and area / 1e4,
+        "Iy [m4]": inertia and inertia / 1e8,
     }
 
 
@@ -108,7 +119,7 @@ def _normal(member: Row, is_turned: bool) -> Row:
 def structure_of(report: Row) -> dict[str, Objects]:
     given = _frames_given(report)
     turned = {row["block"] for row in report["geometry"].get("blocks", ()) if row["turn"] % 180}
-    sections = {(block, kind): _section(block, kind, frame) for block, frame in given.items() for kind in PLACEHOLDERS}
+    sections = {(block, kind): _section(block, kind, frame) for block, frame in given.items() for kind in ASSUMED}
     nodes: dict[Node, str] = {}
     curves: list[Row] = []
     held: dict[str, dict[str, str]] = {}

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple, TypedDict
 
+from loadbook.building.forces.tables import Reaction, SectionRow
 from loadbook.building.loading.tables import FrameLoad, FrameTemperature, Load, LoadCase, Omission
 from loadbook.building.model import BlockRow, FrameMember
 from loadbook.building.sheeting.tables import SheetZone
@@ -83,6 +84,8 @@ REPORT_TABLES = (
     (translatable("Frame members"), FrameMember, "frames.members"),
     (translatable("Frame loads"), FrameLoad, "frames.loads"),
     (translatable("Frame temperatures"), FrameTemperature, "frames.temperatures"),
+    (translatable("Sections"), SectionRow, "frames.sections"),
+    (translatable("Reactions"), Reaction, "frames.reactions"),
     (translatable("Roof sheet"), SheetZone, "sheeting.zones"),
 )
 

@@ -142,7 +142,7 @@ MAY_RELIEVE = {
     "site.*": "The site's figures come from maps. The tests of each action cover how it grows with them.",
     "thermal.*": "Temperature has no governing load.",
     "sheeting.*": "The sheet's resistance, not its load.",
-    "building.frame.*": "Only the SAF file reads it.",
+    "building.frame.*": "A stiffer member draws force from the others, and changes no load.",
     "building.column_area": "Only the column's table reads it.",
     "building.length": "Another size moves the zones, and less suction adds to the downward load.",
     "building.width": "The same.",

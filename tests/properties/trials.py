@@ -41,6 +41,15 @@ def own(path, given, results, roofs=tuple(ROOFS), annex=None, **values):
     return {f"{path}.{key}": Trial(value, results, given, roofs, annex) for key, value in values.items()}
 
 
+def section_trials(path):
+    given = {path: {"inertia_cm4": 9000, "area_cm2": 60}}
+    return {
+        **own(path, FRAME, "saf reactions", profile="HEB240"),
+        **own(path, FRAME, "saf", form_code=2),
+        **own(path, given, "saf reactions", inertia_cm4=4000, area_cm2=20),
+    }
+
+
 SHEETED = tuple(kind for kind in ROOFS if kind != "vaulted")
 PITCHED = ("monopitch", "duopitch", "hipped", "multispan", "sawtooth")
 HILL = {"feature": "hill", "height": 40, "upwind_length": 200, "downwind_length": 200, "x": 30}
@@ -153,9 +162,10 @@ TRIALS = {
     "building.gable_post_spacing": Trial(5, "members post"),
     "building.girt_spacing": Trial(2, "members girt"),
     "building.purlin_spacing": Trial(1.5, "members purlin sheet"),
-    **own("building.frame", FRAME, "saf", bases="fixed", steel="S 355"),
-    **own("building.frame.column", FRAME, "saf", profile="HEB200", form_code=2),
-    **own("building.frame.rafter", FRAME, "saf", profile="IPE330", form_code=2),
+    "building.frame.bases": Trial("fixed", "saf reactions", FRAME),
+    "building.frame.steel": Trial("S 355", "saf", FRAME),
+    **section_trials("building.frame.column"),
+    **section_trials("building.frame.rafter"),
     **own(
         "building.openings.N", GAP, f"{INSIDE} weight", wall="back", area=16, position=2.5, width=7, state="may-open"
     ),

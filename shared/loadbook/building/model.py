@@ -3,6 +3,7 @@
 from typing import Any, NotRequired, TypedDict
 
 from loadbook.annexes.model import AnnexStamp
+from loadbook.building.forces.tables import FrameForces
 from loadbook.building.loading.tables import Coordinates, FrameLoad, FrameTemperature, LoadCase, Omission, Theta
 from loadbook.building.sheeting.tables import Sheeting
 from loadbook.building.snow.tables import Snow
@@ -67,7 +68,7 @@ class FrameMember(TypedDict):
     width: Metres
 
 
-class FrameTables(TypedDict):
+class FrameTables(FrameForces):
     members: list[FrameMember]
     loads: list[FrameLoad]
     temperatures: list[FrameTemperature]

@@ -11,7 +11,7 @@ from loadbook.building.geometry.faces import Facet, Wall
 from loadbook.building.geometry.frames import Frames, Member
 from loadbook.building.geometry.shell import Shell
 from loadbook.building.loading.draft import Part, Worked
-from loadbook.building.loading.tables import FrameTemperature, Omission
+from loadbook.building.loading.tables import Omission
 from loadbook.building.model import FrameMember, FrameTables, Geometry, Report
 from loadbook.building.sheeting import stage as sheeting
 from loadbook.building.sheeting.tables import SheetingSections
@@ -122,13 +122,14 @@ def _member(member: Member, width: float) -> FrameMember:
     }
 
 
-def _frames(frames: Frames, parts: Sequence[Part[Any]], temperatures: list[FrameTemperature]) -> FrameTables | None:
+def _frames(frames: Frames, parts: Sequence[Part[Any]], sections: ThermalSections) -> FrameTables | None:
     if not frames.members:
         return None
     return {
         "members": list(map(_member, frames.members, frames.widths)),
         "loads": [load for part in parts for load in part["frame_loads"]],
-        "temperatures": temperatures,
+        "temperatures": sections["frame_temperatures"],
+        **sections["frame_forces"],
     }
 
 
@@ -170,7 +171,7 @@ def assemble(context: Context, by_service: Parts) -> Report:
         "imposed": sections["imposed"],
         "thermal": sections["thermal"],
         "load_cases": sorted(cases, key=lambda case: action_order(case["action"])),
-        "frames": _frames(context.frames, parts, sections["frame_temperatures"]),
+        "frames": _frames(context.frames, parts, sections),
         "combinations": sections["combinations"],
         "sheeting": by_service["sheeting"]["sections"]["sheeting"],
         "steps": geometry_steps + [step for part in parts for step in part["steps"]],

@@ -38,6 +38,10 @@ class Member(NamedTuple):
         return math.dist(self.start, self.end)
 
     @property
+    def is_on_ground(self) -> bool:
+        return self.kind == "column" and self.start[1] == 0
+
+    @property
     def reach(self) -> tuple[float, float]:
         """Its extent across the roof, or up a wall."""
         index = 0 if self.kind == "rafter" else 1

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from loadbook.building.context import Context
-from loadbook.building.loading.draft import Draft
+from loadbook.building.loading.draft import CaseEffects, Draft
 from loadbook.building.loading.extremes import Extremes
 from loadbook.building.loading.influence import Influence, influence_of
 from loadbook.building.loading.patches import Patch
@@ -102,13 +102,17 @@ def load_case(name: str, action: str, situation: Situation, resultant: Sequence[
 
 
 def _add_frame_loads(
-    draft: Draft, context: Context, cases: Sequence[Case], influence: Influence, loads: Floats
+    draft: Draft, context: Context, effects: Sequence[CaseEffects], influence: Influence, loads: Floats
 ) -> None:
-    spans = [(context.frames.members[member].name, start, end) for member, start, end in influence.segments]
+    names = [member.name for member in context.frames.members]
+    for case, own in zip(effects, loads.tolist(), strict=True):
+        case["on_members"] = [
+            [*segment, *load] for segment, load in zip(influence.segments, own, strict=True) if any(load)
+        ]
     rows: list[FrameLoad] = [
         {
-            "case": name,
-            "member": member,
+            "case": case["name"],
+            "member": names[int(member)],
             "start": start,
             "end": end,
             "qy_start": qy_start,
@@ -116,9 +120,8 @@ def _add_frame_loads(
             "qz_start": qz_start,
             "qz_end": qz_end,
         }
-        for (name, *_), own in zip(cases, loads.tolist(), strict=True)
-        for (member, start, end), (qy_start, qy_end, qz_start, qz_end) in zip(spans, own, strict=True)
-        if qy_start or qy_end or qz_start or qz_end
+        for case in effects
+        for member, start, end, qy_start, qy_end, qz_start, qz_end in case["on_members"]
     ]
     if turned := {member.name for member in context.frames.members if member.axis}:
         for row in (row for row in rows if row["member"] in turned):
@@ -160,13 +163,13 @@ def add_cases(
     for row, case in enumerate(cases):
         extremes.on_secondary_members(row, case.members)
     extremes.on_whole(context, resultants)
+    effects: list[CaseEffects] = [{"name": case.name, "action": case.action, "low": [], "high": []} for case in cases]
     if context.frames.members:
         influence = influence_of(patches, context.frames)
         loads = _superpose(values, influence.loads)
-        _add_frame_loads(draft, context, cases, influence, loads)
+        _add_frame_loads(draft, context, effects, influence, loads)
         extremes.on_frames(context, influence, loads)
-    draft.effects += [
-        {"name": case.name, "action": case.action, "low": low, "high": high}
-        for case, low, high in zip(cases, extremes.low.tolist(), extremes.high.tolist(), strict=True)
-    ]
+    for own, low, high in zip(effects, extremes.low.tolist(), extremes.high.tolist(), strict=True):
+        own["low"], own["high"] = low, high
+    draft.effects += effects
     return added

@@ -1,6 +1,6 @@
 """What a stage leaves behind: its part of the report, and a handover for the stages after it."""
 
-from typing import Any, Generic, NamedTuple, TypedDict, TypeVar
+from typing import Any, Generic, NamedTuple, NotRequired, TypedDict, TypeVar
 
 from loadbook.building.loading.tables import FrameLoad, LoadCase, Omission
 from loadbook.trace import Caution, Step, Trace
@@ -29,10 +29,17 @@ INPUTS = {
 }
 
 
-class CaseEffects(TypedDict):
-    """A load case's least and greatest value at each of the building's places."""
+class FrameCase(TypedDict):
+    """The rows are those of analysis.bars.Loading, without the case."""
 
     name: str
+    on_members: NotRequired[list[list[float]]]
+    at_points: NotRequired[list[list[float]]]
+
+
+class CaseEffects(FrameCase):
+    """A load case's least and greatest value at each of the building's places."""
+
     action: str
     low: list[float]
     high: list[float]

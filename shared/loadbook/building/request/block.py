@@ -87,15 +87,26 @@ class Floor(Use):
 
 @dataclass(frozen=True, kw_only=True)
 class MemberSection:
-    """A rolled section by the name that the analysis program knows. SAF's form code 1 is an I-section."""
+    """An IPE, HEA, HEB or HEM by name, or any other section by its `inertia_cm4` and `area_cm2`. SAF's form code 1 is
+    an I-section.
+    """
 
-    profile: Name
+    profile: Name | None = None
     form_code: Annotated[int, Unit("", 1, 9999)] = 1
+    inertia_cm4: Annotated[float, Unit("cm4", 1, 1e8)] | None = None
+    area_cm2: Annotated[float, Unit("cm2", 1, 1e5)] | None = None
+
+    def __post_init__(self) -> None:
+        if (self.inertia_cm4 is None) != (self.area_cm2 is None):
+            missing = "inertia_cm4" if self.inertia_cm4 is None else "area_cm2"
+            raise Refusal(f"/{missing}", "Give both inertia_cm4 and area_cm2, or neither.")
+        if self.profile is None and self.inertia_cm4 is None:
+            raise Refusal("/profile", "Give the section's name, or its inertia_cm4 and area_cm2.")
 
 
 @dataclass(frozen=True, kw_only=True)
 class Frame:
-    """What the SAF export needs to know about the frames."""
+    """Steel frames with rigid joints. A further block that gives none has those of the main block."""
 
     bases: Literal["pinned", "fixed"] = "pinned"
     steel: Name = "S 235"

@@ -105,8 +105,7 @@ def _governing(context: Context, scheme: Scheme, cases: Sequence[CaseEffects]) -
     return rows
 
 
-def combination_tables(context: Context, cases: Sequence[CaseEffects], trace: Trace) -> CombinationTables:
-    scheme = scheme_for(context, cases, trace)
+def combination_tables(context: Context, scheme: Scheme, cases: Sequence[CaseEffects]) -> CombinationTables:
     stability, sliding = stability_of(context, scheme, cases)
     return {
         "actions": [echo(action, {}) for action in scheme.actions],

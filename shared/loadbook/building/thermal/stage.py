@@ -1,6 +1,7 @@
-"""The thermal service's part of a report: permanent, imposed and thermal actions, and the combinations."""
+"""The thermal service's part of a report: permanent, imposed and thermal actions, combinations and frame forces."""
 
 from loadbook.building.context import Context
+from loadbook.building.forces.analysis import analyse
 from loadbook.building.loading.draft import Draft, Worked
 from loadbook.building.snow.handover import SnowHandover
 from loadbook.building.thermal.governing import combination_tables, scheme_for
@@ -26,14 +27,18 @@ def run(context: Context, wind: WindHandover, snow: SnowHandover) -> Worked[Ther
     permanent, weights = add_permanent(draft, context)
     imposed, roof = add_imposed(draft, context, weights)
     thermal, on_frames = add_thermal(draft, context)
-    combinations = combination_tables(context, draft.effects + snow["cases"] + wind["cases"], draft.trace)
+    cases = draft.effects + snow["cases"] + wind["cases"]
+    scheme = scheme_for(context, cases, draft.trace)
     draft.close_chapter("combinations")
+    forces = analyse(context, cases, on_frames, draft.trace)
+    draft.close_chapter("frames")
     sections: ThermalSections = {
         "permanent": permanent,
         "imposed": imposed,
         "thermal": thermal,
         "frame_temperatures": on_frames,
-        "combinations": combinations,
+        "combinations": combination_tables(context, scheme, cases),
+        "frame_forces": forces,
     }
     layers = weights["roof"].layers if "roof" in weights else []
     return draft.finish(sections, {"roof_imposed": roof.q_total, "roof_layers": layers})

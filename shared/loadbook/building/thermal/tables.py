@@ -2,6 +2,7 @@
 
 from typing import Any, Literal, TypedDict
 
+from loadbook.building.forces.tables import FrameForces
 from loadbook.building.loading.tables import FrameTemperature
 from loadbook.combinations.rules import Combination
 from loadbook.quantities import (
@@ -123,4 +124,5 @@ class ThermalSections(TypedDict):
     imposed: Imposed
     thermal: Thermal | None
     frame_temperatures: list[FrameTemperature]
+    frame_forces: FrameForces
     combinations: CombinationTables

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple, TypedDict
 
-from loadbook.building.forces.tables import Reaction, SectionRow
+from loadbook.building.forces.tables import Deflection, EnvelopeStation, MemberForce, Reaction, SectionRow
 from loadbook.building.loading.tables import FrameLoad, FrameTemperature, Load, LoadCase, Omission
 from loadbook.building.model import BlockRow, FrameMember
 from loadbook.building.sheeting.tables import SheetZone
@@ -86,6 +86,9 @@ REPORT_TABLES = (
     (translatable("Frame temperatures"), FrameTemperature, "frames.temperatures"),
     (translatable("Sections"), SectionRow, "frames.sections"),
     (translatable("Reactions"), Reaction, "frames.reactions"),
+    (translatable("Governing forces"), MemberForce, "frames.forces"),
+    (translatable("Envelopes of the members"), EnvelopeStation, "frames.envelopes"),
+    (translatable("Deflections"), Deflection, "frames.deflections"),
     (translatable("Roof sheet"), SheetZone, "sheeting.zones"),
 )
 

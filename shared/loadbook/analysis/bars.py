@@ -77,8 +77,12 @@ def stations_of(bars: Sequence[Bar], points: Floats) -> Stations:
         own = [(index, x, False) for x in spread if not (at_loads and any(abs(x - at) < 1e-9 for at in at_loads))]
         rows += sorted(own + [(index, at, is_after) for at in at_loads for is_after in (False, True)])
     owners, positions, are_after = map(np.array, zip(*rows, strict=True))
-    first = np.searchsorted(owners, np.arange(len(bars) + 1))
-    return Stations(owners, positions, are_after, first[:-1], first[1:] - 1)
+    return stations_at(owners, positions, are_after, len(bars))
+
+
+def stations_at(bar: Indices, position: Floats, is_after: NDArray[np.bool_], bars: int) -> Stations:
+    first = np.searchsorted(bar, np.arange(bars + 1))
+    return Stations(bar, position, is_after, first[:-1], first[1:] - 1)
 
 
 def _at_stations(loads: Floats, stations: Stations) -> tuple[Floats, Indices, Indices]:

@@ -9,7 +9,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadbook.analysis.bars import Bar, Floats, Indices, Integrals, Loading, Stations, integrals_of, stations_of
+from loadbook.analysis.bars import (
+    Bar,
+    Floats,
+    Indices,
+    Integrals,
+    Loading,
+    Stations,
+    integrals_of,
+    stations_at,
+    stations_of,
+)
 
 # Ends that are nearer to each other share a joint. A shorter bar would be so stiff that it drowned the others.
 JOINT = 0.005
@@ -72,7 +82,7 @@ class Structure:
     """
 
     def __init__(self, bars: Sequence[Bar], frames: Sequence[Sequence[int]], loading: Loading) -> None:
-        self.bars, self.strains = bars, loading.strains
+        self.bars, self.loading, self.strains = bars, loading, loading.strains
         run, rise = np.array([(bar.end[0] - bar.start[0], bar.end[1] - bar.start[1]) for bar in bars]).T
         self.length = np.hypot(run, rise)
         self.cos, self.sin = run / self.length, rise / self.length
@@ -128,3 +138,10 @@ class Structure:
             *(np.round(force, DECIMALS) + 0.0 for force in forces),
             *(np.round(one, DECIMALS + 3) + 0.0 for one in displacements),
         )
+
+    def forces_at(self, response: Response, bar: Indices, position: Floats) -> Floats:
+        """N, V and M between the stations, by case, place and force. The places are in the order of their bars."""
+        places = stations_at(bar, position, np.zeros(len(bar), np.bool_), len(self.bars))
+        (p_1, _), (w_1, w_2, _, _) = integrals_of(self.loading, places, self.cos, self.sin)
+        n, v, m = (force[:, self.stations.first[bar]] for force in response[:3])
+        return np.stack((n - p_1, v + w_1, m + v * position + w_2), axis=2)

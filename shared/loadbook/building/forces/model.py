@@ -51,7 +51,7 @@ def _numbered(by_case: Sequence[Sequence[Sequence[float]]], width: int) -> Float
 def structure_of(framing: Framing, cases: Sequence[FrameCase], temperatures: Sequence[FrameTemperature]) -> Structure:
     members, planes = framing.members, dict[tuple[int, float], list[int]]()
     for index, member in enumerate(members):
-        planes.setdefault((member.axis, round(member.at, 6)), []).append(index)
+        planes.setdefault(member.plane, []).append(index)
     row_of = {case["name"]: index for index, case in enumerate(cases)}
     column_of = {member.name: index for index, member in enumerate(members)}
     strains = np.zeros((len(cases), len(members)))

@@ -1,8 +1,12 @@
 """The tables of the frames' analysis."""
 
-from typing import Annotated, NotRequired, TypedDict
+from typing import Annotated, Literal, NotRequired, TypedDict
 
-from loadbook.quantities import Force, Moment, Unit
+from loadbook.combinations.actions import LimitState
+from loadbook.combinations.rules import Combination
+from loadbook.quantities import Force, Metres, Millimetres, Moment, Unit
+
+Extreme = Literal["min", "max"]
 
 
 class SectionRow(TypedDict):
@@ -28,8 +32,56 @@ class Reaction(TypedDict):
     m_y: NotRequired[Moment]
 
 
+class EnvelopeStation(TypedDict):
+    """`position` is measured from the member's start. At a point load there is a row on either side."""
+
+    member: str
+    limit_state: LimitState
+    position: Metres
+    n_min: Force
+    n_max: Force
+    v_min: Force
+    v_max: Force
+    m_min: Moment
+    m_max: Moment
+
+
+class MemberForce(TypedDict):
+    """One extreme along a member, with the forces that accompany it. `combination` is a name in
+    `frames.combinations`.
+    """
+
+    member: str
+    limit_state: LimitState
+    governs: Literal["axial", "shear", "moment"]
+    extreme: Extreme
+    position: Metres
+    n_ed: Force
+    v_ed: Force
+    m_ed: Moment
+    combination: str
+
+
+class Deflection(TypedDict):
+    """A column's sway along the frame, or a rafter's deflection upward. `ratio` is `reference_length` over its size."""
+
+    member: str
+    limit_state: LimitState
+    governs: Literal["sway", "deflection"]
+    extreme: Extreme
+    position: Metres
+    displacement_mm: Millimetres
+    reference_length: Metres
+    ratio: float
+    combination: str
+
+
 class FrameForces(TypedDict, total=False):
     """A report stored by release 1.0 has none of these."""
 
     sections: list[SectionRow]
     reactions: list[Reaction]
+    envelopes: list[EnvelopeStation]
+    forces: list[MemberForce]
+    deflections: list[Deflection]
+    combinations: list[Combination]

@@ -38,6 +38,15 @@ class Member(NamedTuple):
         return math.dist(self.start, self.end)
 
     @property
+    def plane(self) -> tuple[int, float]:
+        return self.axis, round(self.at, 6)
+
+    @property
+    def is_cantilever(self) -> bool:
+        """An overhang, or a canopy on a wall."""
+        return self.name.rpartition("-")[2][0] in "OK"
+
+    @property
     def is_on_ground(self) -> bool:
         return self.kind == "column" and self.start[1] == 0
 

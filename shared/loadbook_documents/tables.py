@@ -3,7 +3,18 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple, TypedDict
 
-from loadbook.building.forces.tables import Deflection, EnvelopeStation, MemberForce, Reaction, SectionRow
+from loadbook.building.forces.tables import (
+    Bracing,
+    BracingLoad,
+    Deflection,
+    EnvelopeStation,
+    Foundation,
+    MemberForce,
+    PostReaction,
+    PostRow,
+    Reaction,
+    SectionRow,
+)
 from loadbook.building.loading.tables import FrameLoad, FrameTemperature, Load, LoadCase, Omission
 from loadbook.building.model import BlockRow, FrameMember
 from loadbook.building.sheeting.tables import SheetZone
@@ -89,6 +100,11 @@ REPORT_TABLES = (
     (translatable("Governing forces"), MemberForce, "frames.forces"),
     (translatable("Envelopes of the members"), EnvelopeStation, "frames.envelopes"),
     (translatable("Deflections"), Deflection, "frames.deflections"),
+    (translatable("Foundations"), Foundation, "frames.foundations"),
+    (translatable("Gable posts"), PostRow, "frames.posts"),
+    (translatable("Reactions of the posts"), PostReaction, "frames.post_reactions"),
+    (translatable("Bracing"), Bracing, "frames.bracing"),
+    (translatable("Loads on the bracing"), BracingLoad, "frames.bracing_loads"),
     (translatable("Roof sheet"), SheetZone, "sheeting.zones"),
 )
 

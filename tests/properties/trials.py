@@ -159,7 +159,7 @@ TRIALS = {
         c_f=0.5,
     ),
     "building.frame_spacing": Trial(5, "frame-wind frame-snow frame-weight frame-use members saf"),
-    "building.gable_post_spacing": Trial(5, "members post"),
+    "building.gable_post_spacing": Trial(5, "members post foundations"),
     "building.girt_spacing": Trial(2, "members girt"),
     "building.purlin_spacing": Trial(1.5, "members purlin sheet"),
     "building.frame.bases": Trial("fixed", "saf reactions", FRAME),

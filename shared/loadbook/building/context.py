@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from loadbook.annexes import Annex, Annexes
+from loadbook.building.geometry.bearings import Bearings
 from loadbook.building.geometry.frames import Frames
 from loadbook.building.geometry.junctions import Junction, junctions_of
 from loadbook.building.geometry.shell import Shell, shell_of
@@ -46,6 +47,10 @@ class Context:
     @cached_property
     def frames(self) -> Frames:
         return Frames(self.shell)
+
+    @cached_property
+    def bearings(self) -> Bearings:
+        return Bearings(self.shell)
 
     @cached_property
     def junctions(self) -> list[Junction]:

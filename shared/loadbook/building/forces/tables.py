@@ -7,6 +7,7 @@ from loadbook.combinations.rules import Combination
 from loadbook.quantities import Force, Metres, Millimetres, Moment, Unit
 
 Extreme = Literal["min", "max"]
+Criterion = Literal["compression", "uplift", "shear-x", "shear-y", "moment-x", "moment-y"]
 
 
 class SectionRow(TypedDict):
@@ -76,6 +77,66 @@ class Deflection(TypedDict):
     combination: str
 
 
+class PostRow(TypedDict):
+    """A gable's post spans from the ground to the roof. The end frame's columns count as posts too."""
+
+    member: str
+    block: int
+    x: Metres
+    y: Metres
+    height: Metres
+    width: Metres
+
+
+class PostReaction(TypedDict):
+    """What holds a post at its foot, and `r_head` at the roof, along the ridge."""
+
+    case: str
+    member: str
+    r_x: Force
+    r_y: Force
+    r_z: Force
+    r_head: Force
+
+
+class Foundation(TypedDict):
+    """The reactions of all the columns and posts on one base, which is named by the first. Where the row of `uplift`
+    has a positive `r_z`, nothing lifts. `column_weight` is characteristic, and not in `r_z`.
+    """
+
+    member: str
+    x: Metres
+    y: Metres
+    limit_state: LimitState
+    governs: Criterion
+    r_x: Force
+    r_y: Force
+    r_z: Force
+    m_x: Moment
+    m_y: Moment
+    column_weight: Force
+    combination: str
+
+
+class BracingLoad(TypedDict):
+    """The force along the ridge at the eaves of one long wall."""
+
+    case: str
+    wall: str
+    force: Force
+
+
+class Bracing(TypedDict):
+    """If the narrowest bay alone is braced, the force lifts one of its bases and presses the other by `couple`."""
+
+    wall: str
+    limit_state: LimitState
+    extreme: Extreme
+    force: Force
+    couple: Force
+    combination: str
+
+
 class FrameForces(TypedDict, total=False):
     """A report stored by release 1.0 has none of these."""
 
@@ -84,4 +145,9 @@ class FrameForces(TypedDict, total=False):
     envelopes: list[EnvelopeStation]
     forces: list[MemberForce]
     deflections: list[Deflection]
+    posts: list[PostRow]
+    post_reactions: list[PostReaction]
+    foundations: list[Foundation]
+    bracing_loads: list[BracingLoad]
+    bracing: list[Bracing]
     combinations: list[Combination]

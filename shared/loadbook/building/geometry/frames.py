@@ -10,6 +10,7 @@ from loadbook.building.geometry.blocks import Block
 from loadbook.building.geometry.faces import TOUCH, Span, overlap
 from loadbook.building.geometry.forms import valleys
 from loadbook.building.geometry.shell import Shell
+from loadbook.building.geometry.volume import Volume
 from loadbook.polygons import Point
 from loadbook.refusal import Refusal
 
@@ -78,6 +79,11 @@ def positions_of(block: Block) -> list[float]:
     return [*(index * spacing for index in range(bays)), length]
 
 
+def column_heads(volume: Volume, section: list[Point]) -> list[int]:
+    """The points of a cross-section under which columns stand."""
+    return [0, *(valleys(section) if volume.form.type in ("multispan", "sawtooth") else ()), len(section) - 1]
+
+
 def _members(block: Block, number: int, u: float, canopies: Sequence[Block]) -> Iterator[Member]:
     """`canopies` are those fixed to its long walls within its strip. A column has a joint where one meets it."""
     volume, place = block.volume, block.volume.place
@@ -91,8 +97,7 @@ def _members(block: Block, number: int, u: float, canopies: Sequence[Block]) -> 
         return Member(name, block.number, number, kind, place.axis, at, start, end, carries, inward)
 
     section = volume.section_at(u)
-    heads = [0, *(valleys(section) if volume.form.type in ("multispan", "sawtooth") else ()), len(section) - 1]
-    for count, index in enumerate(heads, 1):
+    for count, index in enumerate(column_heads(volume, section), 1):
         v, z = section[index]
         wall = volume.walls.get({0: "front", len(section) - 1: "back"}.get(index, ""))
         carries, inward = (block.named(wall.name), (-1.0 * wall.outward, 0.0)) if wall else ("", (1.0, 0.0))

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from loadbook.building.context import Context
+from loadbook.building.loading.bearings import bearing_influence
 from loadbook.building.loading.draft import CaseEffects, Draft
 from loadbook.building.loading.extremes import Extremes
 from loadbook.building.loading.influence import Influence, influence_of
@@ -169,6 +170,9 @@ def add_cases(
         loads = _superpose(values, influence.loads)
         _add_frame_loads(draft, context, effects, influence, loads)
         extremes.on_frames(context, influence, loads)
+        on_bearings = _superpose(values, bearing_influence(patches, context.shell, context.bearings))
+        for own, row in zip(effects, on_bearings.tolist(), strict=True):
+            own["on_bearings"] = row
     for own, low, high in zip(effects, extremes.low.tolist(), extremes.high.tolist(), strict=True):
         own["low"], own["high"] = low, high
     draft.effects += effects

@@ -38,11 +38,12 @@ class FrameCase(TypedDict):
 
 
 class CaseEffects(FrameCase):
-    """A load case's least and greatest value at each of the building's places."""
+    """A load case's least and greatest value at each of the building's places, and its values at the bearings."""
 
     action: str
     low: list[float]
     high: list[float]
+    on_bearings: NotRequired[list[float]]
 
 
 class Part(TypedDict, Generic[Sections]):

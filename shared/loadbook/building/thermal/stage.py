@@ -30,7 +30,7 @@ def run(context: Context, wind: WindHandover, snow: SnowHandover) -> Worked[Ther
     cases = draft.effects + snow["cases"] + wind["cases"]
     scheme = scheme_for(context, cases, draft.trace)
     draft.close_chapter("combinations")
-    forces = analyse(context, scheme, cases, on_frames, draft.trace)
+    forces = analyse(draft, context, scheme, cases, on_frames)
     draft.close_chapter("frames")
     sections: ThermalSections = {
         "permanent": permanent,

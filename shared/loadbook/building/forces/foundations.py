@@ -1,0 +1,151 @@
+"""The loads on the foundations, the gables' posts and the bracing."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from loadbook.analysis.bars import Floats
+from loadbook.building.forces.governor import EXTREMES, Governor
+from loadbook.building.forces.model import Framing
+from loadbook.building.forces.reactions import tidy
+from loadbook.building.forces.sections import kind_of
+from loadbook.building.forces.tables import Bracing, BracingLoad, Criterion, Foundation, PostReaction, PostRow
+from loadbook.building.geometry.bearings import Brace, Post
+from loadbook.building.geometry.frames import Member
+from loadbook.combinations.actions import LimitState
+from loadbook.polygons import Point, point_at
+
+STEEL_WEIGHT = 78.5
+# The reaction that each criterion reads, among r_x, r_y, r_z, m_x and m_y.
+CRITERIA: dict[Criterion, int] = {
+    "compression": 2,
+    "uplift": 2,
+    "shear-x": 0,
+    "shear-y": 1,
+    "moment-x": 3,
+    "moment-y": 4,
+}
+
+
+class Base(NamedTuple):
+    name: str
+    foot: Point
+    column_weight: float
+
+
+def _place(point: Point) -> Point:
+    return round(point[0], 6) + 0.0, round(point[1], 6) + 0.0
+
+
+def _foot(member: Member) -> Point:
+    return _place(point_at(member.axis, member.at, member.start[0]))
+
+
+def post_rows(posts: Sequence[Post]) -> list[PostRow]:
+    return [
+        {"member": name, "block": block, "x": x, "y": y, "height": height, "width": high - low}
+        for name, block, _, (x, y), height, (low, high) in posts
+    ]
+
+
+def post_reaction_rows(cases: Sequence[str], posts: Sequence[Post], at_posts: Floats) -> list[PostReaction]:
+    """`at_posts` is by case and post, as loading.bearings gives it."""
+    return [
+        {
+            "case": case,
+            "member": post.name,
+            "r_x": 0.0 if post.axis else foot,
+            "r_y": foot if post.axis else 0.0,
+            "r_z": upward,
+            "r_head": head,
+        }
+        for case, own in zip(cases, tidy(at_posts).tolist(), strict=True)
+        for post, (foot, upward, head) in zip(posts, own, strict=True)
+        if foot or upward or head
+    ]
+
+
+def bases_of(
+    framing: Framing, columns: Sequence[Member], reactions: Floats, posts: Sequence[Post], at_posts: Floats
+) -> tuple[list[Base], Floats]:
+    """Columns and posts that stand on one spot share a base. Returns the bases, and their five reactions by case."""
+    areas, weights = {(row["block"], row["kind"]): row["area_cm2"] for row in framing.sections}, dict[Point, float]()
+    for member in (member for member in framing.members if member.kind != "rafter"):
+        weight = STEEL_WEIGHT * areas[member.block, kind_of(member)] * 1e-4 * member.length
+        weights[_foot(member)] = weights.get(_foot(member), 0.0) + weight
+    standing = [(_foot(column), column.name) for column in columns] + [(_place(post.foot), post.name) for post in posts]
+    bases: dict[Point, Base] = {}
+    for foot, name in standing:
+        bases.setdefault(foot, Base(name, foot, round(weights.get(foot, 0.0), 6)))
+    of_posts, numbers = np.zeros((len(reactions), len(posts), 5)), {foot: index for index, foot in enumerate(bases)}
+    of_posts[:, range(len(posts)), [post.axis for post in posts]] = at_posts[:, :, 0]
+    of_posts[:, :, 2] = at_posts[:, :, 1]
+    together = np.zeros((len(reactions), len(bases), 5))
+    np.add.at(
+        together.swapaxes(0, 1),
+        [numbers[foot] for foot, _ in standing],
+        np.hstack((reactions, of_posts)).swapaxes(0, 1),
+    )
+    return list(bases.values()), together
+
+
+def foundation_rows(
+    bases: Sequence[Base], reactions: Floats, governor: Governor, state: LimitState
+) -> list[Foundation]:
+    """The governor's effects start with the bases' reactions. A shear or a moment that never arises has no row."""
+    columns = np.arange(5 * len(bases)).reshape(-1, 5)[:, list(CRITERIA.values())]
+    high, low = tidy(governor.extremes(state))[:, columns]
+    extreme, arises = (-low > high).astype(np.intp), (high != 0) | (low != 0)
+    extreme[:, :2], arises[:, :2] = (0, 1), True
+    base, criterion = np.nonzero(arises)
+    picks, criteria = governor.pick(state, extreme[arises], columns[arises]), list(CRITERIA)
+    return [
+        {
+            "member": bases[number].name,
+            "x": bases[number].foot[0],
+            "y": bases[number].foot[1],
+            "limit_state": state,
+            "governs": criteria[which],
+            "r_x": r_x,
+            "r_y": r_y,
+            "r_z": r_z,
+            "m_x": m_x,
+            "m_y": m_y,
+            "column_weight": bases[number].column_weight,
+            "combination": name,
+        }
+        for number, which, (r_x, r_y, r_z, m_x, m_y), name in zip(
+            base.tolist(), criterion.tolist(), tidy(picks.of(reactions[:, base])).tolist(), picks.names, strict=True
+        )
+    ]
+
+
+def bracing_load_rows(cases: Sequence[str], braces: Sequence[Brace], forces: Floats) -> list[BracingLoad]:
+    return [
+        {"case": case, "wall": brace.wall, "force": force}
+        for case, own in zip(cases, tidy(forces).tolist(), strict=True)
+        for brace, force in zip(braces, own, strict=True)
+        if force
+    ]
+
+
+def bracing_rows(braces: Sequence[Brace], governor: Governor, state: LimitState) -> list[Bracing]:
+    """The governor's effects end with the braces' forces."""
+    extremes = tidy(governor.extremes(state))
+    first = extremes.shape[1] - len(braces)
+    brace, extreme = np.nonzero(extremes[:, first:].T)
+    names = governor.pick(state, extreme, first + brace).names if len(brace) else []
+    return [
+        {
+            "wall": braces[number].wall,
+            "limit_state": state,
+            "extreme": EXTREMES[which],
+            "force": force,
+            "couple": abs(force) * braces[number].height / braces[number].bay,
+            "combination": name,
+        }
+        for number, which, force, name in zip(
+            brace.tolist(), extreme.tolist(), extremes[extreme, first + brace].tolist(), names, strict=True
+        )
+    ]

@@ -1,0 +1,57 @@
+"""What a surface load puts on the gables' posts and on the bracing. Both share it out by the lever rule."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from loadbook.building.geometry.bearings import Bearings
+from loadbook.building.geometry.faces import Facet
+from loadbook.building.geometry.shell import Shell
+from loadbook.building.loading.patches import Patch
+from loadbook.combinations.outcome import Floats
+from loadbook.polygons import band, bounds
+
+
+def add_to_bracing(row: Floats, bearings: Bearings, first: int, push: float, across: float) -> None:
+    """A force along the ridge, at the eaves. `first` is the index of its block's front brace."""
+    front, back = bearings.braces[first : first + 2]
+    share, column = (across - front.at) / (back.at - front.at), 3 * len(bearings.posts) + first
+    row[column] += push * (1 - share)
+    row[column + 1] += push * share
+
+
+def _on_posts(row: Floats, patch: Patch, bearings: Bearings) -> None:
+    start, end, _, _ = bounds(patch.polygon)
+    for index in bearings.on_wall[patch.face.name]:
+        post = bearings.posts[index]
+        if start < post.strip[1] and post.strip[0] < end and (piece := band(patch.polygon, 0, *post.strip)):
+            total, (_, _, z) = patch._replace(polygon=piece).resultant()
+            push = total * patch.direction[post.axis]
+            head = push * z / post.height
+            row[3 * index : 3 * index + 3] = head - push, -total * patch.direction[2], -head
+            add_to_bracing(row, bearings, bearings.of_block[post.block], head, post.foot[1 - post.axis])
+
+
+def _on_bracing(row: Floats, patch: Patch, shell: Shell, bearings: Bearings) -> None:
+    """The ground takes its share of a wall that stands on it."""
+    face = patch.face
+    carrier = face.carrier or shell.block(face.block).fixed_to if isinstance(face, Facet) else face.rests_on
+    first = bearings.of_block.get(carrier or face.block)
+    if first is None or not patch.direction[(brace := bearings.braces[first]).axis]:
+        return
+    total, point = patch.resultant()
+    share = 1.0 if carrier else min(point[2] / brace.height, 1.0)
+    add_to_bracing(row, bearings, first, total * patch.direction[brace.axis] * share, point[1 - brace.axis])
+
+
+def bearing_influence(patches: Sequence[Patch], shell: Shell, bearings: Bearings) -> Floats:
+    """For each patch under a unit load. A post has the reactions at its foot, along the ridge and upward, and that at
+    its head. A brace has the force that pushes it along the ridge.
+    """
+    rows = np.zeros((len(patches), bearings.size))
+    for row, patch in zip(rows, patches, strict=True):
+        if patch.face.name in bearings.on_wall:
+            _on_posts(row, patch, bearings)
+        else:
+            _on_bracing(row, patch, shell, bearings)
+    return rows

@@ -1,0 +1,85 @@
+"""The foundations, the gables' posts and the bracing."""
+
+import pytest
+
+import loadbook
+from tests.support.cases import pick
+from tests.support.inputs import PLAIN_HALL, changed, hall, one, result
+from tests.support.loads import force_of
+
+
+def rows(report, table, case):
+    return pick(report, f"frames.{table}[case={case}]")
+
+
+@pytest.mark.parametrize("name", ["hall", "flat", "hipped", "sawtooth", "annex", "carport"])
+def test_the_bases_and_the_bracing_hold_every_case(name):
+    """Of the force along the ridge, only the foot's share of what acts on long walls and columns is in no table."""
+    report = loadbook.report(loadbook.example(name))
+    for case in report["load_cases"]:
+        posts, columns, braces = (
+            rows(report, key, case["name"]) for key in ("post_reactions", "reactions", "bracing_loads")
+        )
+        assert sum(row["r_z"] for row in posts + columns) == pytest.approx(-case["force_z"], abs=1e-3), case["name"]
+        along = sum(row["force"] for row in braces) - sum(row["r_x"] for row in posts)
+        on_walls = sum(
+            force_of(load)[0]
+            for load in case["loads"]
+            if load["surface"] != "roof" and load["face"].split("-")[-1] not in ("left", "right")
+        )
+        assert abs(along - case["force_x"]) <= abs(on_walls) + 1e-3, case["name"]
+
+
+def test_a_post_and_the_bracing_by_hand():
+    """A post of 6 m takes 4 m of gable, half to either end. The long walls share what both gables send to the roof."""
+    report = loadbook.report(changed(PLAIN_HALL, building__gable_post_spacing=4))
+    windward, leeward = (
+        one(report, f"load_cases[name=W90-s-over].loads[face={face}].value") for face in ("left", "right")
+    )
+    post = pick(report, "frames.post_reactions[case=W90-s-over,member=left-2]")[0]
+    assert (post["r_x"], post["r_head"]) == pytest.approx((-windward * 12,) * 2, abs=1e-5)
+    assert one(report, "frames.post_reactions[case=G-walls,member=left-2].r_z") == pytest.approx(0.5 * 4 * 6)
+    # Friction acts on the last 6 m: all of the roof's, and half the walls'.
+    friction = one(report, "load_cases[name=W90-s-over].loads[zone=friction].value") * 6 * (12 + 6)
+    force = ((windward - leeward) * 12 * 6 / 2 + friction) / 2
+    assert one(report, "frames.bracing_loads[case=W90-s-over].force") == pytest.approx(force)
+    row = pick(report, "frames.bracing[wall=front,limit_state=STR,extreme=max]")[0]
+    assert (row["force"], row["couple"]) == pytest.approx((1.5 * force, 1.5 * force * 6 / 6))
+
+
+def test_a_foundation_by_hand():
+    report = loadbook.report(changed(PLAIN_HALL, site__wind=None))
+    row = pick(report, "frames.foundations[member=F2-C1,limit_state=STR,governs=compression]")[0]
+    assert row["r_z"] == pytest.approx(1.35 * (1 * 36 + 0.5 * 36) + 1.5 * 0.8 * 36)
+    # An HEA300 weighs 88.3 kg/m.
+    assert row["column_weight"] == pytest.approx(0.883 * 6, rel=1e-3)
+    assert one(report, "frames.foundations[member=F2-C1,limit_state=EQU,governs=uplift].r_z") == pytest.approx(0.9 * 54)
+    # Without posts, a corner takes half the gable.
+    corner = 1 * 18 + 0.5 * 18 + 0.5 * 36
+    assert one(report, "frames.foundations[member=F1-C1,limit_state=STR,governs=uplift].r_z") == pytest.approx(corner)
+
+
+@pytest.mark.parametrize("bases", ["pinned", "fixed"])
+def test_each_row_is_the_extreme_over_every_combination(bases):
+    report = loadbook.report(hall(building__frame__bases=bases))
+    listed = result(
+        "combinations/generate", site=hall()["site"], actions=report["combinations"]["actions"], limit_states=["STR"]
+    )
+    by_case = {row["case"]: row for row in pick(report, "frames.reactions[member=F2-C2]")}
+    totals = {
+        row["name"]: {
+            key: sum(f * by_case[case][key] for case, f in row["factors"].items()) for key in ("r_y", "r_z", "m_x")
+        }
+        for row in listed["combinations"]
+    }
+    found = {row["governs"]: row for row in pick(report, "frames.foundations[member=F2-C2,limit_state=STR]")}
+    sizes = {
+        "compression": lambda row: row["r_z"],
+        "uplift": lambda row: -row["r_z"],
+        "shear-y": lambda row: abs(row["r_y"]),
+    }
+    sizes |= {"moment-x": lambda row: abs(row["m_x"])} if bases == "fixed" else {}
+    assert set(found) == set(sizes)
+    for governs, row in found.items():
+        assert sizes[governs](row) == pytest.approx(max(map(sizes[governs], totals.values())), abs=1e-4)
+        assert {key: row[key] for key in ("r_y", "r_z", "m_x")} == pytest.approx(totals[row["combination"]], abs=1e-4)

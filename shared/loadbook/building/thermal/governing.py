@@ -14,7 +14,7 @@ from loadbook.building.context import QUANTITIES, RESULTANTS, Context
 from loadbook.building.loading.draft import CaseEffects
 from loadbook.building.thermal.stability import stability_of
 from loadbook.building.thermal.tables import CombinationTables, Governing
-from loadbook.combinations.actions import Action
+from loadbook.combinations.actions import Action, LimitState
 from loadbook.combinations.generate import count_rows
 from loadbook.combinations.rules import Rule, Scheme
 from loadbook.combinations.scheme import build_scheme
@@ -23,7 +23,7 @@ from loadbook.schemas.derive import load
 from loadbook.schemas.echo import echo
 from loadbook.trace import Trace
 
-REPORTED = ("STR", "EQU", "accidental", "characteristic")
+REPORTED: tuple[LimitState, ...] = ("STR", "EQU", "accidental", "characteristic")
 RELATIONS = {"permanent": "together", "imposed": "independent"}
 ORDER = ("permanent", "imposed", "snow", "wind", "thermal", "accidental")
 

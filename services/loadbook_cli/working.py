@@ -27,7 +27,7 @@ from loadbook.refusal import Refusal
 from loadbook.schemas.derive import load
 from loadbook_cli.client import Client, ServerError
 from loadbook_cli.launcher import Launcher
-from loadbook_documents.formats import CALCULATION_FORMATS, LANGUAGES, MEDIA_TYPES
+from loadbook_documents.formats import CALCULATION_FORMATS, LANGUAGES, LISTINGS, MEDIA_TYPES, Listing
 from loadbook_runtime.settings import from_environment
 
 SOME_FAILED, SHOWN_FAULTS = 3, 20
@@ -35,6 +35,13 @@ OutPath = click.Path(dir_okay=False, path_type=Path)
 file_argument = click.argument("file", type=click.File("rb"))
 server_option = click.option("--server", metavar="URL", help="Use this gateway, with the key in LOADBOOK_API_KEY.")
 lang_option = click.option("--lang", type=click.Choice(LANGUAGES), default="en", show_default=True)
+combinations_option = click.option(
+    "--combinations",
+    type=click.Choice(LISTINGS),
+    default="all",
+    show_default=True,
+    help="Which ones XLSX and SAF list.",
+)
 encoding_option = click.option("--encoding", type=click.Choice(ENCODINGS), help="Only where it cannot be told.")
 
 
@@ -59,12 +66,12 @@ def _write(out: Path, parts: Iterable[bytes]) -> None:
         draft.unlink(missing_ok=True)
 
 
-def _rendered(source: Mapping[str, Any], extension: str, lang: str) -> bytes:
+def _rendered(source: Mapping[str, Any], extension: str, lang: str, combinations: Listing = "all") -> bytes:
     if extension == "json":
         return to_json(source)
     from loadbook_documents.render import render
 
-    return render(source, extension, lang, date.today().isoformat())
+    return render(source, extension, lang, date.today().isoformat(), combinations)
 
 
 def _read(file: BinaryIO, calculation: str, encoding: str | None) -> Any:
@@ -122,17 +129,21 @@ def calc(name: str, file: BinaryIO, form: str | None, out: Path | None, lang: st
         click.echo(json.dumps(answer, indent=2, ensure_ascii=False).encode())
 
 
-def _report(request: Any, outs: Mapping[Path, str], server: str | None, lang: str) -> None:
+def _report(request: Any, outs: Mapping[Path, str], server: str | None, lang: str, combinations: Listing) -> None:
     from loadbook_cli.terminal import report_text
 
     if server is None:
         made: Mapping[str, Any] = loadbook.report(request, annexes=from_environment().annexes)
-        documents = (_rendered(made, extension, lang) for extension in outs.values())
+        documents = (_rendered(made, extension, lang, combinations) for extension in outs.values())
     else:
         client = Client(server)
         path = client.follow(client.submit("/v1/reports", json.dumps(request).encode()))["links"]["result"]
         made = json.loads(client.fetch(path))
-        documents = (client.fetch(f"{path}.{extension}?lang={lang}") for extension in outs.values())
+        listing = "" if combinations == "all" else f"&combinations={combinations}"
+        documents = (
+            client.fetch(f"{path}.{extension}?lang={lang}{listing if extension.endswith('xlsx') else ''}")
+            for extension in outs.values()
+        )
     for out, document in zip(outs, documents, strict=True):
         _write(out, [document])
     click.echo(report_text(made))
@@ -147,11 +158,14 @@ def _report(request: Any, outs: Mapping[Path, str], server: str | None, lang: st
 )
 @server_option
 @lang_option
+@combinations_option
 @encoding_option
-def report(file: BinaryIO, out: Sequence[Path], server: str | None, lang: str, encoding: str | None) -> None:
+def report(
+    file: BinaryIO, out: Sequence[Path], server: str | None, lang: str, combinations: Listing, encoding: str | None
+) -> None:
     """Make a building's report from a JSON, TOML or YAML FILE, and print its governing loads."""
     outs = {path: _format(path, (*MEDIA_TYPES, "json"), file) for path in out}
-    _report(_read(file, REPORT, encoding), outs, server, lang)
+    _report(_read(file, REPORT, encoding), outs, server, lang, combinations)
 
 
 Outcomes = Iterator[tuple[Mapping[str, Any], Callable[[], Any] | None]]
@@ -190,6 +204,7 @@ def _fetch_json(client: Client, path: str) -> Any:
 @click.option("--report-format", type=click.Choice(("json", *MEDIA_TYPES)), default="json", show_default=True)
 @server_option
 @lang_option
+@combinations_option
 @encoding_option
 def batch(
     file: BinaryIO,
@@ -199,6 +214,7 @@ def batch(
     report_format: str,
     server: str | None,
     lang: str,
+    combinations: Listing,
     encoding: str | None,
 ) -> None:
     """Work out every item of a CSV, XLSX or JSON FILE. The status is 3 if some have errors."""
@@ -210,7 +226,7 @@ def batch(
         for result, full_report in _remote_batch(*source, Client(server)) if server else _local_batch(*source):
             if reports and full_report:
                 path = reports / f"{result['index']}.{report_format}"
-                _write(path, [_rendered(full_report(), report_format, lang)])
+                _write(path, [_rendered(full_report(), report_format, lang, combinations)])
                 result = {**result, "report": str(path)}
             lines.write(to_json(result) + b"\n")
             total, failed = total + 1, failed + ("errors" in result)
@@ -245,7 +261,7 @@ def demo(out: Path) -> None:
         os.environ.pop(name, None)
     outs = {out / f"hall.{extension}": extension for extension in ("html", "json", "pdf", "xlsx", "saf.xlsx")}
     with tempfile.TemporaryDirectory() as data_dir, Launcher("127.0.0.1", 0, Path(data_dir)) as launcher:
-        _report(loadbook.example("hall"), outs, launcher.url, "en")
+        _report(loadbook.example("hall"), outs, launcher.url, "en", "governing")
 
 
 COMMANDS = (example, places, calc, report, batch, demo)

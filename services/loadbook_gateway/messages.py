@@ -17,7 +17,7 @@ from loadbook.quantities import Name, Size, Unit
 from loadbook.refusal import Refusal
 from loadbook.schemas.derive import load
 from loadbook.schemas.shape import shape_of
-from loadbook_documents.formats import LanguageCode
+from loadbook_documents.formats import LanguageCode, Listing
 from loadbook_gateway.compression import unpacked
 
 T = TypeVar("T")
@@ -40,6 +40,16 @@ class StepsQuery:
 @dataclass(frozen=True, kw_only=True)
 class LanguageQuery:
     lang: LanguageCode = "en"
+
+
+@dataclass(frozen=True, kw_only=True)
+class ListingQuery(LanguageQuery):
+    combinations: Listing = "all"
+
+
+def document_query(extension: str) -> type[LanguageQuery]:
+    """For a report's file."""
+    return ListingQuery if extension.endswith("xlsx") else LanguageQuery
 
 
 @dataclass(frozen=True, kw_only=True)

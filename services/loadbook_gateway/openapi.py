@@ -293,7 +293,7 @@ def _jobs(api: Describer, job: Json) -> None:
             f"/v1/reports/{{id}}.{extension}",
             f"A report as {extension}",
             answers,
-            messages.LanguageQuery,
+            messages.document_query(extension),
             headers=(PREFER,),
         )
     for extension, media_type in {**STREAMS, "xlsx": XLSX}.items():

@@ -29,7 +29,7 @@ def _document(claim: Claim, store: Store) -> bytes:
     report = report_json(store, job, order["index"]) if job else None
     if job is None or report is None:
         raise Refusal("", "The job has expired.")
-    return render(orjson.loads(report), *options, job.view()["created_at"][:10])
+    return render(orjson.loads(report), *options, job.view()["created_at"][:10], order.get("combinations", "all"))
 
 
 def handle(claim: Claim, store: Store) -> Done:

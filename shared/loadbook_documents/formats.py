@@ -8,3 +8,5 @@ MEDIA_TYPES = {"saf.xlsx": XLSX, "xlsx": XLSX, "pdf": "application/pdf", "html":
 CALCULATION_FORMATS = ("xlsx", "pdf", "html")
 LanguageCode = Literal["en", "pl"]
 LANGUAGES = get_args(LanguageCode)
+Listing = Literal["all", "governing"]
+LISTINGS = get_args(Listing)

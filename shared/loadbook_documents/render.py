@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from loadbook.refusal import Refusal
-from loadbook_documents.formats import LANGUAGES
+from loadbook_documents.formats import LANGUAGES, LISTINGS, Listing
 from loadbook_documents.html import write_html
 from loadbook_documents.language import language
 from loadbook_documents.outline.calculation import calculation_document
@@ -14,15 +14,22 @@ from loadbook_documents.saf import write_saf
 from loadbook_documents.workbook import write_workbook
 
 
-def render(source: Mapping[str, Any], extension: str, lang: str = "en", date: str = "") -> bytes:
-    """`source` is a report or a calculation's answer. `date` is shown unless the project gives its own."""
+def render(
+    source: Mapping[str, Any], extension: str, lang: str = "en", date: str = "", combinations: Listing = "all"
+) -> bytes:
+    """`source` is a report or a calculation's answer. `date` is shown unless the project gives its own.
+
+    `combinations` says which of a report's the XLSX and the SAF file list.
+    """
+    if combinations not in LISTINGS:
+        raise Refusal("/combinations", f"Choose from: {', '.join(LISTINGS)}.")
     if lang not in LANGUAGES:
         raise Refusal("/lang", f"There are no documents in this language. Choose from: {', '.join(LANGUAGES)}.")
     words, is_calculation = language(lang), "calculation" in source
     if extension == "xlsx":
-        return write_workbook(source, words)
+        return write_workbook(source, words, combinations)
     if extension == "saf.xlsx" and not is_calculation:
-        return write_saf(source)
+        return write_saf(source, combinations)
     if extension not in ("html", "pdf"):
         raise Refusal("", f"There is no {extension} document for this.")
     document = (calculation_document if is_calculation else report_document)(source, words, date)

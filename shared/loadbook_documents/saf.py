@@ -5,7 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from loadbook.building.forces.sections import ASSUMED
-from loadbook_documents.listing import ONLY_GOVERNING, is_shortened, listed_combinations
+from loadbook_documents.formats import Listing
+from loadbook_documents.language import language
+from loadbook_documents.listing import listed
 from loadbook_documents.sheets import Book
 
 Row = Mapping[str, Any]
@@ -59,8 +61,8 @@ def _cases(actions: Objects) -> Iterator[Row]:
             }
 
 
-def _combinations(tables: Row) -> Iterator[Row]:
-    for combination in listed_combinations(tables):
+def _combinations(combinations: Objects) -> Iterator[Row]:
+    for combination in combinations:
         state = combination["limit_state"]
         row: dict[str, Any] = {
             "Name": combination["name"],
@@ -208,12 +210,13 @@ def _temperatures(frames: Row) -> Iterator[Row]:
         }
 
 
-def write_saf(report: Row) -> bytes:
+def write_saf(report: Row, listing: Listing = "all") -> bytes:
     book, project, frames, tables = Book(), report["project"], report["frames"], report["combinations"]
     sheets: dict[str, Objects] = structure_of(report) if frames else {}
     sheets["StructuralLoadGroup"] = list(_groups(tables["actions"]))
     sheets["StructuralLoadCase"] = list(_cases(tables["actions"]))
-    sheets["StructuralLoadCombination"] = list(_combinations(tables))
+    combinations, note = listed(report, listing, language("en"))
+    sheets["StructuralLoadCombination"] = list(_combinations(combinations))
     if frames:
         sheets["StructuralCurveAction"] = list(_member_loads(frames))
         sheets["StructuralCurveActionThermal"] = list(_temperatures(frames))
@@ -221,7 +224,7 @@ def write_saf(report: Row) -> bytes:
     description = f"Input {report['fingerprint'][:16]}. Members carry in-plane loads only: none from gables or floors."
     model = {
         "Name": project["name"],
-        "Description": f"{description} {ONLY_GOVERNING}" if is_shortened(tables) else description,
+        "Description": f"{description} {note}".strip(),
         "Source application": f"loadbook {report['version']}",
         "Global coordinate system": "Z vertical",
         "LCS of cross-section": "ZYX",

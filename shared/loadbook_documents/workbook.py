@@ -9,10 +9,10 @@ from loadbook.building.report import fingerprint
 from loadbook.building.request import ReportInput
 from loadbook.catalogue.entries import CATALOGUE
 from loadbook.combinations.rules import Combination
-from loadbook.refusal import Refusal
 from loadbook_documents.columns import Column, columns_of, factor_sum, fields_of, row_model
+from loadbook_documents.formats import Listing
 from loadbook_documents.language import Language
-from loadbook_documents.listing import ONLY_GOVERNING, is_shortened, listed_combinations
+from loadbook_documents.listing import listed
 from loadbook_documents.outline.common import footer, level_of, title_facts
 from loadbook_documents.sheets import Book
 from loadbook_documents.tables import Row, Rows, report_tables, result_tables, step_table
@@ -87,18 +87,13 @@ def _notes(source: Row, words: Language) -> Iterator[tuple[str, ...]]:
     )
 
 
-def write_workbook(source: Mapping[str, Any], words: Language) -> bytes:
+def write_workbook(source: Mapping[str, Any], words: Language, listing: Listing = "all") -> bytes:
     book, notes, entry = Book(), list(_notes(source, words)), CATALOGUE.get(source.get("calculation", ""))
     tables = list(result_tables(source) if entry else report_tables(source))
     if not entry:
-        try:
-            tables.append(Rows("Combinations", Combination, listed_combinations(source["combinations"])))
-            if is_shortened(source["combinations"]):
-                notes.append((words.say("Combinations"), words.say(ONLY_GOVERNING)))
-        except Refusal:
-            notes.append(
-                (words.say("Combinations"), words.say("There are too many to list. Use combinations/envelope."))
-            )
+        combinations, note = listed(source, listing, words)
+        tables.append(Rows("Combinations", Combination, combinations))
+        notes += [(words.say("Combinations"), note)] if note else []
     book.add(
         words.say("Notes"),
         [words.say("Subject"), words.say("Value"), words.say("Weight of the warning")],

@@ -116,19 +116,3 @@ def test_a_turned_wing_and_a_canopy_on_a_wall_stand_and_carry_their_loads():
         row for row in saf["StructuralPointSupport"] if row["Node"] == members["B2-F1-C1"]["Nodes"].split(";")[0]
     )
     assert (base["fix"], base["fiy"]) == ("Rigid", "Free")
-
-
-def test_a_list_that_would_be_too_long_keeps_the_governing_rows_of_equ(monkeypatch):
-    report = loadbook.report(loadbook.example("carport"))
-    whole = EXAMPLE["read_saf"](render(report, "saf.xlsx"))["StructuralLoadCombination"]
-    monkeypatch.setattr("loadbook.limits.COMBINATIONS", report["combinations"]["count"] - 1)
-    data = render(report, "saf.xlsx")
-    tables = report["combinations"]
-    wanted = {row["name"] for row in (*tables["governing"], *tables["stability"])}
-    wanted |= {row["Name"] for row in whole if not row["Description"].startswith("EQU")}
-    assert {row["Name"] for row in EXAMPLE["read_saf"](data)["StructuralLoadCombination"]} == wanted
-    assert len(wanted) < len(whole)
-    for file, sheet in ((data, "Model"), (render(report, "xlsx"), "Notes")):
-        assert "only the governing" in str(
-            CalamineWorkbook.from_filelike(io.BytesIO(file)).get_sheet_by_name(sheet).to_python()
-        )

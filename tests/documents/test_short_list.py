@@ -1,10 +1,14 @@
 """The short list gives the envelope of all combinations."""
 
+import io
+
 import numpy as np
 import pytest
+from python_calamine import CalamineWorkbook
 
 import loadbook
 from loadbook.building.forces.stored import structure_in
+from loadbook_documents.render import render
 from tests.support.buildings import ROOFS
 from tests.support.cases import pick
 from tests.support.frames import framed
@@ -62,3 +66,24 @@ def test_it_is_part_of_the_full_list_and_holds_what_the_tables_name():
             if name[:3] == row["name"][:3]
         ]
         assert (max if row["extreme"] == "max" else min)(totals) == pytest.approx(row["value"])
+
+
+def names_and_notes(report, extension, **options):
+    book = CalamineWorkbook.from_filelike(io.BytesIO(render(report, extension, **options)))
+    listing, notes = ("Combinations", "Notes") if extension == "xlsx" else ("StructuralLoadCombination", "Model")
+    return [row[0] for row in book.get_sheet_by_name(listing).to_python()[1:]], str(
+        book.get_sheet_by_name(notes).to_python()
+    )
+
+
+@pytest.mark.parametrize("extension", ["xlsx", "saf.xlsx"])
+def test_a_file_lists_it_on_request_or_beyond_the_limit_and_says_so(extension, monkeypatch):
+    report = loadbook.report(loadbook.example("carport"))
+    short = [row["name"] for row in loadbook.governing_combinations(report)]
+    names, notes = names_and_notes(report, extension)
+    assert (set(names) > set(short), "governing" in notes) == (True, False)
+    names, notes = names_and_notes(report, extension, combinations="governing")
+    assert (names, "extremes of the frames" in notes, "would be more" in notes) == (short, True, False)
+    monkeypatch.setattr("loadbook.limits.COMBINATIONS", report["combinations"]["count"] - 1)
+    names, notes = names_and_notes(report, extension)
+    assert (names, "would be more" in notes) == (short, True)

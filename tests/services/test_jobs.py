@@ -68,14 +68,17 @@ def test_only_the_reports_worker_renders(stack, api):
     assert api.fetch(response.headers["Location"]).content.startswith(b"%PDF")
 
 
-def test_a_document_that_cannot_be_made_says_why(api):
+def test_a_report_with_too_many_combinations_has_no_dead_link(api):
     floors = [
         {"level": level, "category": name, "layers": [{"load": 3}]}
         for level, name in enumerate(("A", "B", "C1", "D1", "E"), 1)
     ]
     job = api.submit("/v1/reports", hall(building__floors=floors))
-    refused = api.get(job["links"]["saf"], headers={"Prefer": "wait=30"})
-    assert (refused.status_code, "limit_states" in refused.text) == (409, True)
+    for query, is_forced in (("", True), ("?combinations=governing", False)):
+        book = CalamineWorkbook.from_filelike(io.BytesIO(api.fetch(job["links"]["saf"] + query).content))
+        assert 20 < book.get_sheet_by_name("StructuralLoadCombination").height < 500
+        assert ("would be more" in str(book.get_sheet_by_name("Model").to_python())) == is_forced
+    assert api.get(job["links"]["saf"] + "?combinations=few").status_code == 422
 
 
 def test_a_mixed_batch_keeps_its_order_and_a_bad_item_fails_alone(api):

@@ -12,7 +12,7 @@ from loadbook.version import VERSION
 from loadbook_documents.batch_table import batch_csv
 from loadbook_documents.formats import MEDIA_TYPES
 from loadbook_gateway.caching import tag
-from loadbook_gateway.messages import LanguageQuery, NoQuery, ResultsQuery, json_response, query, wait_seconds
+from loadbook_gateway.messages import NoQuery, ResultsQuery, document_query, json_response, query, wait_seconds
 from loadbook_gateway.problems import Problem
 from loadbook_gateway.state import gateway
 from loadbook_gateway.submitting import DOCUMENT_WAIT, document_response, find_job, not_ready, order_document, waited
@@ -48,13 +48,13 @@ def _report_of(identifier: str, patience: float) -> tuple[Job, int, bytes | None
 @blueprint.get("/reports/<name>")
 def get_report(name: str) -> Response:
     identifier, extension = _split(name, tuple(MEDIA_TYPES))
-    lang = query(LanguageQuery).lang
+    options = vars(query(document_query(extension)))
     job, index, report = _report_of(identifier, DOCUMENT_WAIT if extension else 0)
     if report is None:
         return not_ready(job)
     if not extension:
         return Response(report, content_type="application/json")
-    return order_document({"job": job["id"], "index": index, "lang": lang}, extension)
+    return order_document({"job": job["id"], "index": index, **options}, extension)
 
 
 def _page(job: Job) -> Response:

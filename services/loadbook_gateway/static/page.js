@@ -26,6 +26,12 @@ function offerDownloads(container, statusId, pathOf, name) {
   }
 }
 
+function documentOptions(format) {
+  const options = new URLSearchParams({ lang: byId("language").value });
+  if (format.endsWith("xlsx")) options.set("combinations", byId("listing").value);
+  return options;
+}
+
 function showGoverning(all) {
   const extremes = (state, quantity) => ["max", "min"].map((extreme) =>
     all.find((row) => row.limit_state === state && row.quantity === quantity && row.extreme === extreme).value);
@@ -55,7 +61,7 @@ async function showReport(path) {
   showGoverning(report.combinations.governing);
   fillList(byId("omissions"), report.not_assessed.map((omission) => omission.reason));
   showWarnings(report.warnings);
-  offerDownloads("downloads", "status", (format) => `${path}.${format}?lang=${byId("language").value}`, "report");
+  offerDownloads("downloads", "status", (format) => `${path}.${format}?${documentOptions(format)}`, "report");
   byId("zones").replaceChildren();
   byId("result").hidden = false;
   byId("result-title").focus();

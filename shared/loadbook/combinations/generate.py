@@ -109,11 +109,11 @@ def _rows(scheme: Scheme, rule: Rule) -> Iterator[tuple[str | None, list[Part]]]
             yield label(scheme.variable[leader[0]]) if leader else None, _product(fixed, parts, most)
 
 
-def list_combinations(scheme: Scheme, pointer: str = "/actions") -> list[Combination]:
+def list_combinations(scheme: Scheme) -> list[Combination]:
     count = count_rows(scheme)
     if count > limits.COMBINATIONS:
         raise Refusal(
-            pointer,
+            "/actions",
             f"These actions give up to {count:.6g} combinations; the limit is {limits.COMBINATIONS}. Use "
             "combinations/envelope, which needs no list, or narrow limit_states or max_variable_actions.",
         )

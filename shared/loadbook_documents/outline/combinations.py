@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from itertools import groupby
 from typing import cast
 
+from loadbook import limits
 from loadbook.building.model import Report
 from loadbook.building.summary import Summary, accidental_excess, summary
 from loadbook.building.thermal.tables import Stability
@@ -94,10 +95,12 @@ def combinations_chapter(report: Row, steps: list[Block], words: Language) -> It
     tables = report["combinations"]
     yield Paragraph(
         words.say(
-            "These rules give up to {count} combinations, which the XLSX lists. A variable action is left out where "
-            "it is favourable. The cases of snow, of wind and of temperature exclude each other. Roof access never "
-            "meets snow or wind, and an accidental case never meets the action that it replaces.",
+            "These rules give up to {count} combinations. The XLSX lists them all, or on request and beyond {limit} "
+            "only the governing ones. A variable action is left out where it is favourable. The cases of snow, of "
+            "wind and of temperature exclude each other. Roof access never meets snow or wind, and an accidental case "
+            "never meets the action that it replaces.",
             count=tables["count"],
+            limit=limits.COMBINATIONS,
         )
     )
     if any(action.get("removable") for action in tables["actions"]):

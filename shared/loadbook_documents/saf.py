@@ -29,6 +29,20 @@ VARIABLE = {"snow": ("Snow", "Medium"), "wind": ("Wind", "Short"), "thermal": ("
 RELATIONS = {"together": "Together", "independent": "Standard", "exclusive": "Exclusive"}
 ULTIMATE, SERVICE = "ULS (Ultimate Limit State)", "SLS (Serviceability Limit State)"
 CATEGORIES = {"STR": ULTIMATE, "GEO": ULTIMATE, "EQU": ULTIMATE, "accidental": "ALS (Accidental Limit State)"}
+# The format has none for Bulgaria or Portugal.
+NATIONAL_CODES = {
+    "BE": "EC-NBN-EN (Belgian NA)",
+    "CZ": "EC-CSN-EN (Czech NA)",
+    "DE": "EC-DIN-EN (German NA)",
+    "DK": "EC-DS-EN (Danish NA)",
+    "FI": "EC-SFS-EN (Finnish NA)",
+    "FR": "EC-NF-EN (French NA)",
+    "GB": "EC-BS-EN (British NA)",
+    "NL": "EC-NEN-EN (Dutch NA)",
+    "NO": "EC-NS-EN (Norwegian NA)",
+    "PL": "EC-PN-EN (Polish NA)",
+    "SE": "EC-SS-EN (Swedish NA)",
+}
 STEEL = "S 235"
 ON_MEMBER = {"Coordinate definition": "Relative", "Origin": "From start"}
 
@@ -229,7 +243,7 @@ def write_saf(report: Row, listing: Listing = "all") -> bytes:
         "Global coordinate system": "Z vertical",
         "LCS of cross-section": "ZYX",
         "System of units": "Metric",
-        "National code": "EC-Standard-EN",
+        "National code": NATIONAL_CODES.get(report["annex"]["code"], "EC-Standard-EN"),
         "SAF Version": "2.1.0",
     }
     book.add("Model", None, model.items(), (28, 60))

@@ -116,3 +116,12 @@ def test_a_turned_wing_and_a_canopy_on_a_wall_stand_and_carry_their_loads():
         row for row in saf["StructuralPointSupport"] if row["Node"] == members["B2-F1-C1"]["Nodes"].split(";")[0]
     )
     assert (base["fix"], base["fiy"]) == ("Rigid", "Free")
+
+
+@pytest.mark.parametrize(("annex", "code"), [("PL", "EC-PN-EN (Polish NA)"), ("PT", "EC-Standard-EN")])
+def test_the_national_code(annex, code):
+    data = render(loadbook.report(hall(site={"annex": annex, "altitude": 0})), "saf.xlsx")
+    assert (
+        dict(CalamineWorkbook.from_filelike(io.BytesIO(data)).get_sheet_by_name("Model").to_python())["National code"]
+        == code
+    )

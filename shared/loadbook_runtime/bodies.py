@@ -19,6 +19,8 @@ def _tables(body: Any) -> Iterator[tuple[Any, str]]:
         yield from ((case, "loads") for case in body["load_cases"])
         if wind := body["sections"].get("wind"):
             yield from ((wind, name) for name in ("pressures", "members", "zones"))
+        if forces := body["sections"].get("frame_forces"):
+            yield from ((forces, name) for name in forces)
 
 
 def pack_body(body: Any) -> bytes:

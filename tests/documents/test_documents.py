@@ -22,6 +22,7 @@ from loadbook_documents.maths import Typesetter, Typst
 from loadbook_documents.outline.calculation import calculation_document
 from loadbook_documents.outline.report import report_document
 from loadbook_documents.render import render
+from tests.support.cases import pick
 from tests.support.inputs import hall
 from tests.support.messages import every_shape, messages
 
@@ -76,6 +77,8 @@ def test_numbers_are_those_of_the_json(name, lang, extension):
     wanted += [round(row["w_min"], 2) for row in report["wind"]["members"]]
     wanted += [round(row["force_z"], 1) for row in report["load_cases"]]
     wanted += [round(row["value"], 3) for row in report["combinations"]["governing"] if row["unit"] == "kN/m2"]
+    for table, key in (("forces[member=F2-R1]", "m_ed"), ("foundations[limit_state=STR,governs=uplift]", "r_z")):
+        wanted += [round(value, 1) for value in pick(report, f"frames.{table}.{key}")]
     wanted += [
         float(f"{step['result']:.4g}")
         for step in report["steps"]

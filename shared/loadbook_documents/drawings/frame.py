@@ -1,4 +1,4 @@
-"""The loads on one frame."""
+"""The loads on one frame, and the envelope of its moments."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -9,7 +9,8 @@ from loadbook_documents.drawings.building import LOAD
 from loadbook_documents.drawings.canvas import FULL_WIDTH, HALF_WIDTH, Canvas, marks_of
 from loadbook_documents.language import Language
 
-LOAD_HEIGHT = 20.0
+LOAD_HEIGHT, MOMENT_HEIGHT = 20.0, 32.0
+LEAST_LABELLED = 0.05
 
 
 def _in_plane(
@@ -79,6 +80,51 @@ def frame_loads(members: Sequence[Mapping[str, Any]], loads: Sequence[Mapping[st
         canvas.line((canvas.at(member["y_start"], member["z_start"]), canvas.at(member["y_end"], member["z_end"])), 1.3)
     for spot, text in labels:
         canvas.label(spot, text)
+    return canvas.svg()
+
+
+def _point(canvas: Canvas, member: Mapping[str, Any], position: float, offset: float) -> Point:
+    """On the sheet, `offset` points to the right of the way along the member."""
+    cos, sin = ((member[f"{axis}_end"] - member[f"{axis}_start"]) / member["length"] for axis in "yz")
+    x, y = canvas.at(member["y_start"] + cos * position, member["z_start"] + sin * position)
+    return x + sin * offset, y + cos * offset
+
+
+def moment_envelope(
+    members: Sequence[Mapping[str, Any]],
+    envelope: Sequence[Mapping[str, Any]],
+    peaks: Sequence[Mapping[str, Any]],
+    language: Language,
+) -> str:
+    """Moments are drawn on the side that they stretch, and the `peaks` labelled."""
+    by_name = {member["member"]: member for member in _in_plane(members, ())[0]}
+    ends = [(one[f"y_{end}"], one[f"z_{end}"]) for one in by_name.values() for end in ("start", "end")]
+    first, last, _, height = bounds(ends)
+    canvas = Canvas(language, (first, last, 0, height), FULL_WIDTH, 230, (60, 60, 46, 10))
+    greatest = max(abs(peak["m_ed"]) for peak in peaks)
+    scale = min(MOMENT_HEIGHT, (last - first) * canvas.scale_x / len(members)) / (greatest or 1)
+    for name, member in by_name.items():
+        rows = [row for row in envelope if row["member"] == name]
+        high, low = (
+            [_point(canvas, member, row["position"], outer(row[key], 0) * scale) for row in rows]
+            for key, outer in (("m_max", max), ("m_min", min))
+        )
+        canvas.polygon((*high, *reversed(low)), LOAD, stroke=0.3)
+    for member in by_name.values():
+        canvas.line([_point(canvas, member, position, 0) for position in (0, member["length"])], 1.3)
+    shown: list[tuple[Point, str]] = []
+    for peak in sorted(peaks, key=lambda peak: -abs(peak["m_ed"])):
+        member, text = by_name[peak["member"]], language.fixed(abs(peak["m_ed"]), "kNm")
+        root = _point(canvas, member, peak["position"], 0)
+        is_new = not any(text == other and math.dist(root, spot) < 1 for spot, other in shown)
+        if (
+            is_new
+            and abs(peak["m_ed"]) > LEAST_LABELLED * greatest
+            and (peak["m_ed"] > 0) == (peak["extreme"] == "max")
+        ):
+            offset = peak["m_ed"] * scale + math.copysign(7 if member["kind"] == "rafter" else 13, peak["m_ed"])
+            canvas.label(_point(canvas, member, peak["position"], offset), text)
+            shown.append((root, text))
     return canvas.svg()
 
 

@@ -1,5 +1,6 @@
 """The governing loads of a report, in brief for its first page and in full for their chapter."""
 
+import math
 from collections.abc import Iterator, Mapping
 from itertools import groupby
 from typing import cast
@@ -39,6 +40,18 @@ def _quantity(row: Row, words: Language) -> str:
     return f"{words.say(QUANTITY_LABELS[row['quantity']])} [{words.unit(row['unit'])}]"
 
 
+def _of_frames(tables: Row, words: Language) -> Iterator[tuple[str, str]]:
+    """The design values of STR and the accidental situation."""
+    moments, reactions = (
+        [row[key] for row in tables.get(name, ()) if row["limit_state"] in ("STR", "accidental")]
+        for name, key in (("forces", "m_ed"), ("foundations", "r_z"))
+    )
+    if moments:
+        yield words.say("Greatest moment in a frame"), words.amount(words.fixed(max(map(abs, moments)), "kNm"), "kNm")
+        yield words.say("Greatest load on a base"), words.amount(words.fixed(max(reactions), "kN"), "kN")
+        yield words.say("Greatest uplift on a base"), words.amount(words.fixed(max(-min(reactions), 0.0), "kN"), "kN")
+
+
 def governing_in_brief(report: Row, words: Language) -> Iterator[Block]:
     yield Heading(words.say("Governing loads"), 0)
     brief: Mapping[str, object] = summary(cast(Report, report))
@@ -47,8 +60,9 @@ def governing_in_brief(report: Row, words: Language) -> Iterator[Block]:
         (words.say(column.label), words.amount(column.show(brief[column.key], words), column.unit))
         for column in columns
     ]
-    if pairs:
-        yield Groups([("", part) for part in (pairs[:3], pairs[3:]) if part])
+    pairs += _of_frames(report["frames"] or {}, words)
+    if half := math.ceil(len(pairs) / 2):
+        yield Groups([("", part) for part in (pairs[:half], pairs[half:]) if part])
     rows = report["combinations"]["governing"]
     states = [state for state in dict.fromkeys(row["limit_state"] for row in rows) if state != "EQU"]
     values = {
@@ -134,7 +148,7 @@ def combinations_chapter(report: Row, steps: list[Block], words: Language) -> It
                 words.fixed(row["value"], row["unit"]),
                 words.term(row["where"]),
                 row["expression"],
-                factor_sum(_grouped(row["factors"]), words),
+                factor_sum(grouped(row["factors"]), words),
             ]
             for row in own
         ]
@@ -159,7 +173,7 @@ def _stability(tables: Row, words: Language) -> Iterator[Block]:
             words.term(row["edge"] or ""),
             *(words.fixed(row[key], row["unit"]) for key in STABILITY_KEYS[:2]),
             "–" if row["utilisation"] is None else words.fixed(row["utilisation"]),
-            factor_sum(_grouped(row["factors"]), words),
+            factor_sum(grouped(row["factors"]), words),
         ]
         for row in tables["stability"]
     ]
@@ -181,7 +195,7 @@ def _stability(tables: Row, words: Language) -> Iterator[Block]:
     yield Paragraph(text)
 
 
-def _grouped(factors: Mapping[str, float]) -> Mapping[str, float]:
+def grouped(factors: Mapping[str, float]) -> Mapping[str, float]:
     """The weights that are always there are written as one sum, where they share a factor."""
     fixed = {case: factor for case, factor in factors.items() if case.startswith("G-") and case != "G-removable"}
     shared = set(fixed.values())

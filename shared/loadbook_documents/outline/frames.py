@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from loadbook_documents.blocks import Block, Drawing, Drawings, Paragraph
+from loadbook_documents.blocks import Block, Drawing, Drawings, Heading, Paragraph
 from loadbook_documents.drawings.canvas import HALF_WIDTH
 from loadbook_documents.drawings.frame import frame_loads, frame_sheet_width
 from loadbook_documents.language import Language
 from loadbook_documents.outline.common import Row
+from loadbook_documents.outline.forces import forces_section
 
 MOST_DRAWINGS = 8
 
@@ -31,7 +32,8 @@ def _governing(report: Row, by_case: Mapping[str, Sequence[Row]]) -> list[str]:
     return [case for case in dict.fromkeys(case for row in rows for case in row["factors"]) if case in by_case]
 
 
-def frames_chapter(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
+def _loads(report: Row, words: Language) -> Iterator[Block]:
+    yield Heading(words.say("The loads on the frames"), 2)
     by_block: dict[int, list[Row]] = {}
     for member in report["frames"]["members"]:
         by_block.setdefault(member.get("block", 1), []).append(member)
@@ -62,3 +64,9 @@ def frames_chapter(report: Row, steps: list[Block], words: Language) -> Iterator
         cases = _heaviest(report, by_case) if block > 1 else _governing(report, by_case)[:MOST_DRAWINGS]
         drawings = [Drawing(frame_loads(members, by_case[case], words), case) for case in cases]
         yield Drawings(drawings, 2 if frame_sheet_width(members) == HALF_WIDTH else 1)
+
+
+def frames_chapter(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
+    yield from _loads(report, words)
+    if report["frames"].get("forces"):
+        yield from forces_section(report["frames"], words)

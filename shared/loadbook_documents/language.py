@@ -25,7 +25,21 @@ CLAUSE_WORDS = (
     translatable("User's value"),
 )
 TIME_UNITS = (translatable("years"), translatable("days"))
-DECIMALS = {"m": 2, "m2": 2, "kN": 1, "kNm": 1, "kN/m": 2, "deg": 1, "C": 1, "mm": 2, "m/s": 2, "N/mm2": 1, "1/m": 2}
+DECIMALS = {
+    "cm2": 1,
+    "cm4": 0,
+    "m": 2,
+    "m2": 2,
+    "kN": 1,
+    "kNm": 1,
+    "kN/m": 2,
+    "deg": 1,
+    "C": 1,
+    "mm": 2,
+    "m/s": 2,
+    "N/mm2": 1,
+    "1/m": 2,
+}
 
 
 class Figure(float):

@@ -1,7 +1,7 @@
 """What a search found, and the combinations behind it."""
 
-from collections.abc import Callable, Sequence
-from functools import cache
+from collections.abc import Callable, Iterator, Sequence
+from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,6 +14,8 @@ from loadbook.refusal import Refusal
 
 Floats = NDArray[np.float64]
 Codes = NDArray[Any]
+# A row's rule, then the role and the codes of each member of the cast.
+Key = tuple[int, ...]
 
 # A group's role in a combination. A permanent group is MAJOR when unfavourable, else MINOR or, if removable, ABSENT.
 ABSENT, MINOR, MAJOR = range(3)
@@ -67,6 +69,10 @@ def _number_rows(columns: list[Codes]) -> tuple[Codes, Codes]:
     return rows[used], (np.cumsum(used, dtype=np.int32) - 1)[key]
 
 
+def _keys(columns: Sequence[Codes]) -> Iterator[Key]:
+    return zip(*(column.tolist() for column in columns), strict=True)
+
+
 class Outcome:
     """The first half of every array is for the rows' maxima, and the second for their negated minima."""
 
@@ -74,6 +80,10 @@ class Outcome:
         self.half = len(values) // 2
         self.max, self.min = values[: self.half], 0.0 - values[self.half :]
         self.rules, self.rule_numbers, self.cast = rules, rule_numbers, cast
+        self._parts: dict[tuple[int, ...], tuple[dict[str, float], list[str], str | None]] = {}
+        self._described: dict[Key, Combination] = {}
+        # Where each member of the cast has its role and its codes in a key.
+        self._places = list(pairwise(accumulate((1 + len(member.group.codes) for member in cast), initial=1)))
 
     def explain(self, wanted: Sequence[tuple[str, int]]) -> list[Combination]:
         """The combinations of a few results, each asked for as ("min" or "max", row)."""
@@ -83,53 +93,49 @@ class Outcome:
     def _codes(self, rows: Codes | slice) -> list[Codes]:
         columns = [self.rule_numbers[rows]]
         for group, roles, _, _ in self.cast:
-            columns += [roles[rows], *(code[rows] * (roles[rows] > ABSENT) for code in group.codes)]
+            columns.append(own := roles[rows])
+            columns += [code[rows] * (own > ABSENT) for code in group.codes]
         return columns
 
-    def distinct(self, rows: Codes) -> tuple[list[Combination], Codes]:
+    def distinct(self, rows: Codes) -> tuple[list[Combination], list[int]]:
         """The combinations of these rows of both halves, each once, and which of them each row has."""
-        sample, which = _number_rows(self._codes(rows))
-        return self._describe(rows[sample]), which
+        numbers: dict[Key, int] = {}
+        which = [numbers.setdefault(key, len(numbers)) for key in _keys(self._codes(rows))]
+        return list(map(self._describe, numbers)), which
 
     def explain_all(self) -> Extremes:
         columns = self._codes(slice(None))
         sample, which = _number_rows(columns)
         if len(sample) * len(columns) > limits.ENVELOPE_FACTORS:
             raise Refusal("/effects", "Too many different combinations govern these rows. Send fewer at a time.")
-        return Extremes(self.min, self.max, which[self.half :], which[: self.half], self._describe(sample))
+        combinations = list(map(self._describe, _keys([column[sample] for column in columns])))
+        return Extremes(self.min, self.max, which[self.half :], which[: self.half], combinations)
 
-    def _describe(self, rows: Codes) -> list[Combination]:
-        @cache
-        def part(member: int, rule: int, pick: tuple[int, ...]) -> tuple[dict[str, float], list[str], str | None]:
-            group, _, factor_of, action = self.cast[member]
-            factor, cases = factor_of(self.rules[rule], pick[0]), group.cases(pick[1:])
-            leading = label(action) if action and pick[0] == MAJOR else None
-            factors = {case: sign * factor for case, sign in cases}
-            return factors, [term(case, own) for case, own in factors.items()], leading
+    def _part(self, member: int, rule: int, role: int, *codes: int) -> tuple[dict[str, float], list[str], str | None]:
+        group, _, factor_of, action = self.cast[member]
+        factor = factor_of(self.rules[rule], role)
+        factors = {case: sign * factor for case, sign in group.cases(codes)}
+        leading = label(action) if action and role == MAJOR else None
+        return factors, [term(case, own) for case, own in factors.items()], leading
 
-        picks = [
-            zip(*(column[rows].tolist() for column in (member.roles, *member.group.codes)), strict=True)
-            for member in self.cast
-        ]
-        combinations: list[Combination] = []
-        for number, *row in zip(self.rule_numbers[rows].tolist(), *picks, strict=True):
-            factors: dict[str, float] = {}
-            terms: list[str] = []
-            leading = None
-            for member, pick in enumerate(row):
-                if pick[0] != ABSENT:
-                    own_factors, own_terms, leads = part(member, number, pick)
-                    factors.update(own_factors)
-                    terms += own_terms
-                    leading = leading or leads
-            rule = self.rules[number]
-            combinations.append(
-                {
-                    "name": name_of(rule.limit_state, terms),
-                    "limit_state": rule.limit_state,
-                    "expression": rule.expression,
-                    "leading": leading,
-                    "factors": factors,
-                }
-            )
-        return combinations
+    def _describe(self, key: Key) -> Combination:
+        if key in self._described:
+            return self._described[key]
+        factors: dict[str, float] = {}
+        terms: list[str] = []
+        leading, rule = None, self.rules[key[0]]
+        for member, (start, end) in enumerate(self._places):
+            if key[start] != ABSENT:
+                pick = (member, key[0], *key[start:end])
+                own_factors, own_terms, leads = self._parts.get(pick) or self._parts.setdefault(pick, self._part(*pick))
+                factors.update(own_factors)
+                terms += own_terms
+                leading = leading or leads
+        self._described[key] = {
+            "name": name_of(rule.limit_state, terms),
+            "limit_state": rule.limit_state,
+            "expression": rule.expression,
+            "leading": leading,
+            "factors": factors,
+        }
+        return self._described[key]

@@ -16,6 +16,9 @@ from loadbook.combinations.actions import Action, Selection, signed
 from loadbook.combinations.outcome import ABSENT, MAJOR, MINOR, Cast, Codes, Floats, Group, Outcome
 from loadbook.combinations.rules import Rule, Scheme, Setting, Team, Weight
 
+# Below this many rows, one call on all columns beats a call for each.
+SHORT = 1000
+
 
 class Variant(NamedTuple):
     """A rule with its leader chosen. `room` is how many of `others` may accompany it, if not all."""
@@ -29,6 +32,10 @@ class Variant(NamedTuple):
 
 def _first_extreme(columns: Sequence[Floats], greatest: bool = True) -> tuple[Floats, Codes]:
     """Each row's greatest or least value, and the first column that has it."""
+    if len(columns) > 2 and len(columns[0]) < SHORT:
+        table = np.array(columns)
+        first = table.argmax(axis=0) if greatest else table.argmin(axis=0)
+        return table[first, np.arange(len(first))], first
     beats, keep = (np.greater, np.maximum) if greatest else (np.less, np.minimum)
     best, which = columns[0].copy(), np.zeros(len(columns[0]), np.int16)
     for index, column in enumerate(columns[1:], 1):
@@ -158,5 +165,6 @@ class Search:
         variants = [variant for variant, _ in totals]
         values, winner = _first_extreme([total for _, total in totals])
         winner = winner.astype(np.intp)
-        rule_numbers = np.array([rules.index(variant.rule) for variant in variants], np.int8).take(winner)
+        numbers = {id(rule): number for number, rule in enumerate(rules)}
+        rule_numbers = np.array([numbers[id(variant.rule)] for variant in variants], np.int8).take(winner)
         return Outcome(values, rules, rule_numbers, self._cast(variants, winner))

@@ -31,11 +31,8 @@ def member_states(scheme: Scheme) -> list[LimitState]:
 
 def factors_of(combinations: Sequence[Combination], cases: Sequence[str]) -> Floats:
     """By combination and case."""
-    columns, factors = {case: index for index, case in enumerate(cases)}, np.zeros((len(combinations), len(cases)))
-    for row, combination in zip(factors, combinations, strict=True):
-        for case, factor in combination["factors"].items():
-            row[columns[case]] = factor
-    return factors
+    rows = [[combination["factors"].get(case, 0.0) for case in cases] for combination in combinations]
+    return np.array(rows).reshape(len(combinations), len(cases))
 
 
 class Picks(NamedTuple):
@@ -68,5 +65,4 @@ class Governor:
         combinations, which = outcome.distinct(columns + outcome.half * extremes)
         for combination in combinations:
             self.named.setdefault(combination["name"], combination)
-        names = [combinations[number]["name"] for number in which.tolist()]
-        return Picks(names, factors_of(combinations, self.cases)[which])
+        return Picks([combinations[number]["name"] for number in which], factors_of(combinations, self.cases)[which])

@@ -1,6 +1,7 @@
 """A building's frames as bars under their load cases."""
 
 from collections.abc import Sequence
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -44,7 +45,7 @@ def _bars(framing: Framing) -> list[Bar]:
 
 def _numbered(by_case: Sequence[Sequence[Sequence[float]]], width: int) -> Floats:
     """All the cases' rows, each after the number of its case."""
-    rows = np.array([row for own in by_case for row in own]).reshape(-1, width)
+    rows = np.fromiter(chain.from_iterable(chain.from_iterable(by_case)), np.float64).reshape(-1, width)
     return np.column_stack((np.repeat(np.arange(len(by_case)), [len(own) for own in by_case]), rows))
 
 

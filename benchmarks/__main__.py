@@ -11,6 +11,7 @@ BENCHMARKS = {
     "combinations": library.combinations,
     "envelope": library.envelope,
     "blocks": shapes.blocks,
+    "analysis": shapes.analysis,
     "http": gateway.walls,
     "report": reports.through_queues,
     "pdf": reports.pdf,

@@ -2,6 +2,9 @@
 
 from collections.abc import Callable, Iterator
 from typing import Any
+from unittest.mock import patch
+
+import numpy as np
 
 import loadbook
 from benchmarks.measuring import Figure, hall, in_turns, ms, timed
@@ -53,3 +56,19 @@ def blocks() -> Iterator[Figure]:
     yield _compared("A hall of three blocks, in process", _three_blocks, "the example hall", hall, 5)
     yield _compared("The same with 100 frames a block", _with_frames(100), "10 frames", _with_frames(10), 10)
     yield _compared("A hall with ten lean-tos", _with_lean_tos(10), "a fifth of it, with two", _with_lean_tos(2), 5)
+
+
+def _without_analysis(request: dict[str, Any]) -> None:
+    """The frames get their loads as before, but nothing is solved and no post or brace is loaded."""
+    with (
+        patch("loadbook.building.thermal.stage.analyse", lambda *_: {}),
+        patch("loadbook.building.loading.cases.bearing_influence", lambda patches, *_: np.zeros((len(patches), 0))),
+    ):
+        loadbook.report(request)
+
+
+def analysis() -> Iterator[Figure]:
+    ours, bare = in_turns(61, lambda n: timed(loadbook.report, hall(n)), lambda n: timed(_without_analysis, hall(n)))
+    yield Figure(
+        "The example hall, in process", ms(ours), f"without the analysis, {ms(bare)}", ours / bare, at_most=1.5
+    )

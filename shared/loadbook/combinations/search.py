@@ -125,10 +125,13 @@ class Search:
         return totals
 
     def _variable_roles(self, variants: list[Variant], winner: Codes) -> list[Codes]:
-        table = np.zeros((len(self.variable), len(variants)), np.int8)
-        for number, variant in enumerate(variants):
-            table[[index for team in variant.others for index in team], number] = MINOR
-            table[list(variant.leader), number] = MAJOR
+        by_variant = [
+            {index: MINOR for team in variant.others for index in team} | dict.fromkeys(variant.leader, MAJOR)
+            for variant in variants
+        ]
+        table = np.array(
+            [[own.get(index, ABSENT) for own in by_variant] for index in range(len(self.variable))], np.int8
+        )
         roles = [row.take(winner) * group.harms for row, group in zip(table, self.variable, strict=True)]
         for number, variant in enumerate(variants):
             if variant.room:

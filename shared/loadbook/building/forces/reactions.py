@@ -14,7 +14,7 @@ DECIMALS = 6
 
 
 def tidy(values: Floats) -> Floats:
-    return np.round(values, DECIMALS) + 0.0
+    return values.round(DECIMALS) + 0.0
 
 
 def at_bases(members: Sequence[Member], stations: Stations, response: Response) -> tuple[list[Member], Floats]:

@@ -69,7 +69,8 @@ def _posts(block: Block, wall: Wall) -> Iterator[Post]:
 
 class Bearings:
     """Blocks that continue each other share their bracing. A case's values are three for each post, then one for each
-    brace. `on_wall` and `of_block` hold indices into `posts` and `braces`.
+    brace. `on_wall` and `of_block` hold indices into `posts` and `braces`. `shares` keeps how each piece of a gable
+    divides among the posts, since many cases load the same pieces.
     """
 
     def __init__(self, shell: Shell) -> None:
@@ -77,6 +78,7 @@ class Bearings:
         self.braces: list[Brace] = []
         self.on_wall: dict[str, range] = {}
         self.of_block: dict[int, int] = {}
+        self.shares: dict[tuple[object, ...], list[tuple[int, float, float]]] = {}
         for mass in shell.masses:
             framed = [block for block in map(shell.block, mass.blocks) if block.given.bay_widths]
             if framed:

@@ -1,6 +1,6 @@
 """What a surface load puts on the gables' posts and on the bracing. Both share it out by the lever rule."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from loadbook.combinations.outcome import Floats
 from loadbook.polygons import band, bounds
 
 
-def add_to_bracing(row: Floats, bearings: Bearings, first: int, push: float, across: float) -> None:
+def add_to_bracing(row: list[float], bearings: Bearings, first: int, push: float, across: float) -> None:
     """A force along the ridge, at the eaves. `first` is the index of its block's front brace."""
     front, back = bearings.braces[first : first + 2]
     share, column = (across - front.at) / (back.at - front.at), 3 * len(bearings.posts) + first
@@ -20,19 +20,29 @@ def add_to_bracing(row: Floats, bearings: Bearings, first: int, push: float, acr
     row[column + 1] += push * share
 
 
-def _on_posts(row: Floats, patch: Patch, bearings: Bearings) -> None:
+def _shares(patch: Patch, bearings: Bearings) -> Iterator[tuple[int, float, float]]:
+    """Each post that carries some of a patch, with its load and the share of that at its head."""
     start, end, _, _ = bounds(patch.polygon)
     for index in bearings.on_wall[patch.face.name]:
         post = bearings.posts[index]
         if start < post.strip[1] and post.strip[0] < end and (piece := band(patch.polygon, 0, *post.strip)):
-            total, (_, _, z) = patch._replace(polygon=piece).resultant()
-            push = total * patch.direction[post.axis]
-            head = push * z / post.height
-            row[3 * index : 3 * index + 3] = head - push, -total * patch.direction[2], -head
-            add_to_bracing(row, bearings, bearings.of_block[post.block], head, post.foot[1 - post.axis])
+            total, (_, _, z) = patch.resultant(piece)
+            yield index, total, total * z / post.height
 
 
-def _on_bracing(row: Floats, patch: Patch, shell: Shell, bearings: Bearings) -> None:
+def _on_posts(row: list[float], patch: Patch, bearings: Bearings) -> None:
+    key = patch.face.name, patch.polygon, patch.ramp
+    if key not in bearings.shares:
+        bearings.shares[key] = list(_shares(patch, bearings))
+    for index, total, at_head in bearings.shares[key]:
+        post = bearings.posts[index]
+        along = patch.direction[post.axis]
+        row[3 * index : 3 * index + 3] = (at_head - total) * along, -total * patch.direction[2], -at_head * along
+        if along:
+            add_to_bracing(row, bearings, bearings.of_block[post.block], at_head * along, post.foot[1 - post.axis])
+
+
+def _on_bracing(row: list[float], patch: Patch, shell: Shell, bearings: Bearings) -> None:
     """The ground takes its share of a wall that stands on it."""
     face = patch.face
     carrier = face.carrier or shell.block(face.block).fixed_to if isinstance(face, Facet) else face.rests_on
@@ -48,10 +58,10 @@ def bearing_influence(patches: Sequence[Patch], shell: Shell, bearings: Bearings
     """For each patch under a unit load. A post has the reactions at its foot, along the ridge and upward, and that at
     its head. A brace has the force that pushes it along the ridge.
     """
-    rows = np.zeros((len(patches), bearings.size))
+    rows = [[0.0] * bearings.size for _ in patches]
     for row, patch in zip(rows, patches, strict=True):
         if patch.face.name in bearings.on_wall:
             _on_posts(row, patch, bearings)
         else:
             _on_bracing(row, patch, shell, bearings)
-    return rows
+    return np.array(rows)

@@ -1,6 +1,7 @@
 """Loaded parts of the building's surfaces."""
 
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from loadbook.building.geometry.faces import Facet, Vector, Wall
@@ -40,12 +41,13 @@ class Patch(NamedTuple):
         share = inward[0] * along[0] + inward[1] * along[1] + inward[2] * along[2]
         return share / self.face.stretch if self.basis == "plan" and isinstance(self.face, Facet) else share
 
-    def resultant(self) -> tuple[float, Vector]:
-        """The total load and the point where it acts."""
+    def resultant(self, part: Polygon = ()) -> tuple[float, Vector]:
+        """The total load, on all of it or on a part, and the point where it acts."""
+        polygon = part or self.polygon
         total = first = second = 0.0
-        x_0, y_0 = self.polygon[0]
+        x_0, y_0 = polygon[0]
         w_0 = self.ordinate(x_0, y_0)
-        for (x_1, y_1), (x_2, y_2) in zip(self.polygon[1:], self.polygon[2:], strict=False):
+        for (x_1, y_1), (x_2, y_2) in pairwise(polygon[1:]):
             area = ((x_1 - x_0) * (y_2 - y_0) - (x_2 - x_0) * (y_1 - y_0)) / 2
             w_1, w_2 = self.ordinate(x_1, y_1), self.ordinate(x_2, y_2)
             weight = w_0 + w_1 + w_2

@@ -5,7 +5,7 @@ import pytest
 import loadbook
 from tests.support.cases import pick
 from tests.support.factors import ACTIONS, factors
-from tests.support.inputs import PLAIN_HALL, changed, codes, hall, one, refusal, result, site
+from tests.support.inputs import PLAIN_HALL, changed, codes, hall, one, refusal, result, site, warnings_of
 
 
 @pytest.mark.parametrize(
@@ -100,3 +100,12 @@ def test_a_report_marks_the_user_s_factors():
     assert (rule["own_permanent"]["G-roof"], max(rule["leading"])) == ([1, 1.295], 1.6)
     assert {step["result"] for step in report["steps"] if step["clause"] == "User's value"} == {0.925, 1.4, 1.6}
     assert "values-from-user" in codes(report)
+
+
+@pytest.mark.parametrize(("annex", "state", "factors"), [("NL", "EQU", (1.1, 1.5)), ("DE", "STR", (1.35, 1.5))])
+def test_the_lowest_class_leaves_these_factors(annex, state, factors):
+    actions = [{"type": "permanent", "cases": ["G"]}, {"type": "wind", "cases": ["W"]}]
+    request = {"actions": actions, "reliability_class": "RC1", "limit_states": [state]}
+    (rule,) = result("combinations/generate", site=site(annex), **request)["rules"]
+    assert (rule["g_sup"], *rule["leading"]) == factors
+    assert "lowest-class-lowers" in warnings_of("combinations/generate", site=site("PL"), **request)

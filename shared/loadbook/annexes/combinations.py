@@ -46,6 +46,7 @@ class CombinationRules:
     snow_psi: tuple[SnowPsi, ...] = ()
     psi_0_beside: dict[str, dict[str, Fraction]] = field(default_factory=dict)
     permanent_alone_in_6_10a: bool = False
+    set_a_in_every_class: bool = False
     set_b_may_fall_below_1: bool = False
     accidental_psi_1_for: tuple[Literal["imposed", "snow", "wind", "thermal"], ...] = ()
 

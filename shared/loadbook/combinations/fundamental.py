@@ -28,6 +28,13 @@ BELOW_FULL = notice(
     "confirm",
     "reliability_class",
 )
+LOWEST_CLASS = notice(
+    "lowest-class-lowers",
+    "Class RC1 lowers the partial factors by {factor:g}. Confirm that the building belongs to it, and that the "
+    "national rules allow this.",
+    "confirm",
+    "reliability_class",
+)
 
 
 def tidy(factor: float) -> float:
@@ -45,11 +52,14 @@ class Fundamental:
     def _in_class(self, gamma: float, is_tabulated: bool = False) -> float:
         """One that `is_tabulated` for the class holds KFI already."""
         rules, grade = self.annex.combinations, self.options.reliability_class
-        if (k_fi := rules.k_fi[grade]) == 1 or is_tabulated:
+        k_fi = rules.k_fi[grade]
+        if k_fi == 1 or is_tabulated or (k_fi < 1 and self.state == "EQU" and rules.set_a_in_every_class):
             return gamma
         self.trace.warn(CLASS_SCOPE)
         if k_fi < 1 and grade == "RC2":
             self.trace.warn(BELOW_FULL, annex=self.annex.code, factor=k_fi)
+        elif k_fi < 1:
+            self.trace.warn(LOWEST_CLASS, factor=k_fi)
         step = IN_CLASS if self.state == "STR" and rules.set_b_may_fall_below_1 else FLOORED
         return tidy(step(self.trace, K_FI=k_fi, gamma=gamma))
 

@@ -21,6 +21,7 @@ INPUTS = {
     "openings": ("building.openings",),
     "pitch": ("building.roof.pitch",),
     "q_k": ("imposed.roof.q_k", "building.floors.N.q_k"),
+    "reliability_class": ("combinations.reliability_class",),
     "rise": ("building.roof.rise",),
     "steel": ("sheeting.steel",),
     "strips": ("wind.strips",),

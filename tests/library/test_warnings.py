@@ -10,7 +10,7 @@ from loadbook_cli.terminal import report_text
 from loadbook_documents.language import language
 from loadbook_documents.outline.report import report_document
 from tests.support.fields import paths_of
-from tests.support.inputs import hall
+from tests.support.inputs import codes, hall
 
 SETTING = {"LOADBOOK_ANNEX_DIR"}
 
@@ -53,3 +53,8 @@ def test_floors_make_torsion_a_matter_to_check():
         return next(one["level"] for one in loadbook.report(request)["warnings"] if one["code"] == "wind-torsion")
 
     assert (level(hall()), level(loadbook.example("tower"))) == ("note", "check")
+
+
+@pytest.mark.parametrize(("weight", "is_lifted"), [(0.1, True), (3, False)])
+def test_a_building_that_the_wind_lifts_says_so(weight, is_lifted):
+    assert ("bases-must-hold-down" in codes(loadbook.report(hall(permanent__structure=weight)))) == is_lifted

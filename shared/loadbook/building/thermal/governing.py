@@ -21,11 +21,19 @@ from loadbook.combinations.scheme import build_scheme
 from loadbook.combinations.search import Search
 from loadbook.schemas.derive import load
 from loadbook.schemas.echo import echo
-from loadbook.trace import Trace
+from loadbook.trace import Trace, notice
 
 REPORTED: tuple[LimitState, ...] = ("STR", "EQU", "accidental", "characteristic")
 RELATIONS = {"permanent": "together", "imposed": "independent"}
 ORDER = ("permanent", "imposed", "snow", "wind", "thermal", "accidental")
+
+NOT_HELD_DOWN = notice(
+    "bases-must-hold-down",
+    "Its weight alone does not keep the building from overturning or lifting. The foundations must hold it down: see "
+    "the stability of the whole.",
+    "check",
+    "permanent",
+)
 
 
 def _action(name: str, cases: tuple[str, ...]) -> Action:
@@ -105,8 +113,12 @@ def _governing(context: Context, scheme: Scheme, cases: Sequence[CaseEffects]) -
     return rows
 
 
-def combination_tables(context: Context, scheme: Scheme, cases: Sequence[CaseEffects]) -> CombinationTables:
+def combination_tables(
+    context: Context, scheme: Scheme, cases: Sequence[CaseEffects], trace: Trace
+) -> CombinationTables:
     stability, sliding = stability_of(context, scheme, cases)
+    if any(row["destabilising"] > row["stabilising"] for row in stability):
+        trace.warn(NOT_HELD_DOWN)
     return {
         "actions": [echo(action, {}) for action in scheme.actions],
         "rules": [vars(rule) for rule in scheme.rules],

@@ -29,6 +29,7 @@ def run(context: Context, wind: WindHandover, snow: SnowHandover) -> Worked[Ther
     thermal, on_frames = add_thermal(draft, context)
     cases = draft.effects + snow["cases"] + wind["cases"]
     scheme = scheme_for(context, cases, draft.trace)
+    combinations = combination_tables(context, scheme, cases, draft.trace)
     draft.close_chapter("combinations")
     forces = analyse(draft, context, scheme, cases, on_frames)
     draft.close_chapter("frames")
@@ -37,7 +38,7 @@ def run(context: Context, wind: WindHandover, snow: SnowHandover) -> Worked[Ther
         "imposed": imposed,
         "thermal": thermal,
         "frame_temperatures": on_frames,
-        "combinations": combination_tables(context, scheme, cases),
+        "combinations": combinations,
         "frame_forces": forces,
     }
     layers = weights["roof"].layers if "roof" in weights else []

@@ -20,7 +20,8 @@ def symbol_parts(name: str) -> list[tuple[str, str]]:
         return [("c", "s"), ("c", "d")]
     if name in SQUARED:
         return [(f"{name[0]}²", "")]
-    base, *subscripts = (GREEK.get(part, part) for part in name.split("_"))
+    # As a subscript, pi is the internal pressure's.
+    base, *subscripts = (part if part == "pi" != name else GREEK.get(part, part) for part in name.split("_"))
     return [("Σ", ""), (subscripts[0], "")] if base == "sum" else [(base, ",".join(subscripts))]
 
 

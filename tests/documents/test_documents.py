@@ -18,7 +18,7 @@ from loadbook.examples import BUILDINGS
 from loadbook.schemas.glossary import GLOSSARY
 from loadbook.schemas.shape import members_of
 from loadbook_documents.language import Language, language
-from loadbook_documents.maths import Typesetter, Typst
+from loadbook_documents.maths import Typesetter, Typst, symbol_parts
 from loadbook_documents.outline.calculation import calculation_document
 from loadbook_documents.outline.report import report_document
 from loadbook_documents.render import render
@@ -223,3 +223,7 @@ def test_no_example_shows_an_untranslated_text():
 def test_an_unknown_language_is_refused(extension):
     with pytest.raises(loadbook.Refusal, match="Choose from: en, pl"):
         render(source("hall"), extension, "xx")
+
+
+def test_the_internal_pressure_s_subscript_is_not_greek():
+    assert [symbol_parts(name) for name in ("c_pi", "pi")] == [[("c", "pi")], [("π", "")]]

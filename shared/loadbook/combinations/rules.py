@@ -68,6 +68,25 @@ class Weight(NamedTuple):
 Team = tuple[int, ...]
 
 
+class Variant(NamedTuple):
+    """A rule with its leader chosen. `room` is how many of `others` may accompany it, if not all."""
+
+    rule: Rule
+    setting: Setting
+    leader: Team
+    others: list[Team]
+    room: int | None
+
+
+class Plan(NamedTuple):
+    """All the ways in which one limit state is met. `numbers` has the index of each variant's rule."""
+
+    rules: list[Rule]
+    weights: list[Weight]
+    variants: list[Variant]
+    numbers: list[int]
+
+
 def teams_of(variable: Sequence[Action]) -> list[Team]:
     teams: dict[str | int, Team] = {}
     for index, action in enumerate(variable):
@@ -116,6 +135,27 @@ class Scheme:
         ]
         led = [(leader, [team for other, team in pairs if team and other != leader]) for leader, _ in pairs if leader]
         return led or [((), [team for _, team in pairs if team])]
+
+    def _variants(self, rule: Rule, setting: Setting) -> Iterator[Variant]:
+        """A leader that does no harm is simply absent: the row that results never beats one led by another action."""
+        for leader, others in self.branches(rule, setting):
+            room = (self.max_variable_actions or len(self.variable)) - bool(leader)
+            yield Variant(rule, setting, leader, others if room else [], room if 0 < room < len(others) else None)
+
+    @cached_property
+    def _plans(self) -> dict[str, Plan]:
+        return {}
+
+    def plan(self, limit_state: str) -> Plan:
+        if limit_state not in self._plans:
+            rules = [rule for rule in self.rules if rule.limit_state == limit_state]
+            by_rule = [
+                [one for setting in self.settings(rule) for one in self._variants(rule, setting)] for rule in rules
+            ]
+            numbers = [number for number, own in enumerate(by_rule) for _ in own]
+            variants = [variant for own in by_rule for variant in own]
+            self._plans[limit_state] = Plan(rules, self.permanent(rules[0]), variants, numbers)
+        return self._plans[limit_state]
 
     def settings(self, rule: Rule) -> Iterator[Setting]:
         """Roof access never meets snow or wind, so where both can occur a rule is met once without each."""

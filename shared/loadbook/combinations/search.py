@@ -8,26 +8,15 @@ is the maximum of the negated effects.
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from itertools import compress
-from typing import NamedTuple
 
 import numpy as np
 
 from loadbook.combinations.actions import Action, Selection, signed
 from loadbook.combinations.outcome import ABSENT, MAJOR, MINOR, Cast, Codes, Floats, Group, Outcome
-from loadbook.combinations.rules import Rule, Scheme, Setting, Team, Weight
+from loadbook.combinations.rules import Plan, Rule, Scheme, Team, Variant, Weight
 
 # Below this many rows, one call on all columns beats a call for each.
 SHORT = 1000
-
-
-class Variant(NamedTuple):
-    """A rule with its leader chosen. `room` is how many of `others` may accompany it, if not all."""
-
-    rule: Rule
-    setting: Setting
-    leader: Team
-    others: list[Team]
-    room: int | None
 
 
 def _first_extreme(columns: Sequence[Floats], greatest: bool = True) -> tuple[Floats, Codes]:
@@ -53,6 +42,7 @@ class Search:
         self.effects = effects
         self.zero = np.zeros(2 * len(next(iter(effects.values()))))
         self._alternatives = cache(self._one_of)
+        self._shares: dict[tuple[object, ...], Floats] = {}
         self.variable = [self._group(action) for action in scheme.variable]
         self.gains = [np.maximum(group.effect, 0) for group in self.variable]
         self.special = {
@@ -86,43 +76,33 @@ class Search:
         effect = np.where(single.harms, harmful, single.effect)
         return Group(effect, single.harms, chosen, lambda codes: tuple(compress(options, codes)))
 
-    def _variants(self, rule: Rule, setting: Setting) -> list[Variant]:
-        """A leader that does no harm is simply absent: the row that results never beats one led by another action."""
-        variants = []
-        for leader, others in self.scheme.branches(rule, setting):
-            room = (self.scheme.max_variable_actions or len(self.variable)) - bool(leader)
-            variants.append(
-                Variant(rule, setting, leader, others if room else [], room if 0 < room < len(others) else None)
-            )
-        return variants
-
     def _share(self, team: Team, factors: Sequence[float]) -> Floats:
-        first, *rest = (self.gains[index] * factors[index] for index in team)
-        return sum(rest, first)
+        """Variants and limit states have many in common. The result must not be changed."""
+        key = (team, *[factors[index] for index in team])
+        if key not in self._shares:
+            first, *rest = (self.gains[index] * factors[index] for index in team)
+            self._shares[key] = sum(rest, first)
+        return self._shares[key]
 
-    def _totals(self, rule: Rule) -> list[tuple[Variant, Floats]]:
-        permanent = self.zero
-        for weight in self.scheme.permanent(rule):
+    def _permanent(self, weights: Sequence[Weight], rule: Rule) -> Floats:
+        total = self.zero
+        for weight in weights:
             effect, (g_inf, g_sup) = self._alternatives(*weight.alternatives).effect, weight.factors(rule)
             factored = effect * g_sup
             if g_inf != g_sup:
                 np.maximum(factored, effect * g_inf, out=factored)
-            permanent = np.add(permanent, factored, out=factored)
-        share_of = cache(lambda team: self._share(team, rule.accompanying))
-        totals = []
-        for setting in self.scheme.settings(rule):
-            fixed = permanent + self.special[setting.special].effect if setting.special else permanent
-            for variant in self._variants(rule, setting):
-                if variant.leader and rule.leading:
-                    total = self._share(variant.leader, rule.leading)
-                    total += fixed
-                else:
-                    total = fixed.copy()
-                accompanying = [share_of(team) for team in variant.others]
-                for share in np.sort(accompanying, axis=0)[-variant.room :] if variant.room else accompanying:
-                    total += share
-                totals.append((variant, total))
-        return totals
+            total = np.add(total, factored, out=factored)
+        return total
+
+    def _total(self, variant: Variant, permanent: Floats) -> Floats:
+        rule, setting, leader, others, room = variant
+        total = permanent + self.special[setting.special].effect if setting.special else permanent.copy()
+        if leader and rule.leading:
+            total += self._share(leader, rule.leading)
+        accompanying = [self._share(team, rule.accompanying) for team in others]
+        for share in np.sort(accompanying, axis=0)[-room:] if room else accompanying:
+            total += share
+        return total
 
     def _variable_roles(self, variants: list[Variant], winner: Codes) -> list[Codes]:
         by_variant = [
@@ -147,12 +127,12 @@ class Search:
         roles = group.harms * np.int8(MAJOR) if weight.removable else (group.harms & is_factored) + np.int8(MINOR)
         return Cast(group, roles, lambda rule, role: weight.factors(rule)[role == MAJOR])
 
-    def _cast(self, variants: list[Variant], winner: Codes) -> list[Cast]:
+    def _cast(self, plan: Plan, winner: Codes) -> list[Cast]:
         def variable_factor(index: int) -> Callable[[Rule, int], float]:
             return lambda rule, role: (rule.leading if role == MAJOR and rule.leading else rule.accompanying)[index]
 
-        is_factored = any(variant.rule.g_sup != variant.rule.g_inf for variant in variants)
-        cast = [self._cast_weight(weight, is_factored) for weight in self.scheme.permanent(variants[0].rule)]
+        variants, is_factored = plan.variants, any(rule.g_sup != rule.g_inf for rule in plan.rules)
+        cast = [self._cast_weight(weight, is_factored) for weight in plan.weights]
         for action, group in self.special.items():
             present = np.array([variant.setting.special is action for variant in variants], np.int8)
             if present.any():
@@ -163,11 +143,9 @@ class Search:
         return cast
 
     def run(self, limit_state: str) -> Outcome:
-        rules = [rule for rule in self.scheme.rules if rule.limit_state == limit_state]
-        totals = [entry for rule in rules for entry in self._totals(rule)]
-        variants = [variant for variant, _ in totals]
-        values, winner = _first_extreme([total for _, total in totals])
+        plan = self.scheme.plan(limit_state)
+        permanent = [self._permanent(plan.weights, rule) for rule in plan.rules]
+        totals = [self._total(one, permanent[number]) for one, number in zip(plan.variants, plan.numbers, strict=True)]
+        values, winner = _first_extreme(totals)
         winner = winner.astype(np.intp)
-        numbers = {id(rule): number for number, rule in enumerate(rules)}
-        rule_numbers = np.array([numbers[id(variant.rule)] for variant in variants], np.int8).take(winner)
-        return Outcome(values, rules, rule_numbers, self._cast(variants, winner))
+        return Outcome(values, plan.rules, np.array(plan.numbers, np.int8).take(winner), self._cast(plan, winner))

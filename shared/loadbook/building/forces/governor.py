@@ -31,8 +31,14 @@ def member_states(scheme: Scheme) -> list[LimitState]:
 
 def factors_of(combinations: Sequence[Combination], cases: Sequence[str]) -> Floats:
     """By combination and case."""
-    rows = [[combination["factors"].get(case, 0.0) for case in cases] for combination in combinations]
-    return np.array(rows).reshape(len(combinations), len(cases))
+    columns, factors = {case: index for index, case in enumerate(cases)}, np.zeros((len(combinations), len(cases)))
+    cells = [
+        (row * len(cases) + columns[case], factor)
+        for row, combination in enumerate(combinations)
+        for case, factor in combination["factors"].items()
+    ]
+    factors.put([cell for cell, _ in cells], [factor for _, factor in cells])
+    return factors
 
 
 class Picks(NamedTuple):

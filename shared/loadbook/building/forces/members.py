@@ -105,11 +105,11 @@ def reference_lengths(members: Sequence[Member]) -> Iterator[float]:
         if member.is_on_ground:
             feet.setdefault(member.plane, []).append(member.start[0])
     for member in members:
-        own, middle = feet.get(member.plane, ()), sum(member.reach) / 2
-        before, after = [foot for foot in own if foot < middle], [foot for foot in own if foot > middle]
         if member.kind != "rafter":
             yield member.end[1]
         else:
+            own, middle = feet.get(member.plane, ()), sum(member.reach) / 2
+            before, after = [foot for foot in own if foot < middle], [foot for foot in own if foot > middle]
             yield member.length if member.is_cantilever or not (before and after) else min(after) - max(before)
 
 

@@ -8,8 +8,8 @@ from typing import Protocol
 from loadbook.trace.expression import parse
 from loadbook_documents.language import MINUS, Language
 
-GREEK_NAMES = "alpha beta gamma delta epsilon eta theta lambda mu nu pi rho sigma phi chi psi Phi"
-GREEK = dict(zip(GREEK_NAMES.split(), "αβγδεηθλμνπρσφχψΦ", strict=True), DeltaT="ΔT", DeltaL="ΔL")
+GREEK_NAMES = "alpha beta gamma delta epsilon eta theta lambda mu nu pi xi rho sigma phi chi psi Phi"
+GREEK = dict(zip(GREEK_NAMES.split(), "αβγδεηθλμνπξρσφχψΦ", strict=True), DeltaT="ΔT", DeltaL="ΔL")
 SQUARED = ("B2", "R2")
 SUM, PRODUCT, POWER, ATOM = range(4)
 

@@ -12,6 +12,10 @@ Expression = Literal["6.10", "6.10a/b"]
 GroupPsi = Literal["own", "greatest"]
 
 
+# EN 1991-3 Table A.1, whose national annexes are not held.
+CRANE_GAMMA = 1.35
+
+
 @dataclass(frozen=True, kw_only=True)
 class FactorSet:
     g_sup: Gamma

@@ -9,6 +9,7 @@ from loadbook.annexes import Annex
 from loadbook.combinations.envelope import envelope
 from loadbook.combinations.generate import generate
 from loadbook.imposed.construction import construction
+from loadbook.imposed.crane import crane
 from loadbook.imposed.floor import barrier, floor
 from loadbook.imposed.forklift import forklift
 from loadbook.permanent.build_up import build_up
@@ -90,6 +91,7 @@ CATALOGUE = {
         Calculation("Weight of a build-up", "permanent/build-up", build_up),
         Calculation("Imposed load on a floor or roof", "imposed/floor", floor),
         Calculation("Forklift", "imposed/forklift", forklift),
+        Calculation("Overhead crane", "imposed/crane", crane),
         Calculation("Horizontal load on a barrier", "imposed/barrier", barrier),
         Calculation("Construction loads", "imposed/construction", construction),
         Calculation("Temperatures of an element", "thermal/element", element),

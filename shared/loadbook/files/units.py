@@ -32,7 +32,7 @@ SYMBOLS = {
     **_family({"nm": "1", "knm": "1000"}, force=1, length=1),
     **_family({"pa": "1", "hpa": "100", "kpa": "1e3", "mpa": "1e6", "gpa": "1e9"}, force=1, length=-2),
     **_family({"kg": "1", "t": "1000"}, mass=1),
-    **_family({"s": "1", "h": "3600"}, time=1),
+    **_family({"s": "1", "min": "60", "h": "3600"}, time=1),
     **_family({"hz": "1"}, time=-1),
     **_family({"mph": "0.44704"}, length=1, time=-1),
 }

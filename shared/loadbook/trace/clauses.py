@@ -7,6 +7,7 @@ EDITIONS = (
     "EN 1991-1-4:2005+A1",
     "EN 1991-1-5:2003",
     "EN 1991-1-6:2005",
+    "EN 1991-3:2006",
     "EN 1993-1-3:2006",
 )
 # In place of a clause, where the standards are silent.
@@ -37,6 +38,10 @@ def thermal(clause: str) -> str:
 
 def execution(clause: str) -> str:
     return f"EN 1991-1-6 {clause}"
+
+
+def cranes(clause: str) -> str:
+    return f"EN 1991-3 {clause}"
 
 
 def steel(clause: str) -> str:

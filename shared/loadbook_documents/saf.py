@@ -51,9 +51,14 @@ def _kind(action: Row) -> str:
     return {"permanent": "Permanent", "accidental": "Accidental"}.get(action["type"], "Variable")
 
 
+def _use(action: Row) -> str | None:
+    """A crane's psi are nearest to those of storage."""
+    return "E" if action["type"] == "crane" else action.get("category")
+
+
 def _groups(actions: Objects) -> Iterator[Row]:
     for action in actions:
-        load_type = USES[action["category"]] if "category" in action else VARIABLE.get(action["type"], (None,))[0]
+        load_type = USES[use] if (use := _use(action)) else VARIABLE.get(action["type"], (None,))[0]
         relation = "Standard" if action["type"] == "permanent" else RELATIONS[action["relation"]]
         yield {"Name": action["name"], "Load group type": _kind(action), "Relation": relation, "Load type": load_type}
 
@@ -62,8 +67,8 @@ def _cases(actions: Objects) -> Iterator[Row]:
     """Weights are `Others`: `Self weight` would make the importer add its own."""
     for action in actions:
         load_type, duration = VARIABLE.get(action["type"], ("Others", None))
-        if "category" in action:
-            load_type, duration = "Static", {"E": "Long", "H": "Short"}.get(action["category"], "Medium")
+        if use := _use(action):
+            load_type, duration = "Static", {"E": "Long", "H": "Short"}.get(use, "Medium")
         for case in action["cases"]:
             yield {
                 "Name": case,

@@ -5,7 +5,7 @@ import math
 import pytest
 
 from tests.support.cases import pick, printed
-from tests.support.inputs import changed, refusal, result
+from tests.support.inputs import changed, refusal, result, site
 
 # The crane of Mavrogiorgos's printout.
 LIFT = {
@@ -55,3 +55,16 @@ def test_a_release_the_test_load_and_the_buffer_by_hand():
 )
 def test_a_crane_that_cannot_be_is_refused(change, pointer):
     assert refusal("imposed/crane", **changed(CRANE, **change))["pointer"] == pointer
+
+
+def test_a_crane_stands_in_full_beside_leading_wind():
+    actions = [
+        {"type": "permanent", "cases": ["G"]},
+        {"type": "crane", "cases": ["C"]},
+        {"type": "wind", "cases": ["W"]},
+    ]
+    rows = pick(
+        result("combinations/generate", site=site(), actions=actions, limit_states=["STR"]), "combinations.factors"
+    )
+    assert {"G": 1.35, "W": 1.5, "C": 1.35} in rows
+    assert {"G": 1.35, "C": 1.35, "W": 0.9} in rows

@@ -131,7 +131,7 @@ CHANGES = {
     ),
     "higher factors": (
         {},
-        {f"combinations.gamma.{kind}": 1.7 for kind in ("permanent", "imposed", "snow", "wind", "thermal")},
+        {f"combinations.gamma.{kind}": 1.7 for kind in ("permanent", "imposed", "snow", "wind", "thermal", "crane")},
         everything,
     ),
     "a neighbour's gable": ({"snow.neighbours": [TALLER]}, {"snow.neighbours.0.ridge_height": 60}, downward),

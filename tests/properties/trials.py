@@ -338,6 +338,7 @@ TRIALS = {
 }
 # Fields that change no load.
 EXCEPTIONS = {
+    "combinations.gamma.crane": "No building has a crane.",
     **{f"project.{key}": "Heads the documents." for key in ("name", "number", "author", "checker", "date")},
     **{
         f"{path}.N.name": "Labels its layer."

@@ -10,12 +10,14 @@ from loadbook.quantities import Fraction, Name, Size, Unit
 from loadbook.refusal import Refusal
 from loadbook.site import Site
 
-ActionType = Literal["permanent", "imposed", "snow", "wind", "thermal", "construction", "accidental", "seismic"]
+ActionType = Literal[
+    "permanent", "imposed", "snow", "wind", "thermal", "construction", "crane", "accidental", "seismic"
+]
 Relation = Literal["exclusive", "independent", "together"]
 LimitState = Literal["STR", "GEO", "EQU", "accidental", "seismic", "characteristic", "frequent", "quasi-permanent"]
 Category = Literal["A", "B", "C", "C1", "C2", "C3", "C4", "C5", "D", "D1", "D2", "E", "E1", "F", "G", "H"]
 OwnGamma = Annotated[float, Unit("", 1, 2.5)]
-VARIABLE = ("imposed", "snow", "wind", "thermal", "construction")
+VARIABLE = ("imposed", "snow", "wind", "thermal", "construction", "crane")
 # Cases that act at once, each with its sign.
 Selection = tuple[tuple[str, int], ...]
 
@@ -28,6 +30,7 @@ class Action:
     A `reversible` action also acts negated. A `removable` permanent action counts only where it is unfavourable.
     Variable actions of one `group` lead together and count as one, and each is left out where it is favourable.
     `gamma` replaces the partial factor in STR and EQU, and `gamma_inf` that of a favourable permanent action.
+    A crane takes 1.35, and without the `psi` of imposed/crane the greatest that any can have.
     """
 
     name: Name | None = None
@@ -79,6 +82,7 @@ class OwnGammas:
     snow: OwnGamma | None = None
     wind: OwnGamma | None = None
     thermal: OwnGamma | None = None
+    crane: OwnGamma | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

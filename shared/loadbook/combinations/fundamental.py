@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from loadbook.annexes.combinations import FactorSet
+from loadbook.annexes.combinations import CRANE_GAMMA, FactorSet
 from loadbook.annexes.model import Annex
 from loadbook.combinations.actions import VARIABLE, Action, LimitState, Options
 from loadbook.combinations.psi import Lead, symbol_of
 from loadbook.combinations.rules import Rule
 from loadbook.trace import Trace, formula, notice
-from loadbook.trace.clauses import USER, basis
+from loadbook.trace.clauses import USER, basis, cranes
 
 FLOORED = formula("Partial factor in this reliability class", "gamma_d = max(K_FI * gamma, 1)", "", basis("Table B3"))
 IN_CLASS = formula("Partial factor in this reliability class", "gamma_d = K_FI * gamma", "", basis("Table B3"))
@@ -79,6 +79,11 @@ class Fundamental:
 
     def _own(self, action: Action) -> float | None:
         gamma = None if self.state == "GEO" else self.options.gamma_of(action)
+        if gamma is None and action.type == "crane" and self.state != "GEO":
+            self.trace.focus(symbol_of(action))
+            return self._in_class(
+                self.trace.given("Partial factor of a crane", "gamma", CRANE_GAMMA, "", cranes("Table A.1"))
+            )
         if gamma is None:
             return None
         self.trace.focus(symbol_of(action) if action.type in VARIABLE else "G")

@@ -9,7 +9,8 @@ from loadbook.combinations.rules import teams_of
 from loadbook.site import Site
 from loadbook.trace import Trace, notice
 
-LETTERS = {"imposed": "Q", "snow": "S", "wind": "W", "thermal": "T", "construction": "Qc"}
+LETTERS = {"imposed": "Q", "snow": "S", "wind": "W", "thermal": "T", "construction": "Qc", "crane": "C"}
+CRANE_PSI = 1.0, 0.9, 0.9
 
 OWN_PSI = notice(
     "group-keeps-own-psi",
@@ -57,7 +58,7 @@ def _ground_snow(site: Site, annex: Annex) -> float | None:
 def _psi_of(action: Action, site: Site, annex: Annex, trace: Trace) -> tuple[float, ...]:
     rules = annex.combinations
     if action.psi or action.type != "snow":
-        return action.psi or rules.psi[kind_of(action)]
+        return action.psi or (CRANE_PSI if action.type == "crane" else rules.psi[kind_of(action)])
     if not rules.snow_psi:
         return rules.psi["high-snow" if site.altitude > rules.high_snow_above else "snow"]
     if (s_k := _ground_snow(site, annex)) is None:

@@ -33,6 +33,13 @@ def solve(saf, combinations):
         last = load["Value 2 [kN/m]"] if load["Distribution"] == "Trapez" else first
         ends = load["Start point [m]"] * length, load["End point [m]"] * length
         model.add_member_dist_load(load["Member"], "F" + load["Direction"], first, last, *ends, load["Load case"])
+    for load in (*saf.get("StructuralPointAction", ()), *saf.get("StructuralPointMoment", ())):
+        member, way = load["Reference member"], load["Direction"].upper()
+        value, position = (
+            load.get("Value [kN]") or load["Value [kNm]"],
+            load["Position x [m]"] * model.members[member].L(),
+        )
+        model.add_member_pt_load(member, way if "M" in way else "F" + way, value, position, load["Load case"])
     for name, factors in combinations.items():
         model.add_load_combo(name, factors)
     model.analyze_linear(check_stability=False)

@@ -44,6 +44,7 @@ NATIONAL_CODES = {
     "SE": "EC-SS-EN (Swedish NA)",
 }
 STEEL = "S 235"
+FORCES, MOMENTS = {"force_x": "X", "force_y": "Y", "force_z": "Z"}, {"moment_x": "Mx", "moment_y": "My"}
 ON_MEMBER = {"Coordinate definition": "Relative", "Origin": "From start"}
 
 
@@ -63,7 +64,7 @@ def _groups(actions: Objects) -> Iterator[Row]:
         yield {"Name": action["name"], "Load group type": _kind(action), "Relation": relation, "Load type": load_type}
 
 
-def _cases(actions: Objects) -> Iterator[Row]:
+def _cases(actions: Objects, descriptions: Mapping[str, str]) -> Iterator[Row]:
     """Weights are `Others`: `Self weight` would make the importer add its own."""
     for action in actions:
         load_type, duration = VARIABLE.get(action["type"], ("Others", None))
@@ -72,7 +73,7 @@ def _cases(actions: Objects) -> Iterator[Row]:
         for case in action["cases"]:
             yield {
                 "Name": case,
-                "Description": action["name"],
+                "Description": descriptions.get(case, action["name"]),
                 "Action type": _kind(action),
                 "Load group": action["name"],
                 "Load type": load_type,
@@ -214,6 +215,25 @@ def _member_loads(frames: Row) -> Iterator[Row]:
         }
 
 
+def _point_loads(frames: Row, kind: str, unit: str, directions: Mapping[str, str]) -> Iterator[Row]:
+    lengths = {member["member"]: member["length"] for member in frames["members"]}
+    parts = ((load, key) for load in frames.get("point_loads", ()) for key in directions if load[key])
+    for number, (load, key) in enumerate(parts, 1):
+        yield {
+            "Name": f"{kind}{number}",
+            "Type": "Standard",
+            "Direction": directions[key],
+            "Force action": "On beam",
+            "Reference member": load["member"],
+            f"Value [{unit}]": load[key],
+            "Load case": load["case"],
+            "Coordinate system": "Global",
+            **ON_MEMBER,
+            "Position x [m]": load["position"] / lengths[load["member"]],
+            "Repeat (n)": 1,
+        }
+
+
 def _temperatures(frames: Row) -> Iterator[Row]:
     for number, row in enumerate(frames["temperatures"], 1):
         yield {
@@ -233,14 +253,17 @@ def write_saf(report: Row, listing: Listing = "all") -> bytes:
     book, project, frames, tables = Book(), report["project"], report["frames"], report["combinations"]
     sheets: dict[str, Objects] = structure_of(report) if frames else {}
     sheets["StructuralLoadGroup"] = list(_groups(tables["actions"]))
-    sheets["StructuralLoadCase"] = list(_cases(tables["actions"]))
+    descriptions = {case["name"]: case["description"] for case in report["load_cases"] if "description" in case}
+    sheets["StructuralLoadCase"] = list(_cases(tables["actions"], descriptions))
     combinations, note = listed(report, listing, language("en"))
     sheets["StructuralLoadCombination"] = list(_combinations(combinations))
     if frames:
+        sheets["StructuralPointAction"] = list(_point_loads(frames, "F", "kN", FORCES))
+        sheets["StructuralPointMoment"] = list(_point_loads(frames, "M", "kNm", MOMENTS))
         sheets["StructuralCurveAction"] = list(_member_loads(frames))
         sheets["StructuralCurveActionThermal"] = list(_temperatures(frames))
     book.add("Project", None, [("Name", project["name"]), ("Project nr", project.get("number"))], (28, 60))
-    description = f"Input {report['fingerprint'][:16]}. Members carry in-plane loads only: none from gables or floors."
+    description = f"Input {report['fingerprint'][:16]}. Members carry in-plane loads only: none from the gables."
     model = {
         "Name": project["name"],
         "Description": f"{description} {note}".strip(),

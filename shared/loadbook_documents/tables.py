@@ -15,7 +15,16 @@ from loadbook.building.forces.tables import (
     Reaction,
     SectionRow,
 )
-from loadbook.building.loading.tables import FrameLoad, FrameTemperature, Load, LoadCase, Omission
+from loadbook.building.loading.tables import (
+    FrameLoad,
+    FramePointLoad,
+    FrameTemperature,
+    Load,
+    LoadCase,
+    LoadOnLine,
+    Omission,
+    PointLoad,
+)
 from loadbook.building.model import BlockRow, FrameMember
 from loadbook.building.sheeting.tables import SheetZone
 from loadbook.building.snow.tables import SnowLoad, SnowStrip
@@ -45,6 +54,14 @@ class EnvelopeRow(TypedDict):
 
 
 class CaseLoad(Load):
+    case: str
+
+
+class CasePointLoad(PointLoad):
+    case: str
+
+
+class CaseLineLoad(LoadOnLine):
     case: str
 
 
@@ -94,6 +111,7 @@ REPORT_TABLES = (
     (translatable("Load cases"), LoadCase, "load_cases"),
     (translatable("Frame members"), FrameMember, "frames.members"),
     (translatable("Frame loads"), FrameLoad, "frames.loads"),
+    (translatable("Point loads on the frames"), FramePointLoad, "frames.point_loads"),
     (translatable("Frame temperatures"), FrameTemperature, "frames.temperatures"),
     (translatable("Sections"), SectionRow, "frames.sections"),
     (translatable("Reactions"), Reaction, "frames.reactions"),
@@ -107,6 +125,11 @@ REPORT_TABLES = (
     (translatable("Loads on the bracing"), BracingLoad, "frames.bracing_loads"),
     (translatable("Roof sheet"), SheetZone, "sheeting.zones"),
 )
+CASE_TABLES = (
+    (translatable("Surface loads"), CaseLoad, "loads"),
+    (translatable("Line loads"), CaseLineLoad, "line_loads"),
+    (translatable("Point loads"), CasePointLoad, "point_loads"),
+)
 
 
 def report_tables(report: Row) -> Iterator[Rows]:
@@ -116,9 +139,9 @@ def report_tables(report: Row) -> Iterator[Rows]:
             rows = rows and rows.get(key)
         if rows:
             yield Rows(title, row_class, rows)
-    loads = [{"case": case["name"], **load} for case in report["load_cases"] for load in case["loads"]]
-    if loads:
-        yield Rows(translatable("Surface loads"), CaseLoad, loads)
+    for title, model, key in CASE_TABLES:
+        if loads := [{"case": case["name"], **load} for case in report["load_cases"] for load in case.get(key, ())]:
+            yield Rows(title, model, loads)
 
 
 def step_table(source: Row) -> Rows:

@@ -15,7 +15,7 @@ from loadbook_runtime.jobs import compress
 def _tables(body: Any) -> Iterator[tuple[Any, str]]:
     """The tables of a report's part that the assembly only copies, each as its owner and its key."""
     if "sections" in body:
-        yield from ((body, "steps"), (body, "frame_loads"))
+        yield from ((body, "steps"), (body, "frame_loads"), (body, "frame_point_loads"))
         yield from ((case, "loads") for case in body["load_cases"])
         if wind := body["sections"].get("wind"):
             yield from ((wind, name) for name in ("pressures", "members", "zones"))

@@ -37,7 +37,11 @@ class Solved:
             self.model.add_section(f"{row['block']} {row['kind']}", row["area_cm2"] / 1e4, inertia, inertia, inertia)
         for row in self.members.values():
             self._add_member(row)
-        for rows, add in ((tables["loads"], self._add_line), (tables["temperatures"], self._add_temperature)):
+        for rows, add in (
+            (tables["loads"], self._add_line),
+            (tables["point_loads"], self._add_point),
+            (tables["temperatures"], self._add_temperature),
+        ):
             for row in rows:
                 if row["case"] in cases and row["member"] in self.members:
                     add(row)
@@ -65,6 +69,13 @@ class Solved:
             values = row.get(f"{key}_start", 0), row.get(f"{key}_end", 0)
             if any(values):
                 self.model.add_member_dist_load(row["member"], way, *values, row["start"], end, row["case"])
+
+    def _add_point(self, row):
+        position = min(row["position"], self.model.members[row["member"]].L())
+        parts = {"FX": row["force_x"] + row["force_y"], "FY": row["force_z"], "MZ": row["moment_x"] - row["moment_y"]}
+        for way, value in parts.items():
+            if value:
+                self.model.add_member_pt_load(row["member"], way, value, position, row["case"])
 
     def _add_temperature(self, row):
         member = self.model.members[row["member"]]

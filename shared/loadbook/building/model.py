@@ -4,7 +4,15 @@ from typing import Any, NotRequired, TypedDict
 
 from loadbook.annexes.model import AnnexStamp
 from loadbook.building.forces.tables import FrameForces
-from loadbook.building.loading.tables import Coordinates, FrameLoad, FrameTemperature, LoadCase, Omission, Theta
+from loadbook.building.loading.tables import (
+    Coordinates,
+    FrameLoad,
+    FramePointLoad,
+    FrameTemperature,
+    LoadCase,
+    Omission,
+    Theta,
+)
 from loadbook.building.sheeting.tables import Sheeting
 from loadbook.building.snow.tables import Snow
 from loadbook.building.thermal.tables import CombinationTables, Imposed, Permanent, Thermal
@@ -71,6 +79,7 @@ class FrameMember(TypedDict):
 class FrameTables(FrameForces):
     members: list[FrameMember]
     loads: list[FrameLoad]
+    point_loads: NotRequired[list[FramePointLoad]]
     temperatures: list[FrameTemperature]
 
 

@@ -128,6 +128,7 @@ def _frames(frames: Frames, parts: Sequence[Part[Any]], sections: ThermalSection
     return {
         "members": list(map(_member, frames.members, frames.widths)),
         "loads": [load for part in parts for load in part["frame_loads"]],
+        "point_loads": [load for part in parts for load in part["frame_point_loads"]],
         "temperatures": sections["frame_temperatures"],
         **sections["frame_forces"],
     }

@@ -32,6 +32,7 @@ QUANTITY_LABELS = {
     "moment_y": translatable("Moment about y"),
     "overturning": translatable("Overturning about a base edge"),
 }
+MAY_BE_ABSENT = ("G-removable", "G-solar")
 STABILITY_KEYS = ("destabilising", "stabilising", "utilisation")
 HEADLINE = ("q_p", "s_k", "base_shear", "sheet_utilisation_overall", "sheet_passes")
 
@@ -121,7 +122,7 @@ def combinations_chapter(report: Row, steps: list[Block], words: Language) -> It
         yield Paragraph(
             words.say("G-removable takes the upper permanent factor, and is left out where it is favourable.")
         )
-    if any("group" in action for action in tables["actions"]):
+    if any(action.get("group") == "imposed" for action in tables["actions"]):
         yield Paragraph(words.say("The imposed loads of all categories but H are one action: they lead together."))
     yield _rules(tables, words)
     yield from steps
@@ -197,7 +198,7 @@ def _stability(tables: Row, words: Language) -> Iterator[Block]:
 
 def grouped(factors: Mapping[str, float]) -> Mapping[str, float]:
     """The weights that are always there are written as one sum, where they share a factor."""
-    fixed = {case: factor for case, factor in factors.items() if case.startswith("G-") and case != "G-removable"}
+    fixed = {case: factor for case, factor in factors.items() if case.startswith("G-") and case not in MAY_BE_ABSENT}
     shared = set(fixed.values())
     if len(shared) != 1:
         return factors

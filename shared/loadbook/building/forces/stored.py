@@ -33,11 +33,14 @@ def structure_in(report: Row) -> tuple[list[Member], Structure]:
     given = [load(Frame, one["frame"]) if "frame" in one else None for one in (building, *building.get("blocks", ()))]
     numbers = {member.name: index for index, member in enumerate(members)}
     cases: dict[str, FrameCase] = {
-        case["name"]: {"name": case["name"], "on_members": []} for case in report["load_cases"]
+        case["name"]: {"name": case["name"], "on_members": [], "at_points": []} for case in report["load_cases"]
     }
     for row in tables["loads"]:
         across = (row.get(f"qx_{end}", row[f"qy_{end}"]) for end in ("start", "end"))
         values = [numbers[row["member"]], row["start"], row["end"], *across, row["qz_start"], row["qz_end"]]
         cases[row["case"]]["on_members"].append(values)
+    for row in tables.get("point_loads", ()):
+        in_plane = row["force_x"] + row["force_y"], row["force_z"], row["moment_x"] - row["moment_y"]
+        cases[row["case"]]["at_points"].append([numbers[row["member"]], row["position"], *in_plane])
     framing = Framing(members, given, sections_of(members, given, Trace(steps=False)))
     return members, structure_of(framing, list(cases.values()), tables["temperatures"])

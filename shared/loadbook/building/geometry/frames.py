@@ -59,8 +59,11 @@ class Member(NamedTuple):
 
 
 class Bent(NamedTuple):
-    """A frame carries what lies from `low` to `high` along the ridge. `members` are by the face that they carry."""
+    """The frame `at` one position carries what lies from `low` to `high` along the ridge. `members` are by the face
+    that they carry.
+    """
 
+    at: float
     low: float
     high: float
     members: dict[str, list[int]]
@@ -156,7 +159,7 @@ class Frames:
         bents = []
         for number, (u, ends) in enumerate(zip(positions, pairwise(borders), strict=True), 1):
             low, high = sorted(map(along, ends))
-            bents.append(Bent(low, high, {}))
+            bents.append(Bent(along(u), low, high, {}))
             within = [one for one in canopies if overlap(one.volume.footprint[self.axes[block.number]], (low, high))]
             for member in _members(block, number, u, within):
                 bents[-1].members.setdefault(member.carries, []).append(self._index_of(member, (low, high)))

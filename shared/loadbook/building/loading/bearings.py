@@ -7,6 +7,7 @@ import numpy as np
 from loadbook.building.geometry.bearings import Bearings
 from loadbook.building.geometry.faces import Facet
 from loadbook.building.geometry.shell import Shell
+from loadbook.building.loading.concentrated import Spot
 from loadbook.building.loading.patches import Patch
 from loadbook.combinations.outcome import Floats
 from loadbook.polygons import band, bounds
@@ -42,10 +43,14 @@ def _on_posts(row: list[float], patch: Patch, bearings: Bearings) -> None:
             add_to_bracing(row, bearings, bearings.of_block[post.block], at_head * along, post.foot[1 - post.axis])
 
 
+def _bearer(face: Facet, shell: Shell) -> int:
+    return face.carrier or shell.block(face.block).fixed_to or face.block
+
+
 def _on_bracing(row: list[float], patch: Patch, shell: Shell, bearings: Bearings) -> None:
     """The ground takes its share of a wall that stands on it."""
     face = patch.face
-    carrier = face.carrier or shell.block(face.block).fixed_to if isinstance(face, Facet) else face.rests_on
+    carrier = _bearer(face, shell) if isinstance(face, Facet) else face.rests_on
     first = bearings.of_block.get(carrier or face.block)
     if first is None or not patch.direction[(brace := bearings.braces[first]).axis]:
         return
@@ -64,4 +69,13 @@ def bearing_influence(patches: Sequence[Patch], shell: Shell, bearings: Bearings
             _on_posts(row, patch, bearings)
         else:
             _on_bracing(row, patch, shell, bearings)
-    return np.array(rows)
+    return np.array(rows).reshape(len(patches), bearings.size)
+
+
+def add_spots(row: list[float], spots: Sequence[Spot], shell: Shell, bearings: Bearings) -> None:
+    """The bracing takes all of a force along the ridge, as if it acted at the eaves."""
+    for spot in spots:
+        first = bearings.of_block.get(_bearer(spot.face, shell) if spot.face else spot.block)
+        if first is not None:
+            axis = bearings.braces[first].axis
+            add_to_bracing(row, bearings, first, spot.force[axis], spot.point[1 - axis])

@@ -1,42 +1,22 @@
 """From loaded patches to load cases: polygons, resultants, frame loads and extremes."""
 
 import math
-from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Sequence
 
 import numpy as np
 
 from loadbook.building.context import Context
-from loadbook.building.loading.bearings import bearing_influence
+from loadbook.building.loading.bearings import add_spots, bearing_influence
+from loadbook.building.loading.case import Case
 from loadbook.building.loading.draft import CaseEffects, Draft
 from loadbook.building.loading.extremes import Extremes
+from loadbook.building.loading.frame_loads import NOISE, add_line_loads, add_point_loads
 from loadbook.building.loading.influence import Influence, influence_of
+from loadbook.building.loading.levers import floor_pushes, lumps_of, pushes_of
 from loadbook.building.loading.patches import Patch
-from loadbook.building.loading.tables import FrameLoad, Load, LoadCase, Situation
+from loadbook.building.loading.tables import Load, LoadCase, Situation
 from loadbook.combinations.outcome import Floats
 from loadbook.polygons import area
-
-# What is left when equal and opposite loads are added up.
-NOISE = 1e-9
-
-
-class Case(NamedTuple):
-    """`values` has one load for each patch. `members` has the range of wind load on purlins, girts and posts.
-
-    A weight that hangs below the purlins does not hold the roof down. `on_cladding` has the loads from which
-    the extremes on the surfaces are taken, where those are not `values`.
-    """
-
-    name: str
-    action: str
-    values: Sequence[float]
-    members: Mapping[str, tuple[float, float]] = {}
-    holds_roof_down: bool = True
-    on_cladding: Sequence[float] = ()
-
-    @property
-    def situation(self) -> Situation:
-        return "accidental" if self.action.startswith("accidental") else "persistent"
 
 
 def corners(patch: Patch) -> list[list[float]]:
@@ -51,7 +31,7 @@ def unit_resultants(context: Context, patches: Sequence[Patch]) -> Floats:
         x, y = x - plan.middle(0), y - plan.middle(1)
         f_x, f_y, f_z = (total * part for part in patch.direction)
         rows.append((f_x, f_y, f_z, y * f_z - z * f_y, z * f_x - x * f_z, x * f_y - y * f_x))
-    return np.array(rows)
+    return np.array(rows).reshape(-1, 6)
 
 
 def _superpose(values: Floats, unit: Floats) -> Floats:
@@ -102,32 +82,37 @@ def load_case(name: str, action: str, situation: Situation, resultant: Sequence[
     }
 
 
-def _add_frame_loads(
-    draft: Draft, context: Context, effects: Sequence[CaseEffects], influence: Influence, loads: Floats
-) -> None:
-    names = [member.name for member in context.frames.members]
-    for case, own in zip(effects, loads.tolist(), strict=True):
-        case["on_members"] = [
-            [*segment, *load] for segment, load in zip(influence.segments, own, strict=True) if any(load)
-        ]
-    rows: list[FrameLoad] = [
-        {
-            "case": case["name"],
-            "member": names[int(member)],
-            "start": start,
-            "end": end,
-            "qy_start": qy_start,
-            "qy_end": qy_end,
-            "qz_start": qz_start,
-            "qz_end": qz_end,
-        }
-        for case in effects
-        for member, start, end, qy_start, qy_end, qz_start, qz_end in case["on_members"]
-    ]
-    if turned := {member.name for member in context.frames.members if member.axis}:
-        for row in (row for row in rows if row["member"] in turned):
-            row.update({"qx_start": row["qy_start"], "qx_end": row["qy_end"], "qy_start": 0.0, "qy_end": 0.0})
-    draft.frame_loads += rows
+def _described(case: Case, resultant: Sequence[float], templates: Sequence[Load]) -> LoadCase:
+    loads = [_scaled(template, value) for template, value in zip(templates, case.values, strict=True) if value]
+    row = load_case(case.name, case.action, case.situation, resultant, loads)
+    if case.spots:
+        row["point_loads"] = [spot.row() for spot in case.spots]
+    if case.lines:
+        row["line_loads"] = [line.row() for line in case.lines]
+    if case.description:
+        row["description"] = case.description
+    return row
+
+
+def _onto_frames(
+    draft: Draft, context: Context, patches: Sequence[Patch], cases: Sequence[Case], effects: Sequence[CaseEffects]
+) -> tuple[Influence, Floats]:
+    """Returns the line loads."""
+    frames, values = context.frames, np.array([case.values for case in cases])
+    influence = influence_of(patches, frames)
+    loads = _superpose(values, influence.loads)
+    add_line_loads(draft, context, effects, influence, loads)
+    on_bearings = _superpose(values, bearing_influence(patches, context.shell, context.bearings)).tolist()
+    floors = [(index, list(floor_pushes(one, frames))) for index, one in enumerate(patches) if one.surface == "floor"]
+    for case, own, row in zip(cases, effects, on_bearings, strict=True):
+        own["on_bearings"] = row
+        spots = [*case.spots, *(spot for line in case.lines for spot in lumps_of(line, frames))]
+        if spots or floors or case.pushes:
+            add_spots(row, spots, context.shell, context.bearings)
+            pushes = [*case.pushes, *(push for spot in spots for push in pushes_of(spot, frames))]
+            pushes += [push.times(case.values[index]) for index, unit in floors if case.values[index] for push in unit]
+            add_point_loads(draft, context, own, pushes)
+    return influence, loads
 
 
 def add_cases(
@@ -139,41 +124,32 @@ def add_cases(
     """
     distinct: dict[tuple[object, ...], Case] = {}
     for case in candidates:
-        if any(case.values):
-            distinct.setdefault((case.action, *case.values), case)
+        if any(case.values) or case.spots or case.lines:
+            distinct.setdefault((case.action, *case.values, *case.spots, *case.lines, *case.pushes), case)
     cases = list(distinct.values())
     if not cases:
         return []
-    values = np.array([case.values for case in cases])
-    resultants = _superpose(values, unit_resultants(context, patches))
+    resultants = _superpose(np.array([case.values for case in cases]), unit_resultants(context, patches))
+    middle = context.shell.footprint.middle(0), context.shell.footprint.middle(1)
+    for resultant, case in zip(resultants, cases, strict=True):
+        for spot in (*case.spots, *(spot for line in case.lines for spot in line.spots(()))):
+            resultant += spot.about(middle)
+    resultants[np.abs(resultants) < NOISE] = 0.0
     templates = [_template(patch) for patch in patches]
-    added = [
-        load_case(
-            case.name,
-            case.action,
-            case.situation,
-            resultant,
-            [_scaled(template, value) for template, value in zip(templates, case.values, strict=True) if value],
-        )
-        for case, resultant in zip(cases, resultants.tolist(), strict=True)
-    ]
+    added = [_described(case, resultant, templates) for case, resultant in zip(cases, resultants.tolist(), strict=True)]
     draft.load_cases += added
+    effects: list[CaseEffects] = [{"name": case.name, "action": case.action, "low": [], "high": []} for case in cases]
     extremes = Extremes(context, len(cases))
     extremes.on_surfaces(cladding or patches, np.array([case.on_cladding or case.values for case in cases]))
     extremes.on_purlins(context, [not case.holds_roof_down for case in cases])
-    for row, case in enumerate(cases):
-        extremes.on_secondary_members(row, case.members)
-    extremes.on_whole(context, resultants)
-    effects: list[CaseEffects] = [{"name": case.name, "action": case.action, "low": [], "high": []} for case in cases]
     if context.frames.members:
-        influence = influence_of(patches, context.frames)
-        loads = _superpose(values, influence.loads)
-        _add_frame_loads(draft, context, effects, influence, loads)
-        extremes.on_frames(context, influence, loads)
-        on_bearings = _superpose(values, bearing_influence(patches, context.shell, context.bearings))
-        for own, row in zip(effects, on_bearings.tolist(), strict=True):
-            own["on_bearings"] = row
-    for own, low, high in zip(effects, extremes.low.tolist(), extremes.high.tolist(), strict=True):
+        extremes.on_frames(context, *_onto_frames(draft, context, patches, cases, effects))
+    for row, case in enumerate(cases):
+        extremes.in_particular(row, case)
+    extremes.on_whole(context, resultants)
+    for case, own, low, high in zip(cases, effects, extremes.low.tolist(), extremes.high.tolist(), strict=True):
         own["low"], own["high"] = low, high
+        if case.as_action:
+            own["as_action"] = dict(case.as_action)
     draft.effects += effects
     return added

@@ -2,7 +2,7 @@
 
 from typing import Any, Generic, NamedTuple, NotRequired, TypedDict, TypeVar
 
-from loadbook.building.loading.tables import FrameLoad, LoadCase, Omission
+from loadbook.building.loading.tables import FrameLoad, FramePointLoad, LoadCase, Omission
 from loadbook.trace import Caution, Step, Trace
 
 Sections = TypeVar("Sections")
@@ -45,6 +45,7 @@ class CaseEffects(FrameCase):
     low: list[float]
     high: list[float]
     on_bearings: NotRequired[list[float]]
+    as_action: NotRequired[dict[str, Any]]
 
 
 class Part(TypedDict, Generic[Sections]):
@@ -53,6 +54,7 @@ class Part(TypedDict, Generic[Sections]):
     sections: Sections
     load_cases: list[LoadCase]
     frame_loads: list[FrameLoad]
+    frame_point_loads: list[FramePointLoad]
     not_assessed: list[Omission]
     warnings: list[Caution]
     echoed: dict[str, Any]
@@ -71,6 +73,7 @@ class Draft:
         self.trace = Trace(inputs=INPUTS)
         self.load_cases: list[LoadCase] = []
         self.frame_loads: list[FrameLoad] = []
+        self.frame_point_loads: list[FramePointLoad] = []
         self.effects: list[CaseEffects] = []
         self._omissions: list[Omission] = []
 
@@ -89,6 +92,7 @@ class Draft:
             "sections": sections,
             "load_cases": self.load_cases,
             "frame_loads": self.frame_loads,
+            "frame_point_loads": self.frame_point_loads,
             "not_assessed": self._omissions,
             "warnings": self.trace.warnings,
             "echoed": self.trace.echoed,

@@ -1,10 +1,11 @@
 """The least and greatest load of each case at each place, normal to the surface or member."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
 from loadbook.building.context import RESULTANTS, Context
+from loadbook.building.loading.case import Case
 from loadbook.building.loading.influence import Influence
 from loadbook.building.loading.patches import Patch
 from loadbook.combinations.outcome import Floats
@@ -65,6 +66,11 @@ class Extremes:
             self.low[:, self.places["purlin", ""]] = (self.low[:, columns] * widths).min(axis=1)
             self.high[:, self.places["purlin", ""]] = (self.high[:, columns] * widths).max(axis=1)
 
-    def on_secondary_members(self, row: int, ranges: Mapping[str, tuple[float, float]]) -> None:
-        for member, (low, high) in ranges.items():
+    def in_particular(self, row: int, case: Case) -> None:
+        """What a case says of itself. The purlin at the eaves carries half a strip."""
+        for member, (low, high) in case.members.items():
             self.low[row, self.places[member, ""]], self.high[row, self.places[member, ""]] = low, high
+        if case.at_eaves and (purlin := self.places.get(("purlin", ""))) is not None:
+            self.high[row, purlin] = max(self.high[row, purlin], self.high[row, purlin] / 2 + case.at_eaves)
+        if case.is_local:
+            self.low[row], self.high[row] = np.minimum(self.low[row], 0), np.maximum(self.high[row], 0)

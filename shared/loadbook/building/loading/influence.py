@@ -148,5 +148,5 @@ def influence_of(patches: Sequence[Patch], frames: Frames) -> Influence:
         numbers, places, firsts, lasts = map(np.array, zip(*cells, strict=True))
         # A member that two blocks share can take one patch twice.
         np.add.at(loads, (numbers, places), np.column_stack((firsts, lasts)))
-    parts = np.array([[patch.scale * part for part in patch.direction[1:]] for patch in turned])
+    parts = np.array([[patch.scale * part for part in patch.direction[1:]] for patch in turned]).reshape(-1, 2)
     return Influence(segments, (parts[:, None, :, None] * loads[:, :, None, :]).reshape(len(patches), len(segments), 4))

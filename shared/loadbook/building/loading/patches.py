@@ -57,6 +57,10 @@ class Patch(NamedTuple):
         return total * self.scale, self.face.lift(*((first / total, second / total) if total else (x_0, y_0)))
 
 
+def is_floor(face: Facet) -> bool:
+    return face.name.startswith("floor")
+
+
 def on_roof(facets: Iterable[Facet], plan: Polygon) -> list[tuple[Facet, Polygon]]:
     """A polygon on plan, cut at the roof's ridges, valleys and hips."""
     plan = anticlockwise(plan)

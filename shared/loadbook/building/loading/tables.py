@@ -37,13 +37,41 @@ class Load(TypedDict):
     polygon: Coordinates
 
 
+class PointLoad(TypedDict):
+    zone: str
+    x: Metres
+    y: Metres
+    z: Metres
+    force_x: Force
+    force_y: Force
+    force_z: Force
+
+
+class LoadOnLine(TypedDict):
+    """Even along a straight line, per metre of its true length."""
+
+    zone: str
+    x: Metres
+    y: Metres
+    z: Metres
+    x_end: Metres
+    y_end: Metres
+    z_end: Metres
+    q_x: LineLoad
+    q_y: LineLoad
+    q_z: LineLoad
+
+
 class FaceTemperature(TypedDict):
     face: str
     delta_t_u: Celsius
 
 
 class LoadCase(TypedDict):
-    """Moments are about the middle of the plan at ground level. `overturning_moment` joins those about x and y."""
+    """Moments are about the middle of the plan at ground level. `overturning_moment` joins those about x and y.
+
+    The resultants include `point_loads` and `line_loads`. `description` is the user's name for the load.
+    """
 
     name: str
     action: str
@@ -57,6 +85,9 @@ class LoadCase(TypedDict):
     overturning_moment: Moment
     loads: list[Load]
     temperatures: NotRequired[list[FaceTemperature]]
+    point_loads: NotRequired[list[PointLoad]]
+    line_loads: NotRequired[list[LoadOnLine]]
+    description: NotRequired[str]
 
 
 class FrameLoad(TypedDict):
@@ -75,6 +106,19 @@ class FrameLoad(TypedDict):
     qz_end: LineLoad
     qx_start: NotRequired[LineLoad]
     qx_end: NotRequired[LineLoad]
+
+
+class FramePointLoad(TypedDict):
+    """Global components, at a distance along the member."""
+
+    case: str
+    member: str
+    position: Metres
+    force_x: Force
+    force_y: Force
+    force_z: Force
+    moment_x: Moment
+    moment_y: Moment
 
 
 class FrameTemperature(TypedDict):

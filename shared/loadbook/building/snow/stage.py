@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from loadbook.building.context import Context
 from loadbook.building.geometry.faces import Facet
 from loadbook.building.geometry.shell import Shell
-from loadbook.building.loading.cases import Case, add_cases
+from loadbook.building.loading.case import Case
+from loadbook.building.loading.cases import add_cases
 from loadbook.building.loading.draft import Draft, Worked
 from loadbook.building.loading.patches import DOWN, Patch
 from loadbook.building.snow.arrangements import Arrangement, arrangements, draining_pitch

@@ -14,7 +14,7 @@ from loadbook.building.context import QUANTITIES, RESULTANTS, Context
 from loadbook.building.loading.draft import CaseEffects
 from loadbook.building.thermal.stability import stability_of
 from loadbook.building.thermal.tables import CombinationTables, Governing
-from loadbook.combinations.actions import Action, LimitState
+from loadbook.combinations.actions import VARIABLE, Action, LimitState
 from loadbook.combinations.generate import count_rows
 from loadbook.combinations.rules import Rule, Scheme
 from loadbook.combinations.scheme import build_scheme
@@ -24,8 +24,10 @@ from loadbook.schemas.echo import echo
 from loadbook.trace import Trace, notice
 
 REPORTED: tuple[LimitState, ...] = ("STR", "EQU", "accidental", "characteristic")
+# The greatest whole number that every reader of JSON holds.
+MOST_COUNTED = 2**53
 RELATIONS = {"permanent": "together", "imposed": "independent"}
-ORDER = ("permanent", "imposed", "snow", "wind", "thermal", "accidental")
+ORDER = ("permanent", "imposed", "crane", "snow", "wind", "thermal", "accidental")
 
 NOT_HELD_DOWN = notice(
     "bases-must-hold-down",
@@ -36,21 +38,30 @@ NOT_HELD_DOWN = notice(
 )
 
 
-def _action(name: str, cases: tuple[str, ...]) -> Action:
-    """A report names its actions by their type, and then a category, `removable`, or what they replace."""
+def _action(name: str, cases: Sequence[CaseEffects]) -> Action:
+    """A report names its actions by their type, and then a category, `removable`, or what they replace. Any other
+    brings its fields with its cases.
+    """
     kind, _, detail = name.partition(" ")
     fields: dict[str, Any] = {"type": kind, "relation": RELATIONS.get(kind, "exclusive")}
-    if detail and kind == "permanent":
+    if own := next((case["as_action"] for case in cases if "as_action" in case), None):
+        fields |= {key: tuple(value) if isinstance(value, list) else value for key, value in own.items()}
+    elif detail and kind == "permanent":
         fields["removable"] = True
     elif detail:
         fields["category" if kind == "imposed" else "replaces"] = detail
-    return Action(name=name, cases=cases, **fields)
+    return Action(name=name, cases=tuple(case["name"] for case in cases), **fields)
 
 
-def _with_floors_as_one(actions: list[Action]) -> list[Action]:
-    """EN 1991-1-1 3.3.1(2). Roof access stays apart."""
-    uses = [action for action in actions if action.category not in (None, "H")]
-    return [replace(action, group="imposed") if action in uses and uses[1:] else action for action in actions]
+def _in_groups(actions: list[Action]) -> list[Action]:
+    """Variable actions of one type lead together, as the imposed ones do by EN 1991-1-1 3.3.1(2). Roof access stays
+    apart from those.
+    """
+    groups = ["imposed H" if action.category == "H" else action.type for action in actions]
+    return [
+        replace(action, group=group) if action.type in VARIABLE and groups.count(group) > 1 else action
+        for action, group in zip(actions, groups, strict=True)
+    ]
 
 
 def action_order(action: str) -> int:
@@ -58,10 +69,10 @@ def action_order(action: str) -> int:
 
 
 def scheme_for(context: Context, cases: Sequence[CaseEffects], trace: Trace) -> Scheme:
-    by_action: dict[str, list[str]] = {}
+    by_action: dict[str, list[CaseEffects]] = {}
     for case in sorted(cases, key=lambda case: action_order(case["action"])):
-        by_action.setdefault(case["action"], []).append(case["name"])
-    actions = _with_floors_as_one([_action(name, tuple(own)) for name, own in by_action.items()])
+        by_action.setdefault(case["action"], []).append(case)
+    actions = _in_groups([_action(name, own) for name, own in by_action.items()])
     options = context.request.combinations
     if options.limit_states and not any(action.type == "accidental" for action in actions):
         options = replace(options, limit_states=tuple(state for state in options.limit_states if state != "accidental"))
@@ -123,7 +134,7 @@ def combination_tables(
         "actions": [echo(action, {}) for action in scheme.actions],
         "rules": [vars(rule) for rule in scheme.rules],
         "max_variable_actions": scheme.max_variable_actions,
-        "count": count_rows(scheme),
+        "count": min(count_rows(scheme), MOST_COUNTED),
         "governing": _governing(context, scheme, cases) if cases else [],
         "stability": stability,
         "sliding": sliding,

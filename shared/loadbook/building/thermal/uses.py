@@ -5,7 +5,8 @@ from typing import NamedTuple
 from loadbook.annexes import Annex
 from loadbook.building.context import Context
 from loadbook.building.geometry.blocks import Block
-from loadbook.building.loading.cases import Case, add_cases
+from loadbook.building.loading.case import Case
+from loadbook.building.loading.cases import add_cases
 from loadbook.building.loading.draft import Draft
 from loadbook.building.loading.patches import floor_patches, whole_roof
 from loadbook.building.thermal.tables import ColumnRow, FloorRow, Imposed

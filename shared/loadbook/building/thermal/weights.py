@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from loadbook.building.context import Context
 from loadbook.building.geometry.faces import Wall
-from loadbook.building.loading.cases import Case, add_cases
+from loadbook.building.loading.case import Case
+from loadbook.building.loading.cases import add_cases
 from loadbook.building.loading.draft import Draft
 from loadbook.building.loading.patches import DOWN, Patch, floor_patches, whole_roof
 from loadbook.building.request.block import BuildingLayer

@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from loadbook.building.loading.cases import Case
+from loadbook.building.loading.case import Case
 from loadbook.building.wind.canopies import Stance
 from loadbook.building.wind.exposure import UNRECORDED
 from loadbook.building.wind.friction import LeastForce

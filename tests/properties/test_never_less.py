@@ -135,6 +135,11 @@ CHANGES = {
         everything,
     ),
     "a neighbour's gable": ({"snow.neighbours": [TALLER]}, {"snow.neighbours.0.ridge_height": 60}, downward),
+    "a larger mezzanine": (
+        {"building.floors": [{**OFFICE, "x": 3, "y": 3, "length": 4, "width": 4, "carried_by": "own-columns"}]},
+        {"building.floors": [{**OFFICE, "x": 1, "y": 0, "length": 9, "width": 8, "carried_by": "frames"}]},
+        lambda *key: key in {("floor", "max"), ("force_z", "min"), ("base", "max")},
+    ),
 }
 # Fields that can relieve whichever way they change, or that bear on no governing load.
 MAY_RELIEVE = {

@@ -335,6 +335,8 @@ TRIALS = {
         {"snow.neighbours": [{"wall": "front", "height": 9.1, "width": 40}], "building.eaves_height": 9},
         ("flat", "duopitch"),
     ),
+    **own("building.floors.N", FLOORS, "use weight total points foundations", x=3, y=3, length=7, width=4),
+    "building.floors.N.carried_by": Trial("own-columns", "points foundations", FLOORS),
 }
 # Fields that change no load.
 EXCEPTIONS = {

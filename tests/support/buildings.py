@@ -76,4 +76,8 @@ def design_loads(report):
     }
     for extreme, key in (("max", "q_ed_down"), ("min", "q_ed_up")) if report["sheeting"] else ():
         values["sheet", extreme, "STR"] = max(zone[key] for zone in report["sheeting"]["zones"])
+    for row in report["frames"]["foundations"] if report["frames"] else ():
+        if row["governs"] == "compression":
+            key = "base", "max", row["limit_state"]
+            values[key] = max(values.get(key, 0), row["r_z"])
     return values

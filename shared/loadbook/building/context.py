@@ -63,7 +63,7 @@ class Context:
         places = [("roof", name) for name in dict.fromkeys(facet.name for facet in shell.facets)]
         places += [("wall", name) for name, wall in shell.walls.items() if wall.outline]
         places += [("parapet", name) for name, wall in shell.walls.items() if wall.parapet]
-        places += [("floor", f"floor-{index + 1}") for index in range(sum(floor.count for _, floor in shell.floors))]
+        places += [("floor", level.face.name) for level in shell.levels]
         places += [
             (member.kind, member.name) for member in self.frames.members if member.carries and member.kind != "parapet"
         ]

@@ -108,7 +108,9 @@ def _imposed(report: Row, steps: list[Block], words: Language) -> Iterator[Block
     yield from steps
     floors, column = report["imposed"]["floors"], report["imposed"]["column"]
     if floors:
-        yield common.table(FloorRow, floors[::-1], words, caption=words.say("Floors"))
+        is_partial = len({(row.get("length"), row.get("width")) for row in (*floors, report["input"]["building"])}) > 1
+        keys = [key for key in columns_of(FloorRow) if is_partial or key not in ("x", "y", "length", "width")]
+        yield common.table(FloorRow, floors[::-1], words, keys, words.say("Floors"))
     if column:
         yield common.table(
             ColumnRow, column, words, caption=words.say("Characteristic loads in one column, below each floor")

@@ -8,6 +8,7 @@ from loadbook.building.geometry.apertures import Aperture, aperture_of, left_aro
 from loadbook.building.geometry.blocks import Block, Mass, blocks_of
 from loadbook.building.geometry.contacts import in_contact
 from loadbook.building.geometry.faces import Box, Facet, Wall
+from loadbook.building.geometry.floors import Level, levels_of
 from loadbook.building.geometry.hiding import exposed_facets, exposed_wall, without_buried_overhangs
 from loadbook.building.geometry.masses import masses_of
 from loadbook.building.request.block import Building, Floor
@@ -22,6 +23,7 @@ class Shell:
     facets: list[Facet]
     walls: dict[str, Wall]
     apertures: list[Aperture]
+    levels: list[Level]
 
     @cached_property
     def height(self) -> float:
@@ -104,4 +106,4 @@ def shell_of(building: Building, trace: Trace) -> Shell:
     apertures: list[Aperture] = []
     for block in blocks:
         apertures += _pierced(block, walls, len(apertures) + 1, trace)
-    return Shell(blocks, masses_of(blocks), facets, walls, apertures)
+    return Shell(blocks, masses_of(blocks), facets, walls, apertures, levels_of(blocks))

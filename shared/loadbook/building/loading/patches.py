@@ -77,8 +77,4 @@ def whole_roof(shell: Shell, zone: str, basis: Basis) -> list[Patch]:
 
 
 def floor_patches(shell: Shell, zone: str) -> list[Patch]:
-    plans = ((block.volume.footprint.polygon, level) for block, floor in shell.floors for level in floor.levels)
-    return [
-        Patch("floor", Facet(f"floor-{number}", plan, level, 0.0, 0.0), zone, plan, DOWN)
-        for number, (plan, level) in enumerate(plans, 1)
-    ]
+    return [Patch("floor", level.face, zone, level.face.plan, DOWN) for level in shell.levels]

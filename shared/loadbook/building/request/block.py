@@ -69,16 +69,29 @@ Layers = Annotated[tuple[BuildingLayer, ...], Size(1, 50)]
 
 @dataclass(frozen=True, kw_only=True)
 class Floor(Use):
-    """A suspended floor over the whole plan, or `count` equal ones that are `storey_height` apart."""
+    """A suspended floor, or `count` equal ones that are `storey_height` apart.
+
+    A mezzanine has its corner nearest the origin at the building's `x` and `y`, its `length` along x and its `width`
+    along y. By default it reaches to its block's walls. It is `carried_by` the frames' columns where it meets them.
+    """
 
     level: Length
     count: Annotated[int, Unit("", 1, limits.FLOORS)] = 1
     storey_height: Spacing | None = None
     layers: Layers
+    x: Coordinate | None = None
+    y: Coordinate | None = None
+    length: Length | None = None
+    width: Length | None = None
+    carried_by: Literal["frames", "own-columns"] = "frames"
 
     def __post_init__(self) -> None:
         if self.count > 1 and self.storey_height is None:
             raise Refusal("/storey_height", "Repeated floors need their storey height.")
+
+    @property
+    def is_partial(self) -> bool:
+        return any(value is not None for value in (self.x, self.y, self.length, self.width))
 
     @property
     def levels(self) -> list[float]:
@@ -195,7 +208,8 @@ class BlockFields:
             raise Refusal("/floors", f"The limit is {limits.FLOORS} floors.")
         below = 0.0
         for index, floor in enumerate(self.floors):
-            if floor.level <= below or floor.levels[-1] >= self.eaves_height:
+            is_beside = floor.level == below and floor.is_partial
+            if (floor.level <= below and not is_beside) or floor.levels[-1] >= self.eaves_height:
                 raise Refusal(f"/floors/{index}/level", "List floors from the bottom up, all below the eaves.")
             below = floor.levels[-1]
 

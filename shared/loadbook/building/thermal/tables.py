@@ -1,6 +1,6 @@
 """The tables of weights, uses, temperatures and combinations."""
 
-from typing import Any, Literal, TypedDict
+from typing import Any, Literal, NotRequired, TypedDict
 
 from loadbook.building.forces.tables import FrameForces
 from loadbook.building.loading.tables import FrameTemperature
@@ -33,6 +33,8 @@ class Permanent(TypedDict):
 
 
 class FloorRow(TypedDict):
+    """The share of its load that is not `on_frames` goes to columns of its own."""
+
     block: int
     level: Metres
     build_up: str
@@ -40,6 +42,11 @@ class FloorRow(TypedDict):
     g_k: Pressure
     q_k: Pressure
     q_partitions: Pressure
+    x: NotRequired[Metres]
+    y: NotRequired[Metres]
+    length: NotRequired[Metres]
+    width: NotRequired[Metres]
+    on_frames: NotRequired[float]
 
 
 class ColumnRow(TypedDict):

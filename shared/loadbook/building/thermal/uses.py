@@ -5,10 +5,13 @@ from typing import NamedTuple
 from loadbook.annexes import Annex
 from loadbook.building.context import Context
 from loadbook.building.geometry.blocks import Block
+from loadbook.building.geometry.faces import TOUCH
+from loadbook.building.geometry.floors import Level
 from loadbook.building.loading.case import Case
 from loadbook.building.loading.cases import add_cases
 from loadbook.building.loading.draft import Draft
-from loadbook.building.loading.patches import floor_patches, whole_roof
+from loadbook.building.loading.levers import floor_pushes
+from loadbook.building.loading.patches import DOWN, Patch, floor_patches, whole_roof
 from loadbook.building.thermal.tables import ColumnRow, FloorRow, Imposed
 from loadbook.building.thermal.weights import Weight
 from loadbook.imposed.floor import UseLoad, floor_load, storey_reduction
@@ -25,9 +28,22 @@ PATTERNS = notice(
 )
 NOT_ON_FRAMES = notice(
     "not-on-frames",
-    "The frames carry the roof and the long walls, in their plane. Add the columns' own weight, and what gables, "
-    "floors and bracing bring.",
+    "The frames carry the roof, the long walls and their share of the floors, in their plane. Add the columns' own "
+    "weight, and what a canopy on a gable brings.",
     "note",
+)
+FLOOR_BEAMS = notice(
+    "floor-on-frames",
+    "A floor's beams are taken to lie in the frames' planes, and to be hinged to the columns within 1 m of it, without "
+    "eccentricity and without propping them.",
+    "confirm",
+    "building.floors.N.carried_by",
+)
+OWN_COLUMNS = notice(
+    "floor-on-own-columns",
+    "Part of a floor stands on columns of its own, whose loads are in no row of the foundation table.",
+    "check",
+    "building.column_area",
 )
 OWN_FRAMES = notice(
     "blocks-own-frames",
@@ -63,7 +79,9 @@ def uses_of(context: Context, trace: Trace) -> Uses:
 def _column(
     block: Block, floors: list[FloorRow], roof: UseLoad, weights: dict[str, Weight], annex: Annex, trace: Trace
 ) -> list[ColumnRow]:
-    """Each category is reduced by its own number of storeys. Partitions and a roof in use are not reduced."""
+    """Each category is reduced by its own number of storeys. Partitions, mezzanines and a roof in use are not
+    reduced.
+    """
     area = block.given.column_area
     if area is None:
         return []
@@ -79,11 +97,13 @@ def _column(
     trace.begin("Reduction for the storeys")
     for storeys, floor in enumerate(reversed([row for row in floors if row["block"] == block.number]), 1):
         letter = annex.imposed.letter_of(floor["category"])
-        loads.setdefault(letter, []).append(area * floor["q_k"])
+        is_storey = floor["length"] * floor["width"] > block.given.length * block.given.width - TOUCH
+        if is_storey:
+            loads.setdefault(letter, []).append(area * floor["q_k"])
         trace.focus(f"{letter}; z = {floor['level']:.4g} m")
-        factors[letter] = storey_reduction(floor["category"], len(loads[letter]), annex, trace)
+        factors[letter] = storey_reduction(floor["category"], len(loads.get(letter, [0])), annex, trace)
         n_g += area * floor["g_k"]
-        unreduced += area * floor["q_partitions"]
+        unreduced += area * (floor["q_partitions"] + (0.0 if is_storey else floor["q_k"]))
         rows.append(
             {
                 "block": block.number,
@@ -96,6 +116,25 @@ def _column(
             }
         )
     return rows
+
+
+def _floor_row(level: Level, use: UseLoad, weights: dict[str, Weight], context: Context) -> FloorRow:
+    face, plan, build_up = level.face, level.plan, f"floor-{level.build_up}"
+    pushes = floor_pushes(Patch("floor", face, "", face.plan, DOWN), context.frames)
+    return {
+        "block": face.block,
+        "level": face.base,
+        "build_up": build_up,
+        "category": use.category,
+        "g_k": weights[build_up].total,
+        "q_k": use.q_k,
+        "q_partitions": use.q_partitions,
+        "x": plan.x[0],
+        "y": plan.y[0],
+        "length": plan.size(0),
+        "width": plan.size(1),
+        "on_frames": round(sum(-push.upward for push in pushes) / (plan.size(0) * plan.size(1)), 9),
+    }
 
 
 def _state_omissions(draft: Draft, context: Context, roof: UseLoad) -> None:
@@ -116,19 +155,7 @@ def add_imposed(draft: Draft, context: Context, weights: dict[str, Weight]) -> t
         trace.warn(ROOF_ACCESS)
     on_roof = Case("Q-roof", f"imposed {letter_of(roof.category)}", [roof.q_total] * len(context.shell.facets))
     add_cases(draft, context, whole_roof(context.shell, "imposed", "plan"), [on_roof])
-    floors: list[FloorRow] = [
-        {
-            "block": block.number,
-            "level": level,
-            "build_up": f"floor-{number}",
-            "category": use.category,
-            "g_k": weights[f"floor-{number}"].total,
-            "q_k": use.q_k,
-            "q_partitions": use.q_partitions,
-        }
-        for number, ((block, floor), use) in enumerate(zip(shell.floors, uses, strict=True), 1)
-        for level in floor.levels
-    ]
+    floors = [_floor_row(level, uses[level.build_up - 1], weights, context) for level in shell.levels]
     cases = [
         Case(
             f"Q-{letter}",
@@ -152,7 +179,11 @@ def add_imposed(draft: Draft, context: Context, weights: dict[str, Weight]) -> t
     draft.close_chapter("imposed")
     if context.frames.members:
         on_gables = any(shell.block(facet.block).fixed_to and not facet.carrier for facet in shell.facets)
-        trace.warn(NOT_ON_FRAMES.at("check") if floors or on_gables else NOT_ON_FRAMES)
+        trace.warn(NOT_ON_FRAMES.at("check") if on_gables else NOT_ON_FRAMES)
+        if any(row["on_frames"] for row in floors):
+            trace.warn(FLOOR_BEAMS)
+        if any(row["on_frames"] < 1 for row in floors):
+            trace.warn(OWN_COLUMNS)
         spacings = {block.given.bay_widths for block in shell.blocks if not block.fixed_to}
         if len(spacings) > 1 or sum(not shell.block(mass.number).fixed_to for mass in shell.masses) > 1:
             trace.warn(OWN_FRAMES)

@@ -1,0 +1,65 @@
+"""Mezzanines, and the patterns of imposed loads."""
+
+import pytest
+
+import loadbook
+from tests.support.cases import pick
+from tests.support.inputs import PLAIN_HALL, changed, codes, one, refusal
+
+STORE = {"category": "E1", "level": 3, "layers": [{"load": 2}]}
+
+
+def with_floors(*floors, **changes):
+    return changed(PLAIN_HALL, building__floors=list(floors), **changes)
+
+
+def on_columns(report, case):
+    return {
+        row["member"]: (row["position"], -row["force_z"]) for row in pick(report, f"frames.point_loads[case={case}]")
+    }
+
+
+def test_a_mezzanine_shares_its_load_between_the_frames_and_its_own_columns():
+    """Its beams span 5 m from the front columns, and its joists 6 m between the frames and 3 m into the next bay."""
+    report = loadbook.report(with_floors({**STORE, "length": 9, "width": 5}))
+    assert one(report, "load_cases[name=Q-E].force_z") == pytest.approx(-7.5 * 45)
+    widths = {"F1-C1": 3, "F2-C1": 3 + 2.25, "F3-C1": 0.75}
+    assert on_columns(report, "G-floors") == {
+        name: pytest.approx((3, 2 * 2.5 * width)) for name, width in widths.items()
+    }
+    assert one(report, "imposed.floors.on_frames") == 0.5
+    assert codes(report) > {"floor-on-frames", "floor-on-own-columns"}
+
+
+def test_a_floor_over_the_whole_plan_is_all_on_the_frames_unless_it_has_its_own_columns():
+    report = loadbook.report(with_floors(STORE))
+    assert sum(pick(report, "frames.reactions[case=Q-E].r_z")) == pytest.approx(7.5 * 360)
+    assert "floor-on-own-columns" not in codes(report)
+    apart = loadbook.report(with_floors({**STORE, "carried_by": "own-columns"}))
+    assert (apart["frames"]["point_loads"], "floor-on-own-columns" in codes(apart)) == ([], True)
+
+
+def test_a_floor_that_stops_just_short_of_a_column_still_bears_on_it():
+    report = loadbook.report(with_floors({**STORE, "y": 0.3, "width": 11.4}))
+    assert one(report, "imposed.floors.on_frames") == 1
+
+
+def test_mezzanines_side_by_side_are_no_storeys():
+    offices = [{**STORE, "category": "B", "x": x, "length": 6} for x in (0, 8, 16, 24)]
+    last = loadbook.report(with_floors(*offices, building__column_area=9))["imposed"]["column"][-1]
+    assert last["n_q_reduced"] == last["n_q"]
+
+
+@pytest.mark.parametrize(
+    ("floors", "pointer"),
+    [
+        ([{"x": 31}], "0/x"),
+        ([{"y": -1}], "0/y"),
+        ([{"x": 20, "length": 11}], "0/length"),
+        ([{"width": 13}], "0/width"),
+        ([{"length": 10}, {"x": 9}], "1/level"),
+    ],
+)
+def test_a_floor_outside_the_building_or_in_another_is_refused(floors, pointer):
+    request = with_floors(*({**STORE, **floor} for floor in floors))
+    assert refusal("report", **request)["pointer"] == f"/building/floors/{pointer}"

@@ -4,7 +4,7 @@ import pytest
 
 import loadbook
 from tests.support.cases import pick
-from tests.support.inputs import PLAIN_HALL, changed, codes, one, refusal
+from tests.support.inputs import PLAIN_HALL, changed, codes, one, refusal, site
 
 STORE = {"category": "E1", "level": 3, "layers": [{"load": 2}]}
 
@@ -63,3 +63,34 @@ def test_mezzanines_side_by_side_are_no_storeys():
 def test_a_floor_outside_the_building_or_in_another_is_refused(floors, pointer):
     request = with_floors(*({**STORE, **floor} for floor in floors))
     assert refusal("report", **request)["pointer"] == f"/building/floors/{pointer}"
+
+
+def loaded_bays(report, case):
+    polygons = pick(report, f"load_cases[name={case}].loads.polygon")
+    return sorted(int(min(x for x, _, _ in polygon) // 6) + 1 for polygon in polygons)
+
+
+def test_a_floor_is_loaded_on_alternate_bays_and_on_every_pair_as_one_action():
+    report = loadbook.report(with_floors(STORE))
+    action = pick(report, "combinations.actions[name=imposed E]")[0]
+    patterns = [loaded_bays(report, case) for case in action["cases"][1:]]
+    assert (action["relation"], patterns) == ("exclusive", [[1, 3, 5], [2, 4], [1, 2, 4, 5], [2, 3, 5], [1, 3, 4]])
+    longer = loadbook.report(with_floors(STORE, building__length=120))
+    assert len(longer["load_cases"]) == len(report["load_cases"])
+
+
+def test_a_roof_is_loaded_span_by_span_and_one_span_alone_bends_more():
+    roof = {"type": "multispan", "spans": 2, "pitch": 3}
+    request = changed(
+        PLAIN_HALL, building__roof=roof, building__width=30, site=site(), imposed__roof={"category": "H", "q_k": 1}
+    )
+    both, patterned = (loadbook.report(changed(request, imposed__patterns=wanted)) for wanted in (False, None))
+    assert one(patterned, "load_cases[name=Q-roof-spans-odd].force_z") == pytest.approx(-450)
+    inner = "frames.forces[member=F2-C2,governs=moment,extreme=max].m_ed"
+    assert (one(both, inner), one(patterned, inner) > 10) == (0, True)
+
+
+def test_a_roof_in_use_and_the_floors_below_it_are_loaded_together():
+    report = loadbook.report(with_floors({**STORE, "category": "C3"}, imposed__roof={"category": "C3"}))
+    factors = pick(report, "combinations.governing[limit_state=STR,quantity=force_z,extreme=min].factors")[0]
+    assert (factors["Q-roof"], factors["Q-C"]) == (1.5, 1.5)

@@ -140,6 +140,7 @@ CHANGES = {
         {"building.floors": [{**OFFICE, "x": 1, "y": 0, "length": 9, "width": 8, "carried_by": "frames"}]},
         lambda *key: key in {("floor", "max"), ("force_z", "min"), ("base", "max")},
     ),
+    "patterns": ({"building.floors": [OFFICE], "imposed.patterns": False}, {"imposed.patterns": True}, everything),
 }
 # Fields that can relieve whichever way they change, or that bear on no governing load.
 MAY_RELIEVE = {

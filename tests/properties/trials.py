@@ -337,6 +337,7 @@ TRIALS = {
     ),
     **own("building.floors.N", FLOORS, "use weight total points foundations", x=3, y=3, length=7, width=4),
     "building.floors.N.carried_by": Trial("own-columns", "points foundations", FLOORS),
+    "imposed.patterns": Trial(True, "use frame-use rules"),
 }
 # Fields that change no load.
 EXCEPTIONS = {

@@ -23,7 +23,8 @@ CALLS["notice"] = 1
 WORDS = """roof roof-front roof-back roof-left roof-right wall walls parapet floor structure span bay frame_column
     gable_post girt purlin rafter column valley start end crown drift_end roof_edge imposed permanent
     permanent-removable accidental-snow accidental-wind geometry combinations sheeting other upright plain unsheltered
-    first-span lee-slope eaves junctions frame fascia-front fascia-back fascia-left fascia-right open against-wall"""
+    first-span lee-slope eaves junctions frame fascia-front fascia-back fascia-left fascia-right open against-wall
+    imposed-roof"""
 
 
 def texts_in(path):

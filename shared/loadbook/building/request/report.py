@@ -138,7 +138,10 @@ class Weights:
 
 @dataclass(frozen=True, kw_only=True)
 class ImposedOptions:
+    """By default floors and roofs in use have `patterns` by bay and by span, and a roof of category H by span only."""
+
     roof: Use = field(default_factory=lambda: Use(category=Key("H")))
+    patterns: bool | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -49,7 +49,7 @@ def _action(name: str, cases: Sequence[CaseEffects]) -> Action:
     elif detail and kind == "permanent":
         fields["removable"] = True
     elif detail:
-        fields["category" if kind == "imposed" else "replaces"] = detail
+        fields["category" if kind == "imposed" else "replaces"] = detail.split()[-1]
     return Action(name=name, cases=tuple(case["name"] for case in cases), **fields)
 
 

@@ -8,10 +8,10 @@ from loadbook.building.geometry.blocks import Block
 from loadbook.building.geometry.faces import TOUCH
 from loadbook.building.geometry.floors import Level
 from loadbook.building.loading.case import Case
-from loadbook.building.loading.cases import add_cases
 from loadbook.building.loading.draft import Draft
 from loadbook.building.loading.levers import floor_pushes
 from loadbook.building.loading.patches import DOWN, Patch, floor_patches, whole_roof
+from loadbook.building.thermal.patterns import add_with_patterns
 from loadbook.building.thermal.tables import ColumnRow, FloorRow, Imposed
 from loadbook.building.thermal.weights import Weight
 from loadbook.imposed.floor import UseLoad, floor_load, storey_reduction
@@ -24,7 +24,18 @@ ROOF_ACCESS = notice(
     "roof-access-everywhere", "The roof's imposed load is applied to the whole roof, which is safe.", "note"
 )
 PATTERNS = notice(
-    "floors-fully-loaded", "All floors of one category are loaded together. Pattern loading is not formed.", "note"
+    "floors-in-patterns",
+    "All floors of one category are loaded together, and their patterns take alternate fields and pairs of them, the "
+    "same on every floor.",
+    "note",
+)
+NO_PATTERNS = notice(
+    "floors-fully-loaded",
+    "Pattern loading is not formed for a block without frames, or where it is turned off. Continuous beams can need "
+    "more.",
+    "check",
+    "building.frame_spacing",
+    "imposed.patterns",
 )
 NOT_ON_FRAMES = notice(
     "not-on-frames",
@@ -153,8 +164,14 @@ def add_imposed(draft: Draft, context: Context, weights: dict[str, Weight]) -> t
     roof, uses = uses_of(context, trace)
     if roof.category == "H":
         trace.warn(ROOF_ACCESS)
-    on_roof = Case("Q-roof", f"imposed {letter_of(roof.category)}", [roof.q_total] * len(context.shell.facets))
-    add_cases(draft, context, whole_roof(context.shell, "imposed", "plan"), [on_roof])
+    letters, wanted = sorted({letter_of(use.category) for use in uses}), context.request.imposed.patterns
+    ways = ("spans", "bays") if context.frames.members and wanted is not False else ()
+    # Patterns exclude each other, so a roof cannot then share the floors' action.
+    letter = letter_of(roof.category)
+    action = f"imposed roof {letter}" if ways and letter in letters else f"imposed {letter}"
+    on_roof = Case("Q-roof", action, [roof.q_total] * len(shell.facets))
+    roof_ways = ways[:1] if letter == "H" and not wanted else ways
+    add_with_patterns(draft, context, whole_roof(shell, "imposed", "plan"), [on_roof], roof_ways)
     floors = [_floor_row(level, uses[level.build_up - 1], weights, context) for level in shell.levels]
     cases = [
         Case(
@@ -162,10 +179,11 @@ def add_imposed(draft: Draft, context: Context, weights: dict[str, Weight]) -> t
             f"imposed {letter}",
             [(row["q_k"] + row["q_partitions"]) * (letter_of(row["category"]) == letter) for row in floors],
         )
-        for letter in sorted({letter_of(use.category) for use in uses})
+        for letter in letters
     ]
-    if add_cases(draft, context, floor_patches(context.shell, "imposed"), cases):
-        trace.warn(PATTERNS)
+    add_with_patterns(draft, context, floor_patches(shell, "imposed"), cases, ways)
+    for level in shell.levels:
+        trace.warn(PATTERNS if ways and level.face.block in context.frames.bents else NO_PATTERNS)
     section: Imposed = {
         "category": roof.category,
         "q_k": roof.q_k,

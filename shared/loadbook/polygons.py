@@ -137,3 +137,16 @@ def distance_to(box: tuple[float, float, float, float], point: Point) -> float:
 def arc_of(span: float, rise: float) -> tuple[float, float]:
     """The radius of a circular arc, and its slope at the eaves in radians."""
     return (span**2 + 4 * rise**2) / (8 * rise), 2 * math.atan(2 * rise / span)
+
+
+def stretch_inside(polygon: Polygon, start: Point, end: Point, margin: float) -> tuple[float, float] | None:
+    """Between which shares of its length a line lies in an anticlockwise polygon, or within a margin of it."""
+    near, far = 0.0, 1.0
+    for a, b, limit in _edges(polygon):
+        first, last = (a * x + b * y - limit for x, y in (start, end))
+        if min(first, last) > margin:
+            return None
+        if max(first, last) > margin:
+            share = first / (first - last)
+            near, far = (max(near, share), far) if first > last else (near, min(far, share))
+    return (near, far) if near < far else None

@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from loadbook.building.loading.tables import LoadCase
 from loadbook.building.model import Report
 from loadbook.building.report import fingerprint
 from loadbook.building.request import ReportInput
@@ -17,6 +18,8 @@ from loadbook_documents.outline.common import footer, level_of, title_facts
 from loadbook_documents.sheets import Book
 from loadbook_documents.tables import Row, Rows, report_tables, result_tables, step_table
 
+# The label of a description that is the user's text, and so is never translated.
+OWN_NAME = columns_of(LoadCase)["description"].label
 WIDTHS = {
     "description": 45,
     "formula": 50,
@@ -36,7 +39,7 @@ def heading(column: Column, words: Language) -> str:
 
 def _cell(column: Column, value: Any, words: Language) -> Any:
     if isinstance(value, str):
-        if column.key in ("description", "section", "reason"):
+        if column.key in ("description", "section", "reason") and column.label != OWN_NAME:
             return words.say(value)
         return words.clause(value) if column.key == "clause" else column.words(value, words)
     if isinstance(value, dict) and column.key != "values":

@@ -54,6 +54,13 @@ CANOPY = {
     "building.girt_spacing": None,
     "building.gable_post_spacing": None,
 }
+PLANT = {"name": "Plant", "x": 4, "y": 3}
+OWN_LOADS = [
+    {**PLANT, "action": "removable", "area_load": 2, "length": 3, "width": 2},
+    {**PLANT, "action": "imposed", "category": "E", "line_load": 2, "x_end": 7, "y_end": 8, "level": 2},
+    {**PLANT, "action": "wind", "force": 5, "direction": "plus-y", "reversible": True},
+    {**PLANT, "action": "snow", "force": 5},
+]
 LOW = {"building.eaves_height": 5, "building.width": 10}
 
 # What is set on both buildings, what on the second alone, and the loads that this bears on.
@@ -141,6 +148,8 @@ CHANGES = {
         lambda *key: key in {("floor", "max"), ("force_z", "min"), ("base", "max")},
     ),
     "patterns": ({"building.floors": [OFFICE], "imposed.patterns": False}, {"imposed.patterns": True}, everything),
+    "own loads": ({"building.floors": [OFFICE]}, {"loads": OWN_LOADS}, everything),
+    "an own weight": ({}, {"loads": [{**OWN_LOADS[0], "action": "permanent"}]}, on_members),
 }
 # Fields that can relieve whichever way they change, or that bear on no governing load.
 MAY_RELIEVE = {

@@ -89,6 +89,15 @@ DOOR = {"building.openings": [{"wall": "front", "area": 12}]}
 TALLER = {"snow.neighbours": [{"wall": "left", "height": 24, "width": 40, "upper_pitch": 35, "upper_slope_width": 5}]}
 BOX = {"snow.obstructions": [{"x": 3, "y": 2, "length": 3, "width": 1.5, "height": 1.8}]}
 FRAME = {"building.frame": {"column": {"profile": "HEA200"}, "rafter": {"profile": "IPE300"}}}
+PLANT = {"name": "Plant", "action": "wind", "x": 4, "y": 3}
+POINT, LINE, AREA = (
+    {"loads": [PLANT | size]}
+    for size in (
+        {"force": 20},
+        {"line_load": 2, "x_end": 7, "y_end": 8},
+        {"area_load": 2, "length": 3, "width": 2, "action": "removable"},
+    )
+)
 DESIGN_THICKNESS = {"sheeting.profile": {"height_mm": 18, "period_mm": 76, "radius_mm": 22.5, "thickness_mm": 0.7}}
 
 TRIALS = {
@@ -338,9 +347,17 @@ TRIALS = {
     **own("building.floors.N", FLOORS, "use weight total points foundations", x=3, y=3, length=7, width=4),
     "building.floors.N.carried_by": Trial("own-columns", "points foundations", FLOORS),
     "imposed.patterns": Trial(True, "use frame-use rules"),
+    **own("loads.N", POINT, "own points foundations", x=2, y=2, force=30, direction="plus-y"),
+    **own("loads.N", POINT, "own rules", action="removable"),
+    **own("loads.N", POINT, "rules", reversible=True),
+    "loads.N.category": Trial("B", "rules", {"loads": [{**POINT["loads"][0], "action": "imposed", "category": "E"}]}),
+    "loads.N.level": Trial(2, "own points", {**POINT, **FLOORS}),
+    **own("loads.N", LINE, "own points foundations", line_load=3, x_end=9, y_end=4),
+    **own("loads.N", AREA, "own foundations total", area_load=3, length=5, width=4),
 }
 # Fields that change no load.
 EXCEPTIONS = {
+    "loads.N.name": "Labels its load case.",
     "combinations.gamma.crane": "No building has a crane.",
     **{f"project.{key}": "Heads the documents." for key in ("name", "number", "author", "checker", "date")},
     **{

@@ -24,7 +24,7 @@ from loadbook_documents.outline.frames import frames_chapter
 from loadbook_documents.outline.wind import wind_chapter
 
 Chapter = Callable[[Row, list[Block], Language], Iterator[Block]]
-CASE_KEYS = ("name", "action", "force_x", "force_y", "force_z", "moment_x", "moment_y", "moment_z")
+CASE_KEYS = ("name", "description", "action", "force_x", "force_y", "force_z", "moment_x", "moment_y", "moment_z")
 SHEET_KEYS = (
     *("theta", "block", "zone", "span", "wind_pressure", "wind_suction", "q_ed_down", "q_ed_up", "utilisation_down"),
     *("utilisation_up", "deflection_down_mm", "deflection_up_mm", "screws_per_metre_lapped", "passes"),

@@ -3,7 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Annotated, Literal
 
+from loadbook import limits
 from loadbook.building.request.block import Building, BuildingLayer, Coordinate, Layers, WallName
+from loadbook.building.request.own_loads import OwnLoad
 from loadbook.combinations.actions import Options
 from loadbook.imposed.floor import Use
 from loadbook.quantities import (
@@ -169,6 +171,7 @@ class ReportInput:
     permanent: Weights = field(default_factory=Weights)
     imposed: ImposedOptions = field(default_factory=ImposedOptions)
     thermal: ThermalOptions = field(default_factory=ThermalOptions)
+    loads: Annotated[tuple[OwnLoad, ...], Size(0, limits.OWN_LOADS)] = ()
     combinations: Options = field(default_factory=Options)
     sheeting: RoofSheet | None = None
 

@@ -43,9 +43,14 @@ def _sliding(context: Context, scheme: Scheme, rules: Sequence[Rule], cases: Seq
     wind = next(index for index, action in enumerate(scheme.variable) if action.type == "wind")
     gamma = max(rule.leading[wind] for rule in rules if rule.leading)
     weight = -rules[0].g_inf * sum(force(case, "z") for case in cases if case["action"] == "permanent")
+    # The user's own wind loads act beside any case, in the way that harms most.
+    own = [case for case in cases if case["action"].startswith("wind ")]
+    pushed = sum(math.hypot(force(case, "x"), force(case, "y")) for case in own)
+    lifted = sum(abs(force(case, "z")) for case in own)
     trials: list[Sliding] = []
     for case in (case for case in cases if case["action"] == "wind"):
-        horizontal, vertical = gamma * math.hypot(force(case, "x"), force(case, "y")), weight - gamma * force(case, "z")
+        horizontal = gamma * (math.hypot(force(case, "x"), force(case, "y")) + pushed)
+        vertical = weight - gamma * (force(case, "z") + lifted)
         needed = horizontal / vertical if vertical > 0 else None
         trials.append({"case": case["name"], "horizontal": horizontal, "vertical": vertical, "friction_needed": needed})
     return max(

@@ -6,6 +6,7 @@ from loadbook.building.loading.draft import Draft, Worked
 from loadbook.building.snow.handover import SnowHandover
 from loadbook.building.thermal.governing import combination_tables, scheme_for
 from loadbook.building.thermal.handover import ThermalHandover
+from loadbook.building.thermal.own_loads import add_own_loads, own_cases
 from loadbook.building.thermal.tables import ThermalSections
 from loadbook.building.thermal.temperature import add_thermal, face_temperatures
 from loadbook.building.thermal.uses import add_imposed, uses_of
@@ -17,6 +18,7 @@ from loadbook.trace import Trace
 def check(context: Context, trace: Trace) -> None:
     uses_of(context, trace)
     face_temperatures(context, trace)
+    list(own_cases(context))
     scheme_for(context, [], trace)
     if context.request.wind.accidental_openings or context.shell.apertures or context.request.site.snow:
         context.annex.consult("accidental", trace)
@@ -26,6 +28,7 @@ def run(context: Context, wind: WindHandover, snow: SnowHandover) -> Worked[Ther
     draft = Draft()
     permanent, weights = add_permanent(draft, context)
     imposed, roof = add_imposed(draft, context, weights)
+    add_own_loads(draft, context)
     thermal, on_frames = add_thermal(draft, context)
     cases = draft.effects + snow["cases"] + wind["cases"]
     scheme = scheme_for(context, cases, draft.trace)

@@ -28,7 +28,16 @@ from loadbook.building.loading.tables import (
 from loadbook.building.model import BlockRow, FrameMember
 from loadbook.building.sheeting.tables import SheetZone
 from loadbook.building.snow.tables import SnowLoad, SnowStrip
-from loadbook.building.thermal.tables import BuildUpRow, ColumnRow, FloorRow, Governing, LayerRow, Stability, ThermalRow
+from loadbook.building.thermal.tables import (
+    BuildUpRow,
+    ColumnRow,
+    CraneRow,
+    FloorRow,
+    Governing,
+    LayerRow,
+    Stability,
+    ThermalRow,
+)
 from loadbook.building.wind.tables import WindDirection, WindMember, WindPressure, WindProfile, WindStorey, WindZone
 from loadbook.catalogue.entries import CATALOGUE
 from loadbook.combinations.actions import LimitState
@@ -107,6 +116,7 @@ REPORT_TABLES = (
     (translatable("Build-ups"), BuildUpRow, "permanent.build_ups"),
     (translatable("Floors"), FloorRow, "imposed.floors"),
     (translatable("Column"), ColumnRow, "imposed.column"),
+    (translatable("Overhead cranes"), CraneRow, "cranes"),
     (translatable("Temperatures"), ThermalRow, "thermal.elements"),
     (translatable("Load cases"), LoadCase, "load_cases"),
     (translatable("Frame members"), FrameMember, "frames.members"),

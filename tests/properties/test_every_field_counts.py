@@ -46,6 +46,8 @@ RESULTS = {
     "post": governing("gable_post"),
     "sheet": lambda report: report["sheeting"] and report["sheeting"]["zones"],
     "saf": structure_of,
+    "cranes": lambda report: report["cranes"],
+    "bracing": lambda report: report["frames"]["bracing_loads"],
     "own": lambda report: [case for case in report["load_cases"] if case["name"] == "L1"],
     "points": lambda report: report["frames"]["point_loads"],
     "foundations": lambda report: report["frames"]["foundations"],

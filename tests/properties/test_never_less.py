@@ -61,6 +61,19 @@ OWN_LOADS = [
     {**PLANT, "action": "wind", "force": 5, "direction": "plus-y", "reversible": True},
     {**PLANT, "action": "snow", "force": 5},
 ]
+LIFT = {"span": 3, "wheel_base": 2, "hook_approach": 0.8, "hoist_load": 50, "rail_level": 4, "in_span": 1}
+LIFT |= {"hoisting_class": "HC2", "hoisting_speed": 0.1, "travel_speed": 0.5, "buffer_stiffness": 300}
+DRIVE = {"drive_factor": 2, "driven_wheels": 4, "wheel_friction": 0.3, "skew_angle": 0.01, "skewing_force": 9}
+CRANES = [
+    {**LIFT, **DRIVE, "bridge_weight": 30, "crab_weight": 6, "rail_offset": 0.2, "start": 1, "end": 9},
+    {
+        **LIFT,
+        "wheel_loads": {"greatest": 32, "least": 8},
+        "released_share": 1,
+        "released_by": "grab",
+        "permanent_share": 0.1,
+    },
+]
 LOW = {"building.eaves_height": 5, "building.width": 10}
 
 # What is set on both buildings, what on the second alone, and the loads that this bears on.
@@ -150,6 +163,9 @@ CHANGES = {
     "patterns": ({"building.floors": [OFFICE], "imposed.patterns": False}, {"imposed.patterns": True}, everything),
     "own loads": ({"building.floors": [OFFICE]}, {"loads": OWN_LOADS}, everything),
     "an own weight": ({}, {"loads": [{**OWN_LOADS[0], "action": "permanent"}]}, on_members),
+    "a crane": ({}, {"building.cranes": CRANES[:1]}, everything),
+    "a second crane": ({"building.cranes": CRANES[:1]}, {"building.cranes": CRANES}, everything),
+    "a crane's runway": ({"building.cranes": CRANES[:1]}, {"building.cranes.0.runway_weight": 2}, on_the_ground),
 }
 # Fields that can relieve whichever way they change, or that bear on no governing load.
 MAY_RELIEVE = {

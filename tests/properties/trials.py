@@ -98,6 +98,11 @@ POINT, LINE, AREA = (
         {"area_load": 2, "length": 3, "width": 2, "action": "removable"},
     )
 )
+LIFT = {"span": 4, "wheel_base": 2, "hook_approach": 0.8, "hoist_load": 50, "rail_level": 4}
+LIFT |= {"hoisting_class": "HC2", "hoisting_speed": 0.1, "travel_speed": 0.5, "buffer_stiffness": 300}
+CRANE = {"building.cranes": [{**LIFT, "bridge_weight": 30, "crab_weight": 6, "released_share": 0.2}]}
+CRANE |= {"building.width": 15, "building.length": 30}
+BY_MAKER = {**CRANE, "building.cranes": [{**LIFT, "wheel_loads": {"greatest": 32, "least": 8}}]}
 DESIGN_THICKNESS = {"sheeting.profile": {"height_mm": 18, "period_mm": 76, "radius_mm": 22.5, "thickness_mm": 0.7}}
 
 TRIALS = {
@@ -354,11 +359,47 @@ TRIALS = {
     "loads.N.level": Trial(2, "own points", {**POINT, **FLOORS}),
     **own("loads.N", LINE, "own points foundations", line_load=3, x_end=9, y_end=4),
     **own("loads.N", AREA, "own foundations total", area_load=3, length=5, width=4),
+    **own(
+        "building.cranes.N",
+        CRANE,
+        "cranes points",
+        SHEETED,
+        span=4.5,
+        wheel_base=3,
+        hook_approach=1,
+        hoist_load=80,
+        bridge_weight=40,
+        crab_weight=9,
+        hoisting_class="HC4",
+        hoisting_speed=0.3,
+        released_share=0.5,
+        released_by="grab",
+        drive_factor=2,
+        driven_wheels=4,
+        wheel_friction=0.5,
+        skew_angle=0.005,
+        skewing_force=30,
+    ),
+    **own("building.cranes.N", CRANE, "cranes", SHEETED, permanent_share=0.1),
+    **own("building.cranes.N", CRANE, "cranes bracing", SHEETED, travel_speed=1, buffer_stiffness=900),
+    **own(
+        "building.cranes.N",
+        CRANE,
+        "points foundations",
+        SHEETED,
+        rail_level=3,
+        rail_offset=0.2,
+        start=19,
+        end=5,
+        runway_weight=1,
+    ),
+    **own("building.cranes.N", CRANE, "points foundations", ("multispan", "sawtooth"), in_span=2),
+    **own("building.cranes.N.wheel_loads", BY_MAKER, "cranes points", SHEETED, greatest=40, least=6),
+    "combinations.gamma.crane": Trial(1.6, "rules foundations", CRANE, SHEETED),
 }
 # Fields that change no load.
 EXCEPTIONS = {
     "loads.N.name": "Labels its load case.",
-    "combinations.gamma.crane": "No building has a crane.",
     **{f"project.{key}": "Heads the documents." for key in ("name", "number", "author", "checker", "date")},
     **{
         f"{path}.N.name": "Labels its layer."

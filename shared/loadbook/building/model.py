@@ -15,7 +15,7 @@ from loadbook.building.loading.tables import (
 )
 from loadbook.building.sheeting.tables import Sheeting
 from loadbook.building.snow.tables import Snow
-from loadbook.building.thermal.tables import CombinationTables, Imposed, Permanent, Thermal
+from loadbook.building.thermal.tables import CombinationTables, CraneRow, Imposed, Permanent, Thermal
 from loadbook.building.wind.tables import Wind
 from loadbook.places.locating import Place
 from loadbook.quantities import (
@@ -105,4 +105,5 @@ class Report(TypedDict):
     combinations: CombinationTables
     sheeting: Sheeting | None
     steps: list[Step]
+    cranes: NotRequired[list[CraneRow]]
     place: NotRequired[Place]

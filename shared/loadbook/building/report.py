@@ -57,7 +57,7 @@ STAGES: dict[str, Callable[[Context, Handovers], Worked[Any, Any]]] = {
 }
 OUT_OF_SCOPE: Omission = {
     "action": "other",
-    "reason": translatable("Earthquake, fire, impact, cranes, settlement and execution are outside this report."),
+    "reason": translatable("Earthquake, fire, impact, settlement and execution are outside this report."),
 }
 
 
@@ -170,6 +170,7 @@ def assemble(context: Context, by_service: Parts) -> Report:
         "snow": by_service["snow"]["sections"]["snow"],
         "permanent": sections["permanent"],
         "imposed": sections["imposed"],
+        "cranes": sections["cranes"],
         "thermal": sections["thermal"],
         "load_cases": sorted(cases, key=lambda case: action_order(case["action"])),
         "frames": _frames(context.frames, parts, sections),

@@ -9,7 +9,7 @@ from loadbook.building.model import BlockRow
 from loadbook.building.request import ReportInput
 from loadbook.building.sheeting.tables import SheetZone
 from loadbook.building.snow.tables import SnowStrip
-from loadbook.building.thermal.tables import BuildUpRow, ColumnRow, FloorRow, ThermalRow
+from loadbook.building.thermal.tables import BuildUpRow, ColumnRow, CraneRow, FloorRow, ThermalRow
 from loadbook.trace import translatable
 from loadbook_documents.blocks import Block, Bullets, Document, Drawing, Drawings, Heading, Paragraph
 from loadbook_documents.columns import columns_of
@@ -23,6 +23,8 @@ from loadbook_documents.outline.common import Row
 from loadbook_documents.outline.frames import frames_chapter
 from loadbook_documents.outline.wind import wind_chapter
 
+# Reports stored by release 1.0 have this reason, so the catalogues keep it.
+translatable("Earthquake, fire, impact, cranes, settlement and execution are outside this report.")
 Chapter = Callable[[Row, list[Block], Language], Iterator[Block]]
 CASE_KEYS = ("name", "description", "action", "force_x", "force_y", "force_z", "moment_x", "moment_y", "moment_z")
 SHEET_KEYS = (
@@ -117,6 +119,21 @@ def _imposed(report: Row, steps: list[Block], words: Language) -> Iterator[Block
         )
 
 
+def _cranes(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
+    for number, own in groupby(report["cranes"], lambda row: row["crane"]):
+        rows = [{key: value or None for key, value in row.items() if key != "crane"} for row in own]
+        caption = words.say("Crane {number}: loads on one wheel, with their dynamic factors", number=number)
+        yield common.table(CraneRow, rows, words, caption=caption)
+    yield Paragraph(
+        words.say(
+            "A crane's case is named by its number, the load group, the rail at which the crab stands (near is that "
+            "nearer the origin), and the sign of the horizontal forces. In group 6 the last word is the rail that "
+            "takes the braking."
+        )
+    )
+    yield from steps
+
+
 def _thermal(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
     yield from steps
     yield common.table(ThermalRow, report["thermal"]["elements"], words)
@@ -154,6 +171,7 @@ CHAPTERS: dict[str, tuple[str, Chapter]] = {
     "snow": (translatable("Snow"), _snow),
     "permanent": (translatable("Permanent loads"), _permanent),
     "imposed": (translatable("Imposed loads"), _imposed),
+    "cranes": (translatable("Overhead cranes"), _cranes),
     "thermal": (translatable("Thermal actions"), _thermal),
     "load_cases": (translatable("Load cases"), _load_cases),
     "frames": (translatable("Frames"), frames_chapter),
@@ -175,7 +193,7 @@ def report_document(report: Mapping[str, Any], words: Language, date: str) -> Do
     front = front_page(report, words)
     body: list[Block] = []
     for key, (title, chapter) in CHAPTERS.items():
-        if report[key] and (key != "permanent" or report[key]["build_ups"]):
+        if report.get(key) and (key != "permanent" or report[key]["build_ups"]):
             steps = common.worked((step for step in report["steps"] if step["chapter"] == key), words)
             notes = common.notes((warning for warning in report["warnings"] if warning.get("chapter") == key), words)
             body += [Heading(words.say(title)), *chapter(report, steps, words), *notes]

@@ -23,6 +23,7 @@ INPUTS = {
     "q_k": ("imposed.roof.q_k", "building.floors.N.q_k"),
     "reliability_class": ("combinations.reliability_class",),
     "rise": ("building.roof.rise",),
+    "skewing_force": ("building.cranes.N.skewing_force",),
     "steel": ("sheeting.steel",),
     "strips": ("wind.strips",),
     "t_in": ("thermal.t_in_summer", "thermal.t_in_winter"),

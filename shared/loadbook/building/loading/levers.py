@@ -59,7 +59,7 @@ def columns_at(frames: Frames, bent: Bent, level: float) -> dict[float, tuple[in
     for index in (index for own in bent.members.values() for index in own):
         member = frames.members[index]
         if member.kind == "column" and member.start[1] < level <= member.end[1] + TOUCH:
-            found[member.start[0]] = index, min(level - member.start[1], member.length)
+            found[round(member.start[0], 7)] = index, min(level - member.start[1], member.length)
     return dict(sorted(found.items()))
 
 

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from loadbook import limits
 from loadbook.building.request.roof import Roof, check_sum
+from loadbook.imposed.crane import Crane
 from loadbook.imposed.floor import Use
 from loadbook.permanent.build_up import Layer
 from loadbook.quantities import (
@@ -158,6 +159,23 @@ class WallCanopy:
 
 
 @dataclass(frozen=True, kw_only=True)
+class HallCrane(Crane):
+    """The crane of imposed/crane, on runway beams that are simply supported on the frames' columns.
+
+    `in_span` counts a multi-span hall's spans from the origin. The rails lie evenly in it, unless `rail_offset` gives
+    the distance from the column nearer the origin. The runway reaches from `start` to `end`, in the building's
+    coordinate along the ridge, and by default from gable to gable. `runway_weight` is that of one beam with its rail.
+    """
+
+    rail_level: Annotated[float, Unit("m", 1, 500)]
+    in_span: Annotated[int, Unit("", 1, limits.SPANS)] = 1
+    rail_offset: Distance | None = None
+    start: Coordinate | None = None
+    end: Coordinate | None = None
+    runway_weight: Annotated[float, Unit("kN/m", 0, 100)] | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
 class BlockFields:
     """What every block has."""
 
@@ -177,6 +195,7 @@ class BlockFields:
     column_area: Area | None = None
     canopy: FreeCanopy | None = None
     wall_canopies: Annotated[tuple[WallCanopy, ...], Size(0, 4)] = ()
+    cranes: Annotated[tuple[HallCrane, ...], Size(0, limits.CRANES)] = ()
 
     def __post_init__(self) -> None:
         for name, room in (("frame_spacing", self.length), ("gable_post_spacing", self.width)):
@@ -189,6 +208,8 @@ class BlockFields:
             check_sum("/roof/span_widths", self.roof.span_widths, "width", self.width)
         if self.frame and not self.bay_widths:
             raise Refusal("/frame_spacing", "A building with frames needs their spacing.")
+        if self.cranes and not self.bay_widths:
+            raise Refusal("/frame_spacing", "A crane runs on the frames' columns, so it needs their spacing.")
         if self.column_area and not (self.floors and self.column_area <= self.length * self.width):
             raise Refusal("/column_area", "Needs floors, and must not exceed the plan's area.")
         for name in ("girt_spacing", "gable_post_spacing", "openings", "wall_canopies") if self.canopy else ():
@@ -240,5 +261,7 @@ class Building(BlockFields):
     def __post_init__(self) -> None:
         at_most_one(self, "cscd", "dynamics")
         super().__post_init__()
+        if sum(len(block.cranes) for block in (self, *self.blocks)) > 2 * limits.CRANES:
+            raise Refusal("/blocks", f"The limit is {2 * limits.CRANES} cranes in all blocks together.")
         if sum(floor.count for block in (self, *self.blocks) for floor in block.floors) > limits.FLOORS:
             raise Refusal("/blocks", f"The limit is {limits.FLOORS} floors in all blocks together.")

@@ -4,9 +4,11 @@ from loadbook.building.context import Context
 from loadbook.building.forces.analysis import analyse
 from loadbook.building.loading.draft import Draft, Worked
 from loadbook.building.snow.handover import SnowHandover
+from loadbook.building.thermal.cranes import add_cranes
 from loadbook.building.thermal.governing import combination_tables, scheme_for
 from loadbook.building.thermal.handover import ThermalHandover
 from loadbook.building.thermal.own_loads import add_own_loads, own_cases
+from loadbook.building.thermal.runways import runways_of
 from loadbook.building.thermal.tables import ThermalSections
 from loadbook.building.thermal.temperature import add_thermal, face_temperatures
 from loadbook.building.thermal.uses import add_imposed, uses_of
@@ -19,6 +21,7 @@ def check(context: Context, trace: Trace) -> None:
     uses_of(context, trace)
     face_temperatures(context, trace)
     list(own_cases(context))
+    list(runways_of(context))
     scheme_for(context, [], trace)
     if context.request.wind.accidental_openings or context.shell.apertures or context.request.site.snow:
         context.annex.consult("accidental", trace)
@@ -28,6 +31,7 @@ def run(context: Context, wind: WindHandover, snow: SnowHandover) -> Worked[Ther
     draft = Draft()
     permanent, weights = add_permanent(draft, context)
     imposed, roof = add_imposed(draft, context, weights)
+    cranes = add_cranes(draft, context)
     add_own_loads(draft, context)
     thermal, on_frames = add_thermal(draft, context)
     cases = draft.effects + snow["cases"] + wind["cases"]
@@ -39,6 +43,7 @@ def run(context: Context, wind: WindHandover, snow: SnowHandover) -> Worked[Ther
     sections: ThermalSections = {
         "permanent": permanent,
         "imposed": imposed,
+        "cranes": cranes,
         "thermal": thermal,
         "frame_temperatures": on_frames,
         "combinations": combinations,

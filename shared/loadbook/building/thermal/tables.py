@@ -69,6 +69,24 @@ class Imposed(TypedDict):
     column: list[ColumnRow]
 
 
+class CraneRow(TypedDict):
+    """A load group of imposed/crane."""
+
+    crane: int
+    group: int
+    q_r_max: Force
+    q_r_max_far: Force
+    q_r_min_near: Force
+    q_r_min: Force
+    h_l: Force
+    h_t_1: Force
+    h_t_2: Force
+    h_s: Force
+    guide_force: Force
+    h_t_3: Force
+    h_b: Force
+
+
 class ThermalRow(TypedDict):
     season: str
     face: str
@@ -129,6 +147,7 @@ class CombinationTables(TypedDict):
 class ThermalSections(TypedDict):
     permanent: Permanent
     imposed: Imposed
+    cranes: list[CraneRow]
     thermal: Thermal | None
     frame_temperatures: list[FrameTemperature]
     frame_forces: FrameForces

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 import loadbook
 from loadbook.building.context import prepare
 from loadbook.building.report import check
-from tests.support.loads import force_of
+from tests.support.loads import concentrated, force_of
 from tests.support.steps import assert_steps_hold
 
 WEIGHT = 0.7
@@ -73,11 +73,14 @@ def test_statics(kind, data):
     for name, case in cases.items():
         forces = [force_of(load) for load in case["loads"]]
         assert any(force.any() for force in forces)
-        assert sum(forces) == pytest.approx([case["force_x"], case["force_y"], case["force_z"]], abs=1e-4)
+        on_lines = sum(force for force, _ in concentrated(case))
+        assert sum(forces) + on_lines == pytest.approx([case["force_x"], case["force_y"], case["force_z"]], abs=1e-4)
         carried = sum(
             force for force, load in zip(forces, case["loads"], strict=True) if load["face"] not in ("left", "right")
         )
         assert on_members[name] == pytest.approx(carried[1:], abs=1e-3), name
+        at_points = sum(row["force_z"] for row in report["frames"]["point_loads"] if row["case"] == name)
+        assert at_points == pytest.approx(sum(force[2] for force, _ in concentrated(case)), abs=1e-6), name
         if case["action"].endswith("snow"):
             assert {load["basis"] for load in case["loads"]} == {"plan"}
     assert_plan_and_slope(request["building"], report, cases)
@@ -94,9 +97,8 @@ def assert_plan_and_slope(building, report, cases):
         pitch = abs(roof.get("pitch", 0))
         assert cases["G-roof"]["force_z"] == pytest.approx(-WEIGHT * plan / math.cos(math.radians(pitch)))
         mu = min(max(0.8 * (60 - pitch) / 30, 0), 0.8)
-        assert cases.get("S-i", {"force_z": 0})["force_z"] == pytest.approx(
-            -mu * report["snow"]["s_k"] * plan, abs=1e-6
-        )
+        undrifted = sum(force_of(load)[2] for load in cases.get("S-i", {"loads": ()})["loads"])
+        assert undrifted == pytest.approx(-mu * report["snow"]["s_k"] * plan, abs=1e-6)
 
 
 def assert_wind_covers_the_shell(report):

@@ -12,7 +12,7 @@ import loadbook
 from tests.support.buildings import ROOFS, ROUNDS, design_loads, sample
 from tests.support.compositions import composition, from_a_wing, mirrored
 from tests.support.inputs import changed
-from tests.support.loads import force_of, normal_of
+from tests.support.loads import concentrated, force_of, normal_of
 from tests.support.steps import assert_steps_hold
 
 # An overhang above a lower roof, a hipped overhang beside a block, and a column that a canopy shares.
@@ -70,7 +70,8 @@ def test_member_loads_add_up_to_the_surface_loads(seed):
         mean = np.array([row.get(f"q{axis}_start", 0) + row.get(f"q{axis}_end", 0) for axis in "xyz"]) / 2
         on_members[row["case"]] += mean * (row["end"] - row["start"])
     for case in report["load_cases"]:
-        assert sum(map(force_of, case["loads"])) == pytest.approx([case[f"force_{axis}"] for axis in "xyz"], abs=1e-4)
+        whole = sum(map(force_of, case["loads"])) + sum(force for force, _ in concentrated(case))
+        assert whole == pytest.approx([case[f"force_{axis}"] for axis in "xyz"], abs=1e-4)
         carried = np.zeros(3)
         for load in case["loads"]:
             number, _, name = load["face"].partition("-") if load["face"].startswith("B") else ("B1", "", load["face"])

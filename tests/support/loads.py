@@ -50,3 +50,12 @@ def force_of(load):
         area = (abs(normal[2]) if load["basis"] == "plan" else math.hypot(*normal)) / 2
         total += area * (values[0] + values[index] + values[index + 1]) / 3
     return total * np.array(load["direction"])
+
+
+def concentrated(case):
+    """The force of each point and line load of a case, with the point where it acts."""
+    for row in case.get("point_loads", ()):
+        yield np.array([row[f"force_{axis}"] for axis in "xyz"]), np.array([row[axis] for axis in "xyz"])
+    for row in case.get("line_loads", ()):
+        start, end = (np.array([row[axis + end] for axis in "xyz"]) for end in ("", "_end"))
+        yield np.array([row[f"q_{axis}"] for axis in "xyz"]) * np.linalg.norm(end - start), (start + end) / 2

@@ -1,22 +1,20 @@
 """The snow service's part of a report."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from loadbook.building.context import Context
-from loadbook.building.geometry.faces import Facet
 from loadbook.building.geometry.shell import Shell
 from loadbook.building.loading.case import Case
 from loadbook.building.loading.cases import add_cases
 from loadbook.building.loading.draft import Draft, Worked
 from loadbook.building.loading.patches import DOWN, Patch
 from loadbook.building.snow.arrangements import Arrangement, arrangements, draining_pitch
+from loadbook.building.snow.edges import edges_of
 from loadbook.building.snow.handover import Deepest, SnowHandover
-from loadbook.building.snow.roof import Shape, position, shapes
+from loadbook.building.snow.roof import position, shapes
 from loadbook.building.snow.sources import Source, sources
 from loadbook.building.snow.tables import Snow, SnowLoad, SnowSections, SnowStrip
 from loadbook.building.snow.valleys import valleys
-from loadbook.polygons import bounds
-from loadbook.snow.edges import guard_force, overhang_load
 from loadbook.snow.ground import Ground
 from loadbook.snow.size import Extent, warn_of_size
 from loadbook.trace import Trace, notice, translatable
@@ -26,9 +24,6 @@ NOT_WINDSWEPT = notice(
     "A roof beside a taller building is not windswept, yet its snow is lowered.",
     "check",
     "site.snow.exposure",
-)
-LOCAL = notice(
-    "snow-edge-loads-apart", "The overhang and the force on snow guards are local, and stand in no load case.", "check"
 )
 
 
@@ -78,33 +73,6 @@ def _rows(name: str, one: Arrangement) -> list[SnowLoad]:
     ]
 
 
-def _edge_loads(context: Context, ground: Ground, own: Sequence[Shape]) -> tuple[float | None, float | None]:
-    """The overhang and the force on guards, under the deepest undrifted snow."""
-    options, trace, volumes = context.request.snow, ground.trace, [mass.volume for mass in context.shell.masses]
-    undrifted = [shape for shape in own if shape.role == "undrifted"]
-    loads = [ordinate.s for shape in undrifted for ordinate in shape.ordinates]
-    s = max(*loads, *(heap.mu[0] * ground.per_mu for shape in undrifted for heap in shape.heaps))
-    overhang = guard = None
-    has_open_eaves = any(
-        one.form.pitch >= 0 and not all(wall.parapet for wall in one.walls.values() if wall.axis == one.place.axis)
-        for one in volumes
-    )
-    if ground.overhang_required and has_open_eaves:
-        overhang = overhang_load(s, context.annex, trace)[2]
-    if options.guards:
-        slopes = dict.fromkeys(_fall_of(facet) for volume in volumes for facet in volume.facets)
-        guard = max(guard_force(s, min(options.guard_spacing or run, run), pitch, trace) for pitch, run in slopes)
-    if overhang or guard:
-        trace.warn(LOCAL)
-    return overhang, guard
-
-
-def _fall_of(facet: Facet) -> tuple[float, float]:
-    """Its pitch, and its width on plan in the direction of its fall."""
-    left, right, near, far = bounds(facet.plan)
-    return round(facet.pitch, 10), round(right - left if facet.rise_x else far - near, 10)
-
-
 def _ground(context: Context, trace: Trace) -> Ground:
     shell = context.shell
     boxes = [(shell.footprint, shell.height), *((mass.volume.footprint, mass.volume.height) for mass in shell.masses)]
@@ -124,7 +92,7 @@ def is_assessed(context: Context) -> bool:
 def check(context: Context, trace: Trace) -> None:
     if is_assessed(context):
         ground = _ground(context, trace)
-        _edge_loads(context, ground, shapes(context.shell, context.request.snow.guards, ground))
+        edges_of(context, ground, shapes(context.shell, context.request.snow.guards, ground))
         for find in (sources, valleys):
             find(context.shell, context.junctions, context.request.snow, ground)
 
@@ -139,27 +107,29 @@ def run(context: Context) -> Worked[SnowSections, SnowHandover]:
     shell, options = context.shell, context.request.snow
     own, found = shapes(shell, options.guards, ground), sources(shell, context.junctions, options, ground)
     found += valleys(shell, context.junctions, options, ground)
+    arranged = arrangements(shell, own, found, ground)
+    edges = edges_of(context, ground, own)
     rows: list[SnowLoad] = []
     added: dict[str, object] = {}
-    for one in arrangements(shell, own, found, ground):
+    for one in arranged:
         name, loads = f"S-{one.name}", list(_loads(shell, one, ground))
         action = "snow" if one.situation == "persistent" else "accidental snow"
         if loads and (action, loads) not in added.values():
-            add_cases(
-                draft, context, [patch for patch, _ in loads], [Case(name, action, [value for _, value in loads])]
-            )
+            case = Case(name, action, [value for _, value in loads])
+            if one.situation == "persistent":
+                case = case._replace(lines=edges.lines, at_eaves=edges.overhang or 0.0)
+            add_cases(draft, context, [patch for patch, _ in loads], [case])
             added[name] = action, loads
             rows += _rows(name, one)
             deepest = max(value * patch.ordinate(*corner) for patch, value in loads for corner in patch.polygon)
             peaks[one.situation] = max(peaks[one.situation], deepest)
-    overhang, guard = _edge_loads(context, ground, own)
     snow: Snow = {
         "s_k": ground.s_k,
         "s_ad": ground.s_ad,
         "c_e": ground.c_e,
         "c_t": ground.c_t,
-        "overhang": overhang,
-        "guard_force": guard,
+        "overhang": edges.overhang,
+        "guard_force": edges.guard_force,
         "loads": rows,
         "strips": [row for source in found if f"S-{source.name}" in added for row in _strip_rows(source)],
     }

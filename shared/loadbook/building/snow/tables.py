@@ -37,7 +37,7 @@ class SnowStrip(TypedDict):
 
 
 class Snow(TypedDict):
-    """The overhang and the guard's force are local effects, and stand in no load case."""
+    """The overhang and the guard's force stand in every persistent snow case, as line loads."""
 
     s_k: Pressure
     s_ad: Pressure | None

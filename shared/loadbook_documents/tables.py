@@ -38,7 +38,15 @@ from loadbook.building.thermal.tables import (
     Stability,
     ThermalRow,
 )
-from loadbook.building.wind.tables import WindDirection, WindMember, WindPressure, WindProfile, WindStorey, WindZone
+from loadbook.building.wind.tables import (
+    WindDirection,
+    WindMember,
+    WindPressure,
+    WindProfile,
+    WindStorey,
+    WindTorque,
+    WindZone,
+)
 from loadbook.catalogue.entries import CATALOGUE
 from loadbook.combinations.actions import LimitState
 from loadbook.trace import Step, translatable
@@ -108,6 +116,7 @@ REPORT_TABLES = (
     (translatable("Wind pressures"), WindPressure, "wind.pressures"),
     (translatable("Wind on members"), WindMember, "wind.members"),
     (translatable("Wind by storey"), WindStorey, "wind.storeys"),
+    (translatable("Torsion by storey"), WindTorque, "wind.torsion"),
     (translatable("Wind zones"), WindZone, "wind.zones"),
     (translatable("Wind profile"), WindProfile, "wind.profile"),
     (translatable("Snow"), SnowLoad, "snow.loads"),

@@ -102,7 +102,7 @@ def test_the_pdf_s_first_page_and_length():
         "Settled by: building.openings",
     ):
         assert text in first
-    assert ("Torsion" in first, any("Torsion" in page for page in rest)) == (False, True)
+    assert ("Torsion" in first, any("Torsion from" in page for page in rest)) == (False, True)
     assert ("Contents" in contents, 12 <= len(rest) <= 22) == (True, True)
     assert [round(side) for side in PdfReader(io.BytesIO(data)).pages[0].mediabox[2:]] == [595, 842]
 

@@ -10,7 +10,7 @@ from loadbook_cli.terminal import report_text
 from loadbook_documents.language import language
 from loadbook_documents.outline.report import report_document
 from tests.support.fields import paths_of
-from tests.support.inputs import codes, hall
+from tests.support.inputs import changed, codes, hall
 
 SETTING = {"LOADBOOK_ANNEX_DIR"}
 
@@ -52,7 +52,7 @@ def test_floors_make_torsion_a_matter_to_check():
     def level(request):
         return next(one["level"] for one in loadbook.report(request)["warnings"] if one["code"] == "wind-torsion")
 
-    assert (level(hall()), level(loadbook.example("tower"))) == ("note", "check")
+    assert (level(hall()), level(changed(loadbook.example("tower"), wind__torsion=False))) == ("note", "check")
 
 
 @pytest.mark.parametrize(("weight", "is_lifted"), [(0.1, True), (3, False)])

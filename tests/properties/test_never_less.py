@@ -166,6 +166,7 @@ CHANGES = {
     "a crane": ({}, {"building.cranes": CRANES[:1]}, everything),
     "a second crane": ({"building.cranes": CRANES[:1]}, {"building.cranes": CRANES}, everything),
     "a crane's runway": ({"building.cranes": CRANES[:1]}, {"building.cranes.0.runway_weight": 2}, on_the_ground),
+    "torsion": ({}, {"wind.torsion": True}, everything),
 }
 # Fields that can relieve whichever way they change, or that bear on no governing load.
 MAY_RELIEVE = {

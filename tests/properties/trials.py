@@ -396,6 +396,7 @@ TRIALS = {
     **own("building.cranes.N", CRANE, "points foundations", ("multispan", "sawtooth"), in_span=2),
     **own("building.cranes.N.wheel_loads", BY_MAKER, "cranes points", SHEETED, greatest=40, least=6),
     "combinations.gamma.crane": Trial(1.6, "rules foundations", CRANE, SHEETED),
+    "wind.torsion": Trial(True, "wind frame-wind rules bracing"),
 }
 # Fields that change no load.
 EXCEPTIONS = {

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from loadbook.building.wind.tables import WindDirection, WindMember, WindPressure, WindStorey
+from loadbook.building.wind.tables import WindDirection, WindMember, WindPressure, WindStorey, WindTorque
 from loadbook.wind.roofs.unequal import PLAIN
 from loadbook_documents.blocks import Block, Drawing, Drawings, Header, Heading, Paragraph, Table
 from loadbook_documents.columns import columns_of
@@ -126,3 +126,11 @@ def wind_chapter(report: Row, steps: list[Block], words: Language) -> Iterator[B
         rounded = [{key: round(value, 6) for key, value in row.items()} for row in wind["storeys"]]
         for label, own in _by_direction(rounded):
             yield common.table(WindStorey, own[::-1], words, caption=label)
+    if torques := wind.get("torsion"):
+        yield Heading(words.say("Torsion by storey"), 2)
+        rounded = [
+            {key: round(value, 6) if isinstance(value, float) else value for key, value in row.items()}
+            for row in torques
+        ]
+        for label, own in _by_direction(rounded):
+            yield common.table(WindTorque, own[::-1], words, caption=label)

@@ -16,7 +16,7 @@ from loadbook.building.geometry.faces import Facet, Wall
 from loadbook.building.geometry.frames import ROOF, Frames
 from loadbook.building.loading.patches import Patch
 from loadbook.combinations.outcome import Floats
-from loadbook.polygons import Polygon, area, band, bounds, crossing, strip
+from loadbook.polygons import Polygon, area, band, bounds, crossing, point_at, strip
 
 GAUSS = 0.5 / math.sqrt(3)
 CLOSE = 1e-7
@@ -72,7 +72,10 @@ def _onto_roof(patch: Patch, wall: Wall) -> Patch:
     start, end, _, _ = bounds(patch.polygon)
     plan = strip(1 - wall.axis, (wall.offset, wall.offset - wall.outward * BEARING), (start, end))
     foot = Facet(wall.name, plan, 0.0, 0.0, 0.0, wall.block, wall.rests_on)
-    return Patch("roof", foot, patch.zone, plan, patch.direction, "plan", (area(patch.polygon) / area(plan), 0.0, 0.0))
+    constant, slope, _ = patch.ramp or (1.0, 0.0, 0.0)
+    factor = patch.resultant()[0] / (area(plan) * (constant + slope * (start + end) / 2))
+    ramp = factor * constant, *point_at(wall.axis, factor * slope, 0.0)
+    return Patch("roof", foot, patch.zone, plan, patch.direction, "plan", ramp)
 
 
 def _along_ridge(patch: Patch, frames: Frames) -> tuple[Patch, int, str] | None:

@@ -65,6 +65,7 @@ class WindOptions:
     """`accidental_openings` adds a dominant opening in the windward wall, and one in zone A of a side wall.
 
     `cpi` replaces the internal pressures of the persistent situation, in the directions that have none of their own.
+    `torsion` adds the uneven cases of 7.1.2, and is on by default where there are floors at several levels.
     """
 
     accidental_openings: bool = False
@@ -72,6 +73,7 @@ class WindOptions:
     strips: Strips = "windward"
     cpi: Cpis | None = None
     cpi_by_direction: Annotated[tuple[DirectionCpi, ...], Size(0, 4)] = ()
+    torsion: bool | None = None
     gaps: Annotated[tuple[WallGap, ...], Size(0, 4)] | None = None
 
     def __post_init__(self) -> None:
@@ -182,6 +184,8 @@ class ReportInput:
             is_given = getattr(self.wind, name) not in (None, ()) and getattr(self.wind, name) is not False
             if is_given and all(block.canopy for block in (self.building, *self.building.blocks)):
                 raise Refusal(f"/wind/{name}", "A canopy has no inside.")
+        if self.wind.torsion and all(block.canopy for block in (self.building, *self.building.blocks)):
+            raise Refusal("/wind/torsion", "The rule is for walls, and a canopy has none.")
         states = set(self.combinations.limit_states or ("STR",))
         if "seismic" in states or states == {"accidental"}:
             raise Refusal("/combinations/limit_states", "A report has no seismic action, and needs a persistent state.")

@@ -5,6 +5,7 @@ from loadbook.building.geometry.blocks import Block
 from loadbook.building.loading.cases import add_cases, corners
 from loadbook.building.loading.draft import Draft, Worked
 from loadbook.building.request.block import FreeCanopy
+from loadbook.building.wind import torsion
 from loadbook.building.wind.canopies import MEMBER_WIDTH, is_tabulated
 from loadbook.building.wind.cases import LayoutCases
 from loadbook.building.wind.exposure import Exposure, exposures
@@ -30,9 +31,6 @@ NEIGHBOUR = notice(
     "The taller neighbour's effect on the wind (Annex A.4) is not assessed.",
     "check",
     "site.wind.c_o",
-)
-TORSION = notice(
-    "wind-torsion", "The wind cases are symmetric. Torsion from uneven wind (7.1.2) is not assessed.", "note"
 )
 SEVERAL_BLOCKS = notice(
     "wind-on-blocks",
@@ -115,8 +113,6 @@ def _state_canopy(draft: Draft, block: Block, given: FreeCanopy) -> None:
 
 def _state_scope(draft: Draft, context: Context) -> None:
     shell, trace = context.shell, draft.trace
-    # Floors tie a building into one body, which uneven wind can twist.
-    trace.warn(TORSION.at("check") if shell.floors else TORSION)
     if context.request.snow.neighbours:
         trace.warn(NEIGHBOUR)
     warn_if_nearly_open(shell, trace)
@@ -178,10 +174,13 @@ def _add_direction(draft: Draft, context: Context, zoning: Zoning, wind: Wind) -
         draft.trace.warn(SMALL_MEMBERS)
     warn_of_end_frames(members, draft.trace)
     loaded = [LayoutCases(layout, pressures, members, exposure.trace) for layout in layouts]
-    for cases in loaded:
-        add_cases(draft, context, cases.patches, cases.cases(exposure.trace), [one.patch for one in cases.cladding])
+    even = [cases.cases(exposure.trace) for cases in loaded]
+    for cases, own in zip(loaded, even, strict=True):
+        add_cases(draft, context, cases.patches, own, [one.patch for one in cases.cladding])
     shear, height = base_shear(exposure, loaded), context.shell.height
     wind["storeys"] += shear.storeys
+    if torsion.is_wanted(context, draft.trace):
+        wind.setdefault("torsion", []).extend(torsion.add_torsion(draft, context, loaded[0], even[0], shear.case))
     wind["directions"].append(
         {
             "theta": exposure.theta,

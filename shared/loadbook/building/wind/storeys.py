@@ -7,12 +7,14 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from loadbook.building.geometry.faces import Wall
+from loadbook.building.geometry.shell import Shell
+from loadbook.building.loading.patches import Patch
 from loadbook.building.wind.cases import LayoutCases
 from loadbook.building.wind.exposure import Exposure
 from loadbook.building.wind.friction import along_wind
 from loadbook.building.wind.internal import open_sides
 from loadbook.building.wind.tables import WindStorey
-from loadbook.polygons import area, band
+from loadbook.polygons import Polygon, area, band
 from loadbook.trace import formula
 from loadbook.trace.clauses import wind
 from loadbook.wind.walls import correlation_factor
@@ -39,27 +41,35 @@ def _correlation(exposure: Exposure) -> float:
     return correlation_factor(*max(sizes, key=lambda size: size[1] / size[0]), exposure.climate.annex, exposure.zoning)
 
 
+class Storeys:
+    """A level takes the walls from halfway down to halfway up, and the roofs whose eaves it is."""
+
+    def __init__(self, shell: Shell) -> None:
+        self.shell = shell
+        self.levels = sorted(
+            {0.0, *(one.face.base for one in shell.levels), *(one.volume.eaves for one in shell.blocks)}
+        )
+        self.edges = [0.0, *((below + above) / 2 for below, above in pairwise(self.levels)), shell.height + 1]
+
+    def parts_of(self, patch: Patch) -> list[tuple[int, Polygon]]:
+        """Each with the index of its level."""
+        if not isinstance(patch.face, Wall):
+            return [(self.levels.index(self.shell.block(patch.face.block).volume.eaves), patch.polygon)]
+        parts = enumerate(band(patch.polygon, 1, *ends) for ends in pairwise(self.edges))
+        return [(index, part) for index, part in parts if part]
+
+
 def _by_storey(exposure: Exposure, cases: LayoutCases, forces: Sequence[tuple[float, float]]) -> list[WindStorey]:
-    """`forces` are whole and reduced, for each patch. A level takes the walls from halfway down to halfway up, and the
-    roofs whose eaves it is.
-    """
-    shell = exposure.shell
-    floors = (level for _, floor in shell.floors for level in floor.levels)
-    levels = sorted({0.0, *floors, *(block.volume.eaves for block in shell.blocks)})
-    edges = [0.0, *((below + above) / 2 for below, above in pairwise(levels)), shell.height + 1]
+    """`forces` are whole and reduced, for each patch."""
+    storeys = Storeys(exposure.shell)
     rows: list[WindStorey] = [
-        {"theta": exposure.theta, "level": level, "force": 0.0, "force_reduced": 0.0} for level in levels
+        {"theta": exposure.theta, "level": level, "force": 0.0, "force_reduced": 0.0} for level in storeys.levels
     ]
     for patch, (force, reduced) in zip(cases.patches, forces, strict=True):
-        if not force and not reduced:
-            continue
-        shares = [(rows[levels.index(shell.block(patch.face.block).volume.eaves)], 1.0)]
-        if isinstance(patch.face, Wall):
-            parts = (area(band(patch.polygon, 1, *ends)) for ends in pairwise(edges))
-            shares = [(row, part / area(patch.polygon)) for row, part in zip(rows, parts, strict=True)]
-        for row, share in shares:
-            row["force"] += force * share
-            row["force_reduced"] += reduced * share
+        for index, part in storeys.parts_of(patch) if force or reduced else ():
+            share = area(part) / area(patch.polygon)
+            rows[index]["force"] += force * share
+            rows[index]["force_reduced"] += reduced * share
     return rows
 
 

@@ -1,12 +1,13 @@
 """The wind tables of a report."""
 
-from typing import TypedDict
+from typing import Literal, NotRequired, TypedDict
 
 from loadbook.building.loading.tables import Coordinates, Situation, Theta
 from loadbook.quantities import (
     Force,
     LineLoad,
     Metres,
+    Moment,
     Pressure,
     SquareMetres,
 )
@@ -81,6 +82,19 @@ class WindStorey(TypedDict):
     force_reduced: Force
 
 
+class WindTorque(TypedDict):
+    """A storey's force and its torque about the middle of the plan, with the full pressure on one `hand`.
+    `torque_eccentric` is that of the even force, a tenth of the breadth to that side.
+    """
+
+    theta: Theta
+    hand: Literal["left", "right"]
+    level: Metres
+    force: Force
+    torque: Moment
+    torque_eccentric: Moment
+
+
 class WindZone(TypedDict):
     """The zones of one `layout` act together, and cover the exposed faces."""
 
@@ -111,6 +125,7 @@ class Wind(TypedDict):
     storeys: list[WindStorey]
     zones: list[WindZone]
     profile: list[WindProfile]
+    torsion: NotRequired[list[WindTorque]]
 
 
 class WindSections(TypedDict):

@@ -36,6 +36,7 @@ class Key(str):
 
 Length = Annotated[float, Unit("m", 0.01, 2000)]
 Distance = Annotated[float, Unit("m", 0, 2000)]
+Coordinate = Annotated[float, Unit("m", -2000, 2000)]
 Area = Annotated[float, Unit("m2", 1e-4, 1e7)]
 AreaLoad = Annotated[float, Unit("kN/m2", 0, 500)]
 Fraction = Annotated[float, Unit("", 0, 1)]

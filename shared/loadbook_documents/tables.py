@@ -39,6 +39,7 @@ from loadbook.building.thermal.tables import (
     ThermalRow,
 )
 from loadbook.building.wind.tables import (
+    PanelFixing,
     WindDirection,
     WindMember,
     WindPressure,
@@ -117,6 +118,7 @@ REPORT_TABLES = (
     (translatable("Wind on members"), WindMember, "wind.members"),
     (translatable("Wind by storey"), WindStorey, "wind.storeys"),
     (translatable("Torsion by storey"), WindTorque, "wind.torsion"),
+    (translatable("Wind on solar panels"), PanelFixing, "wind.panel_fixings"),
     (translatable("Wind zones"), WindZone, "wind.zones"),
     (translatable("Wind profile"), WindProfile, "wind.profile"),
     (translatable("Snow"), SnowLoad, "snow.loads"),

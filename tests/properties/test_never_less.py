@@ -74,6 +74,8 @@ CRANES = [
         "permanent_share": 0.1,
     },
 ]
+ROWS = {"mounting": "tilted", "height": 0.7, "x": 2, "y": 2, "length": 8, "width": 6}
+ROWS |= {"coefficients": {"c_uplift": -0.4, "c_pressure": 0.3, "c_drag": 0}}
 LOW = {"building.eaves_height": 5, "building.width": 10}
 
 # What is set on both buildings, what on the second alone, and the loads that this bears on.
@@ -167,6 +169,12 @@ CHANGES = {
     "a second crane": ({"building.cranes": CRANES[:1]}, {"building.cranes": CRANES}, everything),
     "a crane's runway": ({"building.cranes": CRANES[:1]}, {"building.cranes.0.runway_weight": 2}, on_the_ground),
     "torsion": ({}, {"wind.torsion": True}, everything),
+    "solar panels": (
+        {},
+        {"building.solar_panels": [{"mounting": "parallel", "weight": 0.2, "fixing_area": 2}]},
+        everything,
+    ),
+    "rows of solar panels": ({}, {"building.solar_panels": [ROWS]}, on_members),
 }
 # Fields that can relieve whichever way they change, or that bear on no governing load.
 MAY_RELIEVE = {

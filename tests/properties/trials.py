@@ -103,6 +103,9 @@ LIFT |= {"hoisting_class": "HC2", "hoisting_speed": 0.1, "travel_speed": 0.5, "b
 CRANE = {"building.cranes": [{**LIFT, "bridge_weight": 30, "crab_weight": 6, "released_share": 0.2}]}
 CRANE |= {"building.width": 15, "building.length": 30}
 BY_MAKER = {**CRANE, "building.cranes": [{**LIFT, "wheel_loads": {"greatest": 32, "least": 8}}]}
+PANELS = {"building.solar_panels": [{"mounting": "parallel"}]}
+SUPPLIED = {"c_uplift": -0.4, "c_pressure": 0.3, "c_drag": 0.08}
+ROWS = {"building.solar_panels": [{"mounting": "tilted", "height": 0.6, "coefficients": SUPPLIED}]}
 DESIGN_THICKNESS = {"sheeting.profile": {"height_mm": 18, "period_mm": 76, "radius_mm": 22.5, "thickness_mm": 0.7}}
 
 TRIALS = {
@@ -397,9 +400,15 @@ TRIALS = {
     **own("building.cranes.N.wheel_loads", BY_MAKER, "cranes points", SHEETED, greatest=40, least=6),
     "combinations.gamma.crane": Trial(1.6, "rules foundations", CRANE, SHEETED),
     "wind.torsion": Trial(True, "wind frame-wind rules bracing"),
+    **own("building.solar_panels.N", ROWS, "weight frame-weight wind snow", annex="EN", x=3, y=3, length=8, width=5),
+    **own("building.solar_panels.N", PANELS, "weight frame-weight total purlin sheet", weight=0.3),
+    **own("building.solar_panels.N", PANELS, "fixings", fixing_area=2),
+    **own("building.solar_panels.N", ROWS, f"{SNOW} wind", annex="EN", height=0.8),
+    **own("building.solar_panels.N.coefficients", ROWS, "wind frame-wind", c_uplift=-1, c_pressure=1, c_drag=0.2),
 }
 # Fields that change no load.
 EXCEPTIONS = {
+    "building.solar_panels.N.mounting": "Each takes other fields, which are tried.",
     "loads.N.name": "Labels its load case.",
     **{f"project.{key}": "Heads the documents." for key in ("name", "number", "author", "checker", "date")},
     **{

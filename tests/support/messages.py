@@ -24,7 +24,7 @@ WORDS = """roof roof-front roof-back roof-left roof-right wall walls parapet flo
     gable_post girt purlin rafter column valley start end crown drift_end roof_edge imposed permanent
     permanent-removable accidental-snow accidental-wind geometry combinations sheeting other upright plain unsheltered
     first-span lee-slope eaves junctions frame fascia-front fascia-back fascia-left fascia-right open against-wall
-    imposed-roof accidental-crane guard overhang torsion"""
+    imposed-roof accidental-crane guard overhang torsion permanent-solar wind-solar panels"""
 
 
 def texts_in(path):

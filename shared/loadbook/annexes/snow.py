@@ -74,6 +74,7 @@ class SnowRules:
     exceptional_drifts: tuple[Literal["B2", "B3", "B4"], ...] = ()
     persistent_drifts: bool = True
     cylindrical_drift: Literal["two-peaks", "one-sided"] = "two-peaks"
+    solar_rows: Literal["obstruction", "level"] = "obstruction"
     mu_w: Span
     l_s: Span
     duopitch: Annotated[tuple[Drifted, ...], Size(1, 2)]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from loadbook.building.wind.tables import WindDirection, WindMember, WindPressure, WindStorey, WindTorque
+from loadbook.building.wind.tables import PanelFixing, WindDirection, WindMember, WindPressure, WindStorey, WindTorque
 from loadbook.wind.roofs.unequal import PLAIN
 from loadbook_documents.blocks import Block, Drawing, Drawings, Header, Heading, Paragraph, Table
 from loadbook_documents.columns import columns_of
@@ -134,3 +134,7 @@ def wind_chapter(report: Row, steps: list[Block], words: Language) -> Iterator[B
         ]
         for label, own in _by_direction(rounded):
             yield common.table(WindTorque, own[::-1], words, caption=label)
+    if fixings := wind.get("panel_fixings"):
+        yield Heading(words.say("Wind on solar panels"), 2)
+        for label, own in _by_direction(fixings):
+            yield common.table(PanelFixing, own, words, caption=label)

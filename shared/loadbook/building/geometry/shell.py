@@ -11,6 +11,7 @@ from loadbook.building.geometry.faces import Box, Facet, Wall
 from loadbook.building.geometry.floors import Level, levels_of
 from loadbook.building.geometry.hiding import exposed_facets, exposed_wall, without_buried_overhangs
 from loadbook.building.geometry.masses import masses_of
+from loadbook.building.geometry.panels import PanelField, panel_fields
 from loadbook.building.request.block import Building, Floor
 from loadbook.refusal import relocated
 from loadbook.trace import Trace
@@ -24,6 +25,7 @@ class Shell:
     walls: dict[str, Wall]
     apertures: list[Aperture]
     levels: list[Level]
+    panels: list[PanelField]
 
     @cached_property
     def height(self) -> float:
@@ -106,4 +108,5 @@ def shell_of(building: Building, trace: Trace) -> Shell:
     apertures: list[Aperture] = []
     for block in blocks:
         apertures += _pierced(block, walls, len(apertures) + 1, trace)
-    return Shell(blocks, masses_of(blocks), facets, walls, apertures, levels_of(blocks))
+    panels = list(panel_fields(building.solar_panels, facets))
+    return Shell(blocks, masses_of(blocks), facets, walls, apertures, levels_of(blocks), panels)

@@ -79,7 +79,9 @@ class Draft:
         self._omissions: list[Omission] = []
 
     def omit(self, action: str, reason: str) -> None:
-        self._omissions.append({"action": action, "reason": reason})
+        omission: Omission = {"action": action, "reason": reason}
+        if omission not in self._omissions:
+            self._omissions.append(omission)
 
     def close_chapter(self, chapter: str) -> None:
         """File the steps and warnings since the last chapter under this one."""

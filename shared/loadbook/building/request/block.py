@@ -5,12 +5,14 @@ from typing import Annotated, Literal
 
 from loadbook import limits
 from loadbook.building.request.roof import Roof, check_sum
+from loadbook.building.request.solar import SolarPanels
 from loadbook.imposed.crane import Crane
 from loadbook.imposed.floor import Use
 from loadbook.permanent.build_up import Layer
 from loadbook.quantities import (
     Area,
     Bearing,
+    Coordinate,
     Distance,
     Fraction,
     Length,
@@ -33,7 +35,6 @@ OpeningState = Literal["may-open", "always-open", "shut-in-storm"]
 Extent = Annotated[float, Unit("m", 1, 2000)]
 
 
-Coordinate = Annotated[float, Unit("m", -2000, 2000)]
 Spacing = Annotated[float, Unit("m", 0.1, 100)]
 
 
@@ -257,6 +258,7 @@ class Building(BlockFields):
     cscd: StructuralFactorValue | None = None
     dynamics: Dynamics | None = None
     blocks: Annotated[tuple[FurtherBlock, ...], Size(0, limits.BLOCKS - 1)] = ()
+    solar_panels: Annotated[tuple[SolarPanels, ...], Size(0, limits.PANEL_FIELDS)] = ()
 
     def __post_init__(self) -> None:
         at_most_one(self, "cscd", "dynamics")

@@ -3,9 +3,8 @@
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
-from loadbook.building.request.block import Coordinate
 from loadbook.combinations.actions import Category
-from loadbook.quantities import Length, Name, Unit
+from loadbook.quantities import Coordinate, Length, Name, Unit
 from loadbook.refusal import Refusal, exactly_one
 
 Direction = Literal["down", "up", "plus-x", "minus-x", "plus-y", "minus-y"]

@@ -4,12 +4,13 @@ from dataclasses import dataclass, field
 from typing import Annotated, Literal
 
 from loadbook import limits
-from loadbook.building.request.block import Building, BuildingLayer, Coordinate, Layers, WallName
+from loadbook.building.request.block import Building, BuildingLayer, Layers, WallName
 from loadbook.building.request.own_loads import OwnLoad
 from loadbook.combinations.actions import Options
 from loadbook.imposed.floor import Use
 from loadbook.quantities import (
     AreaLoad,
+    Coordinate,
     Key,
     Length,
     Size,

@@ -77,12 +77,14 @@ def _distinct(zones: list[RoofZone]) -> list[RoofZone]:
     return list(found.values())
 
 
-def _carried(context: Context, loads: list[float], own_weight: float, trace: Trace) -> float:
-    """The weight of the layers that lie on the sheet."""
-    layers = context.request.permanent.roof or ()
+def _carried(context: Context, thermal: ThermalHandover, own_weight: float, trace: Trace) -> float:
+    """The weight of the layers that lie on the sheet. Solar panels count as one more, all over it."""
+    layers, loads = context.request.permanent.roof or (), thermal["roof_layers"]
     if layers and not any(math.isclose(load, own_weight, rel_tol=LIKE_THE_SHEET) for load in loads):
         trace.warn(NOT_A_LAYER, weight=own_weight)
     on_sheet = {number: loads[number - 1] for number, layer in enumerate(layers, 1) if layer.carried_by == "sheet"}
+    if thermal["panels"]:
+        on_sheet[len(layers) + 1] = thermal["panels"]
     if on_sheet:
         trace.warn(NOT_HELD_DOWN)
     trace.begin("Loads on the sheet")
@@ -100,7 +102,7 @@ def _checked(
     """Every zone takes the deepest snow found anywhere on the roof. The worst zones are worked in full."""
     span, section, fixing = _prepared(context, sheet, trace)
     weight = trace.echo("/sheeting/weight", section.weight if sheet.weight is None else sheet.weight)
-    carried = _carried(context, thermal["roof_layers"], weight, trace)
+    carried = _carried(context, thermal, weight, trace)
     snow, zones = deepest or Deepest(persistent=0.0, accidental=0.0), _distinct(wind["roof_zones"])
     gravity = {"permanent": weight, "snow": snow["persistent"], "imposed": thermal["roof_imposed"]}
     exposures = [

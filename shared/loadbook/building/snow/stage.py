@@ -1,6 +1,7 @@
 """The snow service's part of a report."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from loadbook.building.context import Context
 from loadbook.building.geometry.shell import Shell
@@ -11,6 +12,7 @@ from loadbook.building.loading.patches import DOWN, Patch
 from loadbook.building.snow.arrangements import Arrangement, arrangements, draining_pitch
 from loadbook.building.snow.edges import edges_of
 from loadbook.building.snow.handover import Deepest, SnowHandover
+from loadbook.building.snow.panels import between_rows
 from loadbook.building.snow.roof import position, shapes
 from loadbook.building.snow.sources import Source, sources
 from loadbook.building.snow.tables import Snow, SnowLoad, SnowSections, SnowStrip
@@ -24,6 +26,12 @@ NOT_WINDSWEPT = notice(
     "A roof beside a taller building is not windswept, yet its snow is lowered.",
     "check",
     "site.snow.exposure",
+)
+COLD_PANELS = notice(
+    "solar-panels-stay-cold",
+    "Solar panels keep the roof's warmth from the snow, so the thermal coefficient is taken as 1 on all roofs.",
+    "confirm",
+    "site.snow.c_t",
 )
 
 
@@ -77,7 +85,11 @@ def _ground(context: Context, trace: Trace) -> Ground:
     shell = context.shell
     boxes = [(shell.footprint, shell.height), *((mass.volume.footprint, mass.volume.height) for mass in shell.masses)]
     extents = [Extent(length=box.size(0), width=box.size(1), height=height) for box, height in boxes]
-    ground = Ground(context.request.site, context.annex, trace, extents)
+    site = context.request.site
+    if shell.panels and site.snow and (site.snow.c_t < 1 or site.snow.heat_loss):
+        trace.warn(COLD_PANELS)
+        site = replace(site, snow=replace(site.snow, c_t=1.0, heat_loss=None))
+    ground = Ground(site, context.annex, trace, extents)
     warn_of_size(extents, None, context.annex, trace)
     is_sheltered = context.request.snow.neighbours or any(junction.is_step for junction in context.junctions)
     if is_sheltered and context.annex.snow.c_e[ground.site.exposure] < 1:
@@ -107,6 +119,7 @@ def run(context: Context) -> Worked[SnowSections, SnowHandover]:
     shell, options = context.shell, context.request.snow
     own, found = shapes(shell, options.guards, ground), sources(shell, context.junctions, options, ground)
     found += valleys(shell, context.junctions, options, ground)
+    found += between_rows(shell, ground)
     arranged = arrangements(shell, own, found, ground)
     edges = edges_of(context, ground, own)
     rows: list[SnowLoad] = []

@@ -4,7 +4,10 @@ from typing import TypedDict
 
 
 class ThermalHandover(TypedDict):
-    """`roof_layers` has the load of each layer of the roof, in the request's order."""
+    """`roof_layers` has the load of each layer of the roof, in the request's order. `panels` is the greatest weight of
+    solar panels.
+    """
 
     roof_imposed: float
     roof_layers: list[float]
+    panels: float

@@ -50,4 +50,5 @@ def run(context: Context, wind: WindHandover, snow: SnowHandover) -> Worked[Ther
         "frame_forces": forces,
     }
     layers = weights["roof"].layers if "roof" in weights else []
-    return draft.finish(sections, {"roof_imposed": roof.q_total, "roof_layers": layers})
+    panels = weights["panels"].total if "panels" in weights else 0.0
+    return draft.finish(sections, {"roof_imposed": roof.q_total, "roof_layers": layers, "panels": panels})

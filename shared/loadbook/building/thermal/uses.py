@@ -99,7 +99,9 @@ def _column(
     stretch = max(facet.stretch for facet in block.volume.facets)
     trace.warn(COLUMN_SCOPE)
     n_g = area * sum(
-        weights[name].total * factor for name, factor in (("roof", stretch), ("structure", 1)) if name in weights
+        weights[name].total * factor
+        for name, factor in (("roof", stretch), ("panels", stretch), ("structure", 1))
+        if name in weights
     )
     unreduced = 0.0 if roof.category == "H" else area * roof.q_total
     loads: dict[str, list[float]] = {}

@@ -15,6 +15,7 @@ from loadbook.building.thermal.tables import Permanent
 from loadbook.names import fold
 from loadbook.permanent.build_up import total_of, weigh
 from loadbook.trace import Trace, notice, translatable
+from loadbook.trace.clauses import CONVENTION, USER
 
 MAY_BE_REMOVABLE = notice(
     "layer-may-be-removable",
@@ -23,6 +24,13 @@ MAY_BE_REMOVABLE = notice(
     "confirm",
     "layers.N.removable",
 )
+PANELS_ASSUMED = notice(
+    "solar-weight-assumed",
+    "The weight of solar panels is taken as {weight:g} kN/m2, with their rails or ballast.",
+    "confirm",
+    "building.solar_panels.N.weight",
+)
+USUAL_PANELS = {"parallel": 0.15, "tilted": 0.35}
 # Stems of such layers' names, in the languages of the annexes.
 SOUNDS_REMOVABLE = re.compile(
     r"servic|ceiling|solar|solai|\bpv\b|[fh]oto[vw]olt|ballast|balast|plant|sedum|instal|sprinkl|allowance|reserve|"
@@ -67,6 +75,22 @@ def _where_present(weight: Weight, patch: Patch) -> Weight:
     return weight._replace(removable=weight.removable + absent * (weight.total - weight.removable))
 
 
+def _add_panels(draft: Draft, context: Context) -> Weight:
+    """Returns the greatest weight on any spot of the roof."""
+    trace, loads = draft.trace, []
+    for field in context.shell.panels:
+        trace.begin("Solar panels", f"# {field.number}")
+        weight = trace.echo(f"{field.at}/weight", field.given.weight or USUAL_PANELS[field.given.mounting])
+        if field.given.weight is None:
+            trace.warn(PANELS_ASSUMED, weight=weight)
+        trace.given("Weight of the solar panels", "g_pv", weight, "kN/m2", USER if field.given.weight else CONVENTION)
+        loads += [(Patch("roof", facet, "panels", part, DOWN), weight) for facet, part in field.pieces]
+    case = Case("G-solar", "permanent solar", [weight for _, weight in loads], as_action={"removable": True})
+    add_cases(draft, context, [patch for patch, _ in loads], [case])
+    greatest = max(case.values)
+    return Weight([], greatest, greatest)
+
+
 def add_permanent(draft: Draft, context: Context) -> tuple[Permanent, dict[str, Weight]]:
     """Returns the tables, and the weight of each build-up."""
     shell, given, trace = context.shell, context.request.permanent, draft.trace
@@ -108,6 +132,8 @@ def add_permanent(draft: Draft, context: Context) -> tuple[Permanent, dict[str, 
     add_case("G-floors", floor_patches(shell, "weight"), on_floors)
     loose = Case("G-removable", "permanent removable", [load for _, load in removable])
     add_cases(draft, context, [patch for patch, _ in removable], [loose])
+    if shell.panels:
+        weights["panels"] = _add_panels(draft, context)
     _question_names(context, trace)
     draft.close_chapter("permanent")
     return section, weights

@@ -11,6 +11,7 @@ from loadbook.building.wind.exposure import Exposure
 from loadbook.building.wind.free_walls import place_free_walls, place_parapets
 from loadbook.building.wind.internal import wide_open
 from loadbook.building.wind.overhangs import Overhangs
+from loadbook.building.wind.panels import drag_on_rows
 from loadbook.building.wind.troughs import troughs_of, with_troughs
 from loadbook.building.wind.wall_canopies import against_wall
 from loadbook.building.wind.walls import place_panels, wall_panels
@@ -88,7 +89,8 @@ class Zoning:
         exposure = self.exposure
         closed = [mass for mass in exposure.shell.closed if mass not in opened]
         walls = [one for one in placed if one.zone.surface == "wall" and not one.zone.is_net]
-        return friction.on_closed(exposure, closed, walls, trace).plus(friction.on_open(exposure, opened, trace))
+        rubbed = friction.on_closed(exposure, closed, walls, trace).plus(friction.on_open(exposure, opened, trace))
+        return rubbed.plus(drag_on_rows(exposure, trace))
 
     def _opened(self, plain: Layout, parts: Sequence[OpenPart]) -> Layout | None:
         """Buildings with two or more open walls, as a canopy with free-standing walls."""

@@ -13,6 +13,7 @@ from loadbook.building.wind.handover import RoofZone, WindHandover
 from loadbook.building.wind.internal import internal_cases, warn_if_nearly_open, wide_open
 from loadbook.building.wind.layouts import Layout, Zoning
 from loadbook.building.wind.members import LARGE, SECONDARY, member_rows, member_zones, warn_of_end_frames
+from loadbook.building.wind.panels import add_rows, fixing_rows
 from loadbook.building.wind.pressures import Pressures
 from loadbook.building.wind.roofs import warn_of_thresholds
 from loadbook.building.wind.storeys import base_shear
@@ -168,6 +169,8 @@ def _add_direction(draft: Draft, context: Context, zoning: Zoning, wind: Wind) -
     pressures = Pressures(exposure, layouts, internals, options)
     wind["zones"] += [row for layout in layouts for row in _zone_rows(exposure, layout)]
     wind["pressures"] += pressures.rows()
+    if fixings := list(fixing_rows(exposure, pressures.placed, draft.trace)):
+        wind.setdefault("panel_fixings", []).extend(fixings)
     members = member_zones(pressures)
     wind["members"] += member_rows(pressures, members)
     if any(entry.area < LARGE and entry.member not in SECONDARY for entry in members):
@@ -223,5 +226,6 @@ def run(context: Context) -> Worked[WindSections, WindHandover]:
     profile = _profile(strongest, context.shell.height)
     wind: Wind = {"directions": [], "pressures": [], "members": [], "storeys": [], "zones": [], "profile": profile}
     roof_zones = [zone for zoning in zonings for zone in _add_direction(draft, context, zoning, wind)]
+    add_rows(draft, context, [zoning.exposure for zoning in zonings])
     draft.close_chapter("wind")
     return draft.finish({"wind": wind}, {"cases": draft.effects, "roof_zones": roof_zones})

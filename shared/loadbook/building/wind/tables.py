@@ -111,6 +111,18 @@ class WindZone(TypedDict):
     polygon: Coordinates
 
 
+class PanelFixing(TypedDict):
+    """The characteristic wind on one fixing of parallel solar panels, towards the roof."""
+
+    field: int
+    theta: Theta
+    block: int
+    zone: str
+    q_p: Pressure
+    force_min: Force
+    force_max: Force
+
+
 class WindProfile(TypedDict):
     z: Metres
     q_p: Pressure
@@ -125,6 +137,7 @@ class Wind(TypedDict):
     storeys: list[WindStorey]
     zones: list[WindZone]
     profile: list[WindProfile]
+    panel_fixings: NotRequired[list[PanelFixing]]
     torsion: NotRequired[list[WindTorque]]
 
 

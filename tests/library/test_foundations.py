@@ -83,3 +83,27 @@ def test_each_row_is_the_extreme_over_every_combination(bases):
     for governs, row in found.items():
         assert sizes[governs](row) == pytest.approx(max(map(sizes[governs], totals.values())), abs=1e-4)
         assert {key: row[key] for key in ("r_y", "r_z", "m_x")} == pytest.approx(totals[row["combination"]], abs=1e-4)
+
+
+def test_two_flush_halls_are_braced_like_one_of_two_spans():
+    roof, block = {"type": "duopitch", "pitch": 10}, {**PLAIN_HALL["building"], "x": 0, "y": 12}
+    twins = loadbook.report(changed(PLAIN_HALL, building__roof=roof, building__blocks=[{**block, "roof": roof}]))
+    whole = loadbook.report(
+        changed(PLAIN_HALL, building__width=24, building__roof={**roof, "type": "multispan", "spans": 2})
+    )
+    assert set(pick(twins, "frames.bracing.wall")) == {"front", "B2-back"}
+    assert pick(twins, "frames.bracing.force") == pytest.approx(pick(whole, "frames.bracing.force"))
+
+
+def test_a_flush_wing_that_is_turned_has_its_own_bracing():
+    wing = {**PLAIN_HALL["building"], "x": 30, "y": 0, "turn": 90, "length": 12, "width": 18}
+    report = loadbook.report(changed(PLAIN_HALL, building__blocks=[wing]))
+    assert set(pick(report, "frames.bracing_loads[case=W0-s-over].wall")) > {"B2-front", "B2-back"}
+
+
+def test_the_couple_counts_the_height_of_the_posts_heads():
+    steep = changed(PLAIN_HALL, building__roof={"type": "duopitch", "pitch": 35}, building__gable_post_spacing=3)
+    report = loadbook.report(changed(steep, building__length=18))
+    heights = {row["member"]: row["height"] for row in report["frames"]["posts"]}
+    moment = sum(-row["r_head"] * heights[row["member"]] for row in rows(report, "post_reactions", "W90-s-over"))
+    assert one(report, "frames.bracing[limit_state=STR,extreme=max].couple") == pytest.approx(1.5 * moment / 2 / 6)

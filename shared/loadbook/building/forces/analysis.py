@@ -93,7 +93,7 @@ def _of_supports(solution: Solution, bearings: Bearings, on_bearings: Floats) ->
         "posts": post_rows(posts),
         "post_reactions": post_reaction_rows(cases, posts, at_posts),
         "foundations": [row for state in states for row in foundation_rows(bases, together, governor, state)],
-        "bracing_loads": bracing_load_rows(cases, braces, on_braces),
+        "bracing_loads": bracing_load_rows(cases, braces, on_braces.reshape(len(cases), -1, 2)),
         "bracing": [row for state in member_states(scheme) for row in bracing_rows(braces, governor, state)],
     }
 

@@ -121,31 +121,31 @@ def foundation_rows(
     ]
 
 
-def bracing_load_rows(cases: Sequence[str], braces: Sequence[Brace], forces: Floats) -> list[BracingLoad]:
+def bracing_load_rows(cases: Sequence[str], braces: Sequence[Brace], loads: Floats) -> list[BracingLoad]:
+    """`loads` has the force and the moment, by case and brace."""
     return [
-        {"case": case, "wall": brace.wall, "force": force}
-        for case, own in zip(cases, tidy(forces).tolist(), strict=True)
-        for brace, force in zip(braces, own, strict=True)
+        {"case": case, "wall": brace.wall, "force": force, "moment": moment}
+        for case, own in zip(cases, tidy(loads).tolist(), strict=True)
+        for brace, (force, moment) in zip(braces, own, strict=True)
         if force
     ]
 
 
 def bracing_rows(braces: Sequence[Brace], governor: Governor, state: LimitState) -> list[Bracing]:
-    """The governor's effects end with the braces' forces."""
+    """The governor's effects end with each brace's force and moment. The couple is the greatest of any combination."""
     extremes = tidy(governor.extremes(state))
-    first = extremes.shape[1] - len(braces)
-    brace, extreme = np.nonzero(extremes[:, first:].T)
-    names = governor.pick(state, extreme, first + brace).names if len(brace) else []
+    first = extremes.shape[1] - 2 * len(braces)
+    brace, extreme = np.nonzero(extremes[:, first::2].T)
+    columns = first + 2 * brace
+    names = governor.pick(state, extreme, columns).names if len(brace) else []
     return [
         {
             "wall": braces[number].wall,
             "limit_state": state,
             "extreme": EXTREMES[which],
-            "force": force,
-            "couple": abs(force) * braces[number].height / braces[number].bay,
+            "force": float(extremes[which, column]),
+            "couple": abs(float(extremes[which, column + 1])) / braces[number].bay,
             "combination": name,
         }
-        for number, which, force, name in zip(
-            brace.tolist(), extreme.tolist(), extremes[extreme, first + brace].tolist(), names, strict=True
-        )
+        for number, which, column, name in zip(brace.tolist(), extreme.tolist(), columns.tolist(), names, strict=True)
     ]

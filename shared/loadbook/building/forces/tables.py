@@ -119,11 +119,12 @@ class Foundation(TypedDict):
 
 
 class BracingLoad(TypedDict):
-    """The force along the ridge at the eaves of one long wall."""
+    """The force along the ridge on the top of one long wall, and its moment about the ground."""
 
     case: str
     wall: str
     force: Force
+    moment: Moment
 
 
 class Bracing(TypedDict):

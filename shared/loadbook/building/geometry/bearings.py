@@ -68,9 +68,9 @@ def _posts(block: Block, wall: Wall) -> Iterator[Post]:
 
 
 class Bearings:
-    """Blocks that continue each other share their bracing. A case's values are three for each post, then one for each
-    brace. `on_wall` and `of_block` hold indices into `posts` and `braces`. `shares` keeps how each piece of a gable
-    divides among the posts, since many cases load the same pieces.
+    """Blocks that continue each other share the bracing of their outer walls. A case's values are three for each
+    post, then two for each brace. `on_wall` and `of_block` hold indices into `posts` and `braces`. `shares` keeps
+    how each piece of a gable divides among the posts, since many cases load the same pieces.
     """
 
     def __init__(self, shell: Shell) -> None:
@@ -83,16 +83,19 @@ class Bearings:
             framed = [block for block in map(shell.block, mass.blocks) if block.given.bay_widths]
             if framed:
                 self.of_block |= dict.fromkeys(mass.blocks, len(self.braces))
-                self._add_braces(shell.block(mass.number), framed)
+            for axis in dict.fromkeys(block.volume.place.axis for block in framed):
+                self._add_braces([block for block in framed if block.volume.place.axis == axis])
             for block in framed:
                 self._add_posts(block, [shell.walls[block.named(side)] for side in ("left", "right")])
-        self.size = 3 * len(self.posts) + len(self.braces)
+        self.size = 3 * len(self.posts) + 2 * len(self.braces)
 
-    def _add_braces(self, first: Block, framed: list[Block]) -> None:
-        bay = min(right - left for block in framed for left, right in pairwise(positions_of(block)))
-        for side in ("front", "back"):
-            wall = first.volume.walls[side]
-            self.braces.append(Brace(first.named(side), wall.axis, wall.offset, wall.top[0][1], bay))
+    def _add_braces(self, blocks: list[Block]) -> None:
+        bay = min(right - left for block in blocks for left, right in pairwise(positions_of(block)))
+        walls = [(block.volume.walls[side], block) for block in blocks for side in ("front", "back")]
+        self.of_block |= dict.fromkeys((block.number for block in blocks), len(self.braces))
+        for outermost in (min, max):
+            wall, block = outermost(walls, key=lambda entry: entry[0].offset)
+            self.braces.append(Brace(block.named(wall.name), wall.axis, wall.offset, wall.top[0][1], bay))
 
     def _add_posts(self, block: Block, gables: list[Wall]) -> None:
         for wall in gables:

@@ -13,12 +13,13 @@ from loadbook.combinations.outcome import Floats
 from loadbook.polygons import band, bounds
 
 
-def add_to_bracing(row: list[float], bearings: Bearings, first: int, push: float, across: float) -> None:
-    """A force along the ridge, at the eaves. `first` is the index of its block's front brace."""
-    front, back = bearings.braces[first : first + 2]
-    share, column = (across - front.at) / (back.at - front.at), 3 * len(bearings.posts) + first
-    row[column] += push * (1 - share)
-    row[column + 1] += push * share
+def _add_to_bracing(row: list[float], bearings: Bearings, first: int, push: float, across: float, z: float) -> None:
+    """A force along the ridge. `first` is the index of the first of its block's two braces."""
+    near, far = bearings.braces[first : first + 2]
+    share, column = (across - near.at) / (far.at - near.at), 3 * len(bearings.posts) + 2 * first
+    for at, own in ((column, push * (1 - share)), (column + 2, push * share)):
+        row[at] += own
+        row[at + 1] += own * z
 
 
 def _shares(patch: Patch, bearings: Bearings) -> Iterator[tuple[int, float, float]]:
@@ -40,7 +41,9 @@ def _on_posts(row: list[float], patch: Patch, bearings: Bearings) -> None:
         along = patch.direction[post.axis]
         row[3 * index : 3 * index + 3] = (at_head - total) * along, -total * patch.direction[2], -at_head * along
         if along:
-            add_to_bracing(row, bearings, bearings.of_block[post.block], at_head * along, post.foot[1 - post.axis])
+            _add_to_bracing(
+                row, bearings, bearings.of_block[post.block], at_head * along, post.foot[1 - post.axis], post.height
+            )
 
 
 def _bearer(face: Facet, shell: Shell) -> int:
@@ -56,12 +59,15 @@ def _on_bracing(row: list[float], patch: Patch, shell: Shell, bearings: Bearings
         return
     total, point = patch.resultant()
     share = 1.0 if carrier else min(point[2] / brace.height, 1.0)
-    add_to_bracing(row, bearings, first, total * patch.direction[brace.axis] * share, point[1 - brace.axis])
+    push = total * patch.direction[brace.axis] * share
+    _add_to_bracing(
+        row, bearings, first, push, point[1 - brace.axis], point[2] if carrier else max(point[2], brace.height)
+    )
 
 
 def bearing_influence(patches: Sequence[Patch], shell: Shell, bearings: Bearings) -> Floats:
     """For each patch under a unit load. A post has the reactions at its foot, along the ridge and upward, and that at
-    its head. A brace has the force that pushes it along the ridge.
+    its head. A brace has the force that pushes it along the ridge, and that force's moment about the ground.
     """
     rows = [[0.0] * bearings.size for _ in patches]
     for row, patch in zip(rows, patches, strict=True):
@@ -73,9 +79,9 @@ def bearing_influence(patches: Sequence[Patch], shell: Shell, bearings: Bearings
 
 
 def add_spots(row: list[float], spots: Sequence[Spot], shell: Shell, bearings: Bearings) -> None:
-    """The bracing takes all of a force along the ridge, as if it acted at the eaves."""
+    """The bracing takes all of a force along the ridge."""
     for spot in spots:
         first = bearings.of_block.get(_bearer(spot.face, shell) if spot.face else spot.block)
         if first is not None:
             axis = bearings.braces[first].axis
-            add_to_bracing(row, bearings, first, spot.force[axis], spot.point[1 - axis])
+            _add_to_bracing(row, bearings, first, spot.force[axis], spot.point[1 - axis], spot.point[2])

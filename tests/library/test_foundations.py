@@ -78,7 +78,9 @@ def test_each_row_is_the_extreme_over_every_combination(bases):
         "uplift": lambda row: -row["r_z"],
         "shear-y": lambda row: abs(row["r_y"]),
     }
-    sizes |= {"moment-x": lambda row: abs(row["m_x"])} if bases == "fixed" else {}
+    sizes["sliding"] = lambda row: abs(row["r_y"]) - row["r_z"] / 2
+    if bases == "fixed":
+        sizes |= {"moment-x": lambda row: abs(row["m_x"]), "tipping": lambda row: abs(row["m_x"]) - row["r_z"]}
     assert set(found) == set(sizes)
     for governs, row in found.items():
         assert sizes[governs](row) == pytest.approx(max(map(sizes[governs], totals.values())), abs=1e-4)

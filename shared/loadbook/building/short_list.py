@@ -9,11 +9,11 @@ from numpy.typing import NDArray
 
 from loadbook.analysis.bars import Floats, Stations
 from loadbook.building.context import RESULTANTS
-from loadbook.building.forces.foundations import CRITERIA
+from loadbook.building.forces.foundations import Demands, demands_of
 from loadbook.building.forces.governor import (
-    OF_DEFLECTIONS,
     OF_FOUNDATIONS,
     Governor,
+    deflection_states,
     factors_of,
     member_states,
     states_among,
@@ -58,9 +58,9 @@ def _peaks(stations: Stations, sizes: Floats) -> NDArray[np.bool_]:
     return (sizes > 0) & (sizes >= peaks)
 
 
-def _of_foundations(sizes: Floats) -> NDArray[np.bool_]:
-    """Both extremes of a base's upward reaction, and the greater of each other."""
-    counts: NDArray[np.bool_] = (sizes == sizes.max(axis=0)) | (np.arange(sizes.shape[1]) % 5 == CRITERIA["uplift"])
+def _of_foundations(demands: Demands, sizes: Floats) -> NDArray[np.bool_]:
+    counts = np.zeros(sizes.shape, np.bool_)
+    counts[0, demands.greatest(sizes[0])] = True
     return counts
 
 
@@ -96,11 +96,13 @@ def _cover_frames(choice: Choice, report: Row) -> None:
     is_rafter = np.array([member.kind == "rafter" for member in members])
     for stiffness, shortfall in SHORTFALLS.items():
         response = structure.response(np.where(is_rafter, stiffness, 1.0))
-        reactions = at_bases(members, structure.stations, response)[1].reshape(len(choice.cases), -1)
+        demands = demands_of(at_bases(members, structure.stations, response)[1])
         movements = displacements(members, structure.stations, response)
         choice.cover(member_states(scheme), np.hstack(response[:3]), shortfall)
-        choice.cover(states_among(scheme, OF_FOUNDATIONS), reactions, shortfall, _of_foundations)
-        choice.cover(states_among(scheme, OF_DEFLECTIONS), movements, shortfall, partial(_peaks, structure.stations))
+        choice.cover(
+            states_among(scheme, OF_FOUNDATIONS), demands.effects, shortfall, partial(_of_foundations, demands)
+        )
+        choice.cover(deflection_states(scheme), movements, shortfall, partial(_peaks, structure.stations))
 
 
 def short_list(report: Row) -> list[Combination]:

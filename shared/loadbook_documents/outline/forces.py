@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from loadbook.building.forces.foundations import CRITERIA
 from loadbook.building.forces.tables import Bracing, Deflection, Foundation, MemberForce, SectionRow
 from loadbook_documents.blocks import Block, Drawing, Drawings, Header, Heading, Paragraph, Table
 from loadbook_documents.columns import columns_of, factor_sum
@@ -13,7 +12,17 @@ from loadbook_documents.outline import common
 from loadbook_documents.outline.combinations import grouped
 from loadbook_documents.outline.common import Row
 
-REACTIONS = ("r_x", "r_y", "r_z", "m_x", "m_y")
+# The reactions that are shown for each criterion.
+SHOWN = {
+    "compression": ("r_z",),
+    "uplift": ("r_z",),
+    "shear-x": ("r_x",),
+    "shear-y": ("r_y",),
+    "moment-x": ("m_x",),
+    "moment-y": ("m_y",),
+    "sliding": ("r_x", "r_y", "r_z"),
+    "tipping": ("m_x", "m_y", "r_z"),
+}
 FORCE_KEYS = ("member", "governs", "extreme", "position", "n_ed", "v_ed", "m_ed", "combination")
 MOVEMENT_KEYS = ("limit_state", "governs", "member", "displacement_mm", "reference_length", "ratio", "combination")
 
@@ -67,26 +76,26 @@ def _movements(tables: Row, numbers: Numbers, words: Language) -> Iterator[Block
 
 
 def _foundations(rows: Sequence[Row], numbers: Numbers, words: Language) -> Table:
-    """A line for each base."""
+    """A line for each base. Sliding and tipping show the greater shear or moment, and then the upward reaction."""
+
+    def cell(row: Row) -> str:
+        first, *rest = SHOWN[row["governs"]]
+        values = [max(row[first], row[rest[0]], key=abs), row["r_z"]] if rest else [row[first]]
+        return f"{' / '.join(words.fixed(value, 'kN') for value in values)}\u00a0({numbers.of(row)})"
+
     columns = columns_of(Foundation)
-    shown = {
-        name: columns[REACTIONS[index]]
-        for name, index in CRITERIA.items()
+    units = {
+        name: " / ".join(dict.fromkeys(columns[key].unit for key in keys))
+        for name, keys in SHOWN.items()
         if any(row["governs"] == name for row in rows)
     }
     headers = [Header(words.say("Base")), *(common.header(columns[key], words) for key in ("x", "y"))]
-    for name, column in shown.items():
-        headers += [
-            Header(words.term(name), note=f"[{column.unit}]", numeric=True),
-            Header(words.say("No."), numeric=True),
-        ]
+    headers += [Header(words.term(name), note=f"[{unit}]", numeric=True) for name, unit in units.items()]
     lines = []
     for _, of_base in groupby(rows, lambda row: row["member"]):
         own = {row["governs"]: row for row in of_base}
         line = [columns[key].show(own["uplift"][key], words) for key in ("member", "x", "y")]
-        for name, column in shown.items():
-            line += [column.show(own[name][column.key], words), numbers.of(own[name])] if name in own else ["–", ""]
-        lines.append(line)
+        lines.append(line + [cell(own[name]) if name in own else "–" for name in units])
     return Table(headers, lines, words.term(rows[0]["limit_state"]))
 
 
@@ -96,9 +105,11 @@ def _supports(tables: Row, numbers: Numbers, words: Language) -> Iterator[Block]
         yield Heading(words.say("Foundations"), 2)
         yield Paragraph(
             words.say(
-                "Each base carries all the columns and posts that stand on it. The values are reactions, so a negative "
-                "upward one means that the base is lifted. They leave out the columns' own weight and the forces of "
-                "the bracing. The XLSX has the accompanying reactions, and the other limit states."
+                "Each base carries all the columns and posts that stand on it. The values are reactions, with their "
+                "combination in brackets, so a negative upward one means that the base is lifted. Sliding and tipping "
+                "are the shear and the moment that the least weight holds, with that upward reaction. The columns' own "
+                "weight and the forces of the bracing are left out. The XLSX has the accompanying reactions, and the "
+                "other limit states."
             )
         )
     for state in [state for state in ("STR", "accidental") if state in by_state] or list(by_state)[:1]:

@@ -12,11 +12,12 @@ from loadbook.building.forces.foundations import (
     bases_of,
     bracing_load_rows,
     bracing_rows,
+    demands_of,
     foundation_rows,
     post_reaction_rows,
     post_rows,
 )
-from loadbook.building.forces.governor import OF_DEFLECTIONS, OF_FOUNDATIONS, Governor, member_states, states_among
+from loadbook.building.forces.governor import OF_FOUNDATIONS, Governor, deflection_states, member_states, states_among
 from loadbook.building.forces.members import (
     deflection_rows,
     displacements,
@@ -39,6 +40,14 @@ FIRST_ORDER = notice(
     "Frame forces are linear and first-order, with rigid joints. Second-order effects, imperfections and the design of "
     "the members are not included.",
     "note",
+)
+STRIPS = notice(
+    "frames-take-strips",
+    "Each frame takes the strip halfway to its neighbours, and gable posts take no roof. Continuous purlins, or a "
+    "drift at a gable, give the first inner frame up to 25 % more. In a post-and-beam gable the posts carry the roof "
+    "too.",
+    "confirm",
+    "building.frame_spacing",
 )
 BRACING_APART = notice(
     "bracing-not-in-foundations",
@@ -73,7 +82,7 @@ def _of_members(solution: Solution) -> FrameForces:
         "forces": [row for state in states for row in force_rows(members, structure, response, of_forces, state)],
         "deflections": [
             row
-            for state in states_among(scheme, OF_DEFLECTIONS)
+            for state in deflection_states(scheme)
             for row in deflection_rows(members, lengths, stations, of_movements, state)
         ],
     }
@@ -86,13 +95,14 @@ def _of_supports(solution: Solution, bearings: Bearings, on_bearings: Floats) ->
     at_posts = at_posts.reshape(len(cases), len(posts), 3)
     columns, reactions = at_bases(framing.members, structure.stations, response)
     bases, together = bases_of(framing, columns, reactions, posts, at_posts)
-    governor = solution.governor(np.hstack((together.reshape(len(cases), -1), on_braces)))
+    demands = demands_of(together)
+    governor = solution.governor(np.hstack((demands.effects, on_braces)))
     states = states_among(scheme, OF_FOUNDATIONS)
     return {
         "reactions": reaction_rows(cases, columns, reactions),
         "posts": post_rows(posts),
         "post_reactions": post_reaction_rows(cases, posts, at_posts),
-        "foundations": [row for state in states for row in foundation_rows(bases, together, governor, state)],
+        "foundations": [row for state in states for row in foundation_rows(bases, together, demands, governor, state)],
         "bracing_loads": bracing_load_rows(cases, braces, on_braces.reshape(len(cases), -1, 2)),
         "bracing": [row for state in member_states(scheme) for row in bracing_rows(braces, governor, state)],
     }
@@ -115,6 +125,7 @@ def analyse(
     on_bearings = np.array([case.get("on_bearings") or [0.0] * bearings.size for case in cases])
     draft.trace.warn(FIRST_ORDER)
     draft.trace.warn(BRACING_APART)
+    draft.trace.warn(STRIPS)
     if any(map(has_too_many_posts, blocks)):
         draft.omit(
             "other", translatable("Gable posts that are too many to list. The end frame's columns take their load.")

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadbook.analysis.bars import Floats
+from loadbook.analysis.bars import Floats, Indices
 from loadbook.building.forces.governor import EXTREMES, Governor
 from loadbook.building.forces.model import Framing
 from loadbook.building.forces.reactions import tidy
@@ -17,15 +17,42 @@ from loadbook.combinations.actions import LimitState
 from loadbook.polygons import Point, point_at
 
 STEEL_WEIGHT = 78.5
-# The reaction that each criterion reads, among r_x, r_y, r_z, m_x and m_y.
-CRITERIA: dict[Criterion, int] = {
-    "compression": 2,
-    "uplift": 2,
-    "shear-x": 0,
-    "shear-y": 1,
-    "moment-x": 3,
-    "moment-y": 4,
+FRICTION, ARM = 0.5, 1.0
+# What each criterion makes as great as it can be: the greatest of some sums of r_x, r_y, r_z, m_x and m_y.
+X, Y, Z, ABOUT_X, ABOUT_Y = np.eye(5)
+CRITERIA: dict[Criterion, list[Floats]] = {
+    "compression": [Z],
+    "uplift": [-Z],
+    "shear-x": [X, -X],
+    "shear-y": [Y, -Y],
+    "moment-x": [ABOUT_X, -ABOUT_X],
+    "moment-y": [ABOUT_Y, -ABOUT_Y],
+    "sliding": [shear - FRICTION * Z for shear in (X, -X, Y, -Y)],
+    "tipping": [moment - ARM * Z for moment in (ABOUT_X, -ABOUT_X, ABOUT_Y, -ABOUT_Y)],
 }
+SUMS = np.array([one for own in CRITERIA.values() for one in own])
+OWNERS = np.repeat(np.arange(len(CRITERIA)), [len(own) for own in CRITERIA.values()])
+
+
+class Demands(NamedTuple):
+    """The sums that matter at the bases: a column of `effects` for each, with its base and its criterion."""
+
+    effects: Floats
+    base: Indices
+    criterion: Indices
+
+    def greatest(self, values: Floats) -> Indices:
+        """The column of the greatest value, for each base and criterion in turn."""
+        group = self.base * len(CRITERIA) + self.criterion
+        order = np.lexsort((-tidy(values), group))
+        return order[np.diff(group[order], prepend=-1) > 0]
+
+
+def demands_of(reactions: Floats) -> Demands:
+    """`reactions` are by case and base. A sum that reads a shear or a moment which never arises is left out."""
+    arises = reactions.any(axis=0) | Z.astype(np.bool_)
+    base, which = np.nonzero(~((SUMS != 0) & ~arises[:, None]).any(axis=2))
+    return Demands(np.einsum("cnr,nr->cn", reactions[:, base], SUMS[which]), base, OWNERS[which])
 
 
 class Base(NamedTuple):
@@ -91,15 +118,12 @@ def bases_of(
 
 
 def foundation_rows(
-    bases: Sequence[Base], reactions: Floats, governor: Governor, state: LimitState
+    bases: Sequence[Base], reactions: Floats, demands: Demands, governor: Governor, state: LimitState
 ) -> list[Foundation]:
-    """The governor's effects start with the bases' reactions. A shear or a moment that never arises has no row."""
-    columns = np.arange(5 * len(bases)).reshape(-1, 5)[:, list(CRITERIA.values())]
-    high, low = tidy(governor.extremes(state))[:, columns]
-    extreme, arises = (-low > high).astype(np.intp), (high != 0) | (low != 0)
-    extreme[:, :2], arises[:, :2] = (0, 1), True
-    base, criterion = np.nonzero(arises)
-    picks, criteria = governor.pick(state, extreme[arises], columns[arises]), list(CRITERIA)
+    """The governor's effects start with those of the demands."""
+    columns = demands.greatest(governor.extremes(state)[0, : len(demands.base)])
+    base, criterion, criteria = demands.base[columns], demands.criterion[columns], list(CRITERIA)
+    picks = governor.pick(state, np.zeros(len(columns), np.intp), columns)
     return [
         {
             "member": bases[number].name,

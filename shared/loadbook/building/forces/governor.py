@@ -13,10 +13,9 @@ from loadbook.combinations.rules import Combination, Scheme
 from loadbook.combinations.search import Search
 
 EXTREMES: tuple[Extreme, ...] = ("max", "min")
-# The limit states in which members are designed, foundations loaded, and deflections limited.
+# The limit states in which members are designed, and foundations loaded.
 OF_MEMBERS: tuple[LimitState, ...] = ("STR", "accidental")
 OF_FOUNDATIONS: tuple[LimitState, ...] = ("STR", "GEO", "EQU", "accidental", "characteristic")
-OF_DEFLECTIONS: tuple[LimitState, ...] = ("characteristic", "frequent", "quasi-permanent")
 
 
 def states_among(scheme: Scheme, wanted: Sequence[LimitState]) -> list[LimitState]:
@@ -27,6 +26,11 @@ def member_states(scheme: Scheme) -> list[LimitState]:
     """Without STR, members take the states that were asked for."""
     asked = list(dict.fromkeys(rule.limit_state for rule in scheme.rules))
     return states_among(scheme, OF_MEMBERS) if "STR" in asked else asked
+
+
+def deflection_states(scheme: Scheme) -> list[LimitState]:
+    """The frequent lies between the other two, so it is worked out only in place of the characteristic."""
+    return states_among(scheme, ("characteristic", "frequent"))[:1] + states_among(scheme, ("quasi-permanent",))
 
 
 def factors_of(combinations: Sequence[Combination], cases: Sequence[str]) -> Floats:

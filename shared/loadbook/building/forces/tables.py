@@ -7,7 +7,7 @@ from loadbook.combinations.rules import Combination
 from loadbook.quantities import Force, Metres, Millimetres, Moment, Unit
 
 Extreme = Literal["min", "max"]
-Criterion = Literal["compression", "uplift", "shear-x", "shear-y", "moment-x", "moment-y"]
+Criterion = Literal["compression", "uplift", "shear-x", "shear-y", "moment-x", "moment-y", "sliding", "tipping"]
 
 
 class SectionRow(TypedDict):
@@ -101,7 +101,8 @@ class PostReaction(TypedDict):
 
 class Foundation(TypedDict):
     """The reactions of all the columns and posts on one base, which is named by the first. Where the row of `uplift`
-    has a positive `r_z`, nothing lifts. `column_weight` is characteristic, and not in `r_z`.
+    has a positive `r_z`, nothing lifts. `column_weight` is characteristic, and not in `r_z`. `sliding` is the
+    greatest shear less half of `r_z`, and `tipping` the greatest moment less `r_z` at an arm of 1 m.
     """
 
     member: str

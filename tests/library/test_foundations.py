@@ -5,7 +5,7 @@ import pytest
 import loadbook
 from tests.support.cases import pick
 from tests.support.inputs import PLAIN_HALL, changed, hall, one, result
-from tests.support.loads import force_of
+from tests.support.loads import concentrated, force_of
 
 
 def rows(report, table, case):
@@ -109,3 +109,14 @@ def test_the_couple_counts_the_height_of_the_posts_heads():
     heights = {row["member"]: row["height"] for row in report["frames"]["posts"]}
     moment = sum(-row["r_head"] * heights[row["member"]] for row in rows(report, "post_reactions", "W90-s-over"))
     assert one(report, "frames.bracing[limit_state=STR,extreme=max].couple") == pytest.approx(1.5 * moment / 2 / 6)
+
+
+def test_a_crane_hall_is_in_equilibrium():
+    """A crane's case has every frame under the crane, so each frame balances its own loads."""
+    report = loadbook.report(changed(loadbook.example("crane-hall"), building__floors__0__width=19, wind__torsion=True))
+    for case in report["load_cases"]:
+        applied = sum(map(force_of, case["loads"])) + sum(force for force, _ in concentrated(case))
+        assert applied == pytest.approx([case[f"force_{axis}"] for axis in "xyz"], abs=1e-6), case["name"]
+        held = sum(row["r_z"] for key in ("reactions", "post_reactions") for row in rows(report, key, case["name"]))
+        on_brackets = sum(row["force_z"] for row in rows(report, "point_loads", case["name"]))
+        assert held == pytest.approx(-on_brackets if "crane" in case["action"] else -applied[2], abs=1e-4), case["name"]

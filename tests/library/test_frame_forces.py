@@ -20,12 +20,27 @@ APPENDAGES = hall(
     building__wall_canopies=[{"wall": "back", "level": 4, "projection": 2}],
     building__blocks=[{**WING, "roof": {"type": "duopitch", "pitch": 12}}],
 )
-FRAMES = [*((kind, bases) for kind in ROOFS for bases in ("pinned", "fixed")), ("appendages", "fixed")]
+# One frame under the crane, the mezzanine, the panels, the own loads, overhanging snow and uneven wind.
+CARRYING = changed(
+    loadbook.example("crane-hall"),
+    building__frame_spacing=21,
+    building__roof__overhang={"front": 0.5, "back": 0.5},
+    building__floors__0__x=20,
+    site__altitude=900,
+    wind__torsion=True,
+    combinations__limit_states=["STR", "characteristic"],
+)
+SPECIAL = {"appendages": APPENDAGES, "crane": CARRYING}
+FRAMES = [
+    *((kind, bases) for kind in ROOFS for bases in ("pinned", "fixed")),
+    ("appendages", "fixed"),
+    ("crane", "fixed"),
+]
 
 
 @cache
 def reports_of(kind, bases):
-    return [loadbook.report(request) for request in ([APPENDAGES] if kind == "appendages" else framed(kind, bases))]
+    return [loadbook.report(request) for request in ([SPECIAL[kind]] if kind in SPECIAL else framed(kind, bases))]
 
 
 def assert_close(found, wanted):
@@ -50,6 +65,14 @@ def combined(report, row, effect):
     return sum(factor * np.array(effect(row["member"], row["position"], case)) for case, factor in factors.items())
 
 
+def nearer_side(report, row, solved, found):
+    """A row at a point load has the forces on one side of it."""
+    loads = pick(report, f"frames.point_loads[member={row['member']},position={row['position']}]")
+    positions = [max(row["position"] + step, 0) for step in ((-1e-5, 1e-5) if loads else (0,))]
+    sides = [combined(report, {**row, "position": position}, solved.forces) for position in positions]
+    return min(sides, key=lambda side: np.abs(side - found).sum())
+
+
 @pytest.mark.parametrize(("kind", "bases"), FRAMES)
 def test_the_analysis_agrees_with_pynite(kind, bases):
     """On one frame, since PyNite is slow."""
@@ -62,8 +85,8 @@ def test_the_analysis_agrees_with_pynite(kind, bases):
             [row for row in report["frames"][table] if row["member"] in names and row["limit_state"] == state]
             for table, state in (("forces", "STR"), ("deflections", "characteristic"))
         )
-        wanted = [combined(report, row, solved.forces) for row in forces]
-        assert_close([(row["n_ed"], row["v_ed"], row["m_ed"]) for row in forces], wanted)
+        found = [(row["n_ed"], row["v_ed"], row["m_ed"]) for row in forces]
+        assert_close(found, [nearer_side(report, row, solved, own) for row, own in zip(forces, found, strict=True)])
         assert_close(
             [row["displacement_mm"] for row in movements],
             [combined(report, row, solved.displacement)[int(row["governs"] == "deflection")] for row in movements],

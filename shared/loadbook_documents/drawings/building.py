@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 
 from loadbook.building.geometry.faces import Box
-from loadbook.polygons import Point, bounds, rectangle
+from loadbook.polygons import Point, bounds
 from loadbook_documents.drawings.bodies import Body, Row
 from loadbook_documents.drawings.canvas import FAINT, HALF_WIDTH, Canvas, marks_of
+from loadbook_documents.drawings.fittings import draw_fittings
 from loadbook_documents.language import Language
 
 BODY, LOAD, ROOF = "#edf1f6", "#cfe0f3", "#dbe2eb"
@@ -24,6 +25,14 @@ def _ends(member: Row) -> list[tuple[float, float, float]]:
         (member.get(key, member["x"]), member[f"y_{end}"], member[f"z_{end}"])
         for key, end in (("x", "start"), ("x_end", "end"))
     ]
+
+
+def _floor_ends(floor: Row, body: Body) -> list[float]:
+    """From the block's own front wall."""
+    if "length" not in floor:
+        return [0, body.place.width]
+    start, size = (floor[key] for key in (("x", "length") if body.place.axis else ("y", "width")))
+    return [abs(end - body.place.across(0)) for end in (start, start + size)]
 
 
 def section(report: Row, body: Body, language: Language) -> str:
@@ -49,7 +58,7 @@ def section(report: Row, body: Body, language: Language) -> str:
             canvas.line((canvas.at(v, z), canvas.at(v, max(z, parapet))), 0.9)
     for floor in report["imposed"]["floors"]:
         if floor.get("block", 1) == body.number:
-            canvas.line((canvas.at(0, floor["level"]), canvas.at(width, floor["level"])))
+            canvas.line([canvas.at(v, floor["level"]) for v in _floor_ends(floor, body)])
     left, ground = canvas.at(roof[0][0], 0)
     canvas.dimension(marks_of((v for v, _ in roof), 8), ground + 7, side=1)
     levels = (0, profile[0][1], profile[1][1] if len(profile) < 8 else top, top, max(top, parapet))
@@ -68,9 +77,7 @@ def plan(report: Row, bodies: Sequence[Body], language: Language, sheet_width: f
     canvas = Canvas(language, extent, sheet_width, 250 if bodies[1:] else 170, (34, 18, 22, 40))
     for roof in roofs:
         canvas.polygon([canvas.at(*corner) for corner in roof], BODY, stroke=0.7)
-    for box in report["input"]["snow"]["obstructions"]:
-        corners = rectangle(box["x"], box["x"] + box["length"], box["y"], box["y"] + box["width"])
-        canvas.polygon([canvas.at(*corner) for corner in corners], "#b9c4d1")
+    draw_fittings(canvas, report)
     for member in _members(report):
         if member["kind"] == "rafter":
             canvas.line([canvas.at(x, y) for x, y, _ in _ends(member)], 0.3, FAINT)

@@ -60,9 +60,10 @@ class Canvas:
                 f'<polygon points="{_path(points)}" fill="{paint}" stroke="{INK}" stroke-width="{stroke}"/>'
             )
 
-    def line(self, points: Sequence[Point], stroke: float = 0.4, colour: str = INK) -> None:
+    def line(self, points: Sequence[Point], stroke: float = 0.4, colour: str = INK, dashed: bool = False) -> None:
+        dashes = ' stroke-dasharray="3 2"' if dashed else ""
         self.shapes.append(
-            f'<polyline points="{_path(points)}" fill="none" stroke="{colour}" stroke-width="{stroke}"/>'
+            f'<polyline points="{_path(points)}" fill="none" stroke="{colour}" stroke-width="{stroke}"{dashes}/>'
         )
 
     def arrow(self, start: Point, end: Point, size: float = 5.0) -> None:

@@ -1,7 +1,7 @@
 """The loads on one frame, and the envelope of its moments."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from loadbook.polygons import Point, bounds
@@ -10,7 +10,7 @@ from loadbook_documents.drawings.canvas import FULL_WIDTH, HALF_WIDTH, Canvas, m
 from loadbook_documents.language import Language
 
 LOAD_HEIGHT, MOMENT_HEIGHT = 20.0, 32.0
-LEAST_LABELLED = 0.05
+LEAST_LABELLED, LEAST_FORCE, ARROW = 0.05, 0.05, 14
 
 
 def _in_plane(
@@ -33,8 +33,13 @@ def _offsets(load: Mapping[str, Any], member: Mapping[str, Any], side: int, scal
     return [(-q_y * scale, q_z * scale) for q_y, q_z in vectors]
 
 
-def frame_loads(members: Sequence[Mapping[str, Any]], loads: Sequence[Mapping[str, Any]], language: Language) -> str:
-    """Loads are drawn outside the frame, with their size in kN/m."""
+def frame_loads(
+    members: Sequence[Mapping[str, Any]],
+    loads: Sequence[Mapping[str, Any]],
+    language: Language,
+    points: Sequence[Mapping[str, Any]] = (),
+) -> str:
+    """Line loads are drawn outside the frame, with their size in kN/m."""
     members, loads = _in_plane(members, loads)
     first, last_y, _, height = bounds(
         [(one[f"y_{end}"], one[f"z_{end}"]) for one in members for end in ("start", "end")]
@@ -78,9 +83,32 @@ def frame_loads(members: Sequence[Mapping[str, Any]], loads: Sequence[Mapping[st
         last = text
     for member in members:
         canvas.line((canvas.at(member["y_start"], member["z_start"]), canvas.at(member["y_end"], member["z_end"])), 1.3)
+    for load in points:
+        labels += _point_load(canvas, by_name[load["member"]], load, language)
     for spot, text in labels:
         canvas.label(spot, text)
     return canvas.svg()
+
+
+def _point_load(
+    canvas: Canvas, member: Mapping[str, Any], load: Mapping[str, Any], language: Language
+) -> Iterator[tuple[Point, str]]:
+    """Draws an arrow for each force, and gives its label. One on a column stands beside it, on its bracket's side."""
+    x, y = _point(canvas, member, load["position"], 0)
+    across, upward = load["force_x"] + load["force_y"], load["force_z"]
+    if member["kind"] != "rafter":
+        arm = math.copysign(6, (load["moment_x"] - load["moment_y"]) * upward or canvas.width / 2 - x)
+        canvas.line(((x, y), (x + arm, y)), 0.9)
+        x += arm
+    for force, (way_x, way_y) in ((upward, (0, -1)), (across, (1, 0))):
+        if abs(force) >= LEAST_FORCE:
+            sign = math.copysign(1, force)
+            tail = x - sign * way_x * ARROW, y - sign * way_y * ARROW
+            canvas.arrow(tail, (x, y), 4)
+            yield (
+                (tail[0] - sign * way_x * 13, tail[1] - sign * way_y * 5),
+                language.amount(language.fixed(abs(force), "kN"), "kN"),
+            )
 
 
 def _point(canvas: Canvas, member: Mapping[str, Any], position: float, offset: float) -> Point:

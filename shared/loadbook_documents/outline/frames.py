@@ -1,5 +1,6 @@
 """The frames chapter of a report: the most loaded frame of each block."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from loadbook_documents.blocks import Block, Drawing, Drawings, Heading, Paragraph
@@ -27,6 +28,17 @@ def _heaviest(report: Row, by_case: Mapping[str, Sequence[Row]]) -> list[str]:
     return list(dict.fromkeys(found))
 
 
+def _heaviest_at_points(report: Row, points: Mapping[str, Sequence[Row]]) -> list[str]:
+    """Of each action, the case whose point loads press most."""
+    by_action: dict[str, list[str]] = {}
+    for case in (case for case in report["load_cases"] if case["name"] in points):
+        by_action.setdefault(case["action"], []).append(case["name"])
+    heaviest = (
+        min(own, key=lambda case: round(sum(load["force_z"] for load in points[case]), 6)) for own in by_action.values()
+    )
+    return list(heaviest)[:MOST_DRAWINGS]
+
+
 def _governing(report: Row, by_case: Mapping[str, Sequence[Row]]) -> list[str]:
     rows = [row for row in report["combinations"]["governing"] if row["quantity"] in ("rafter", "column")]
     return [case for case in dict.fromkeys(case for row in rows for case in row["factors"]) if case in by_case]
@@ -35,13 +47,22 @@ def _governing(report: Row, by_case: Mapping[str, Sequence[Row]]) -> list[str]:
 def _loads(report: Row, words: Language) -> Iterator[Block]:
     yield Heading(words.say("The loads on the frames"), 2)
     by_block: dict[int, list[Row]] = {}
+    pressed: defaultdict[str, float] = defaultdict(float)
+    for load in report["frames"].get("point_loads", ()):
+        pressed[load["member"]] += round(abs(load["force_z"]), 3)
     for member in report["frames"]["members"]:
         by_block.setdefault(member.get("block", 1), []).append(member)
     for index, (block, own) in enumerate(by_block.items()):
         frames: dict[int, list[Row]] = {}
         for member in own:
             frames.setdefault(member["frame"], []).append(member)
-        members = max(frames.values(), key=lambda members: round(sum(member["width"] for member in members), 6))
+        members = max(
+            frames.values(),
+            key=lambda members: (
+                round(sum(member["width"] for member in members), 6),
+                sum(pressed[member["member"]] for member in members),
+            ),
+        )
         names = {member["member"] for member in members}
         by_case: dict[str, list[Row]] = {}
         for load in report["frames"]["loads"]:
@@ -62,7 +83,16 @@ def _loads(report: Row, words: Language) -> Iterator[Block]:
                 words.say("Frame {frame} of {count} in B{block}, under its heaviest cases.", block=block, **place)
             )
         cases = _heaviest(report, by_case) if block > 1 else _governing(report, by_case)[:MOST_DRAWINGS]
-        drawings = [Drawing(frame_loads(members, by_case[case], words), case) for case in cases]
+        points: dict[str, list[Row]] = {}
+        for load in report["frames"].get("point_loads", ()):
+            if load["member"] in names:
+                points.setdefault(load["case"], []).append(load)
+        cases = list(dict.fromkeys([*cases, *_heaviest_at_points(report, points)]))
+        drawings = [
+            Drawing(frame_loads(members, by_case.get(case, ()), words, points.get(case, ())), case) for case in cases
+        ]
+        if points:
+            yield Paragraph(words.say("Point loads are in kN, and their brackets' moments are not shown."))
         yield Drawings(drawings, 2 if frame_sheet_width(members) == HALF_WIDTH else 1)
 
 

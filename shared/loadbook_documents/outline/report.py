@@ -16,6 +16,7 @@ from loadbook_documents.columns import columns_of
 from loadbook_documents.drawings import building, diagrams
 from loadbook_documents.drawings.bodies import bodies_of, outline_along
 from loadbook_documents.drawings.canvas import FULL_WIDTH, HALF_WIDTH
+from loadbook_documents.drawings.fittings import has_fittings
 from loadbook_documents.language import Language
 from loadbook_documents.outline import common
 from loadbook_documents.outline.combinations import combinations_chapter, governing_in_brief
@@ -64,6 +65,13 @@ def _without_layers(block: Row) -> Row:
 def _geometry(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
     yield from common.basis(words)
     yield from _views(report, words)
+    if has_fittings(report):
+        yield Paragraph(
+            words.say(
+                "Grey marks obstructions, blue solar panels, and a dashed line a mezzanine. Thick lines are the rails "
+                "of cranes, and L the user's own loads."
+            )
+        )
     yield from steps
     yield Heading(words.say("Input"), 2)
     # The build-ups' layers are worked line by line in their own chapter.

@@ -94,3 +94,8 @@ def test_a_roof_in_use_and_the_floors_below_it_are_loaded_together():
     report = loadbook.report(with_floors({**STORE, "category": "C3"}, imposed__roof={"category": "C3"}))
     factors = pick(report, "combinations.governing[limit_state=STR,quantity=force_z,extreme=min].factors")[0]
     assert (factors["Q-roof"], factors["Q-C"]) == (1.5, 1.5)
+
+
+def test_two_halls_that_share_their_columns_are_loaded_in_turn():
+    twins = changed(PLAIN_HALL, building__blocks=[{**PLAIN_HALL["building"], "x": 0, "y": 12}])
+    assert one(loadbook.report(twins), "load_cases[name=Q-roof-spans-even].force_z") == pytest.approx(-0.4 * 360)

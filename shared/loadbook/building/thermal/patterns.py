@@ -5,10 +5,12 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from loadbook.building.context import Context
-from loadbook.building.geometry.faces import Facet
+from loadbook.building.geometry.faces import TOUCH, Facet
+from loadbook.building.geometry.frames import Bent, Frames
 from loadbook.building.loading.case import Case
 from loadbook.building.loading.cases import add_cases
 from loadbook.building.loading.draft import Draft
+from loadbook.building.loading.levers import columns_at
 from loadbook.building.loading.patches import Patch
 from loadbook.polygons import band
 
@@ -31,9 +33,16 @@ class Field(NamedTuple):
     part: Patch
 
 
+def _spans_before(frames: Frames, bents: Sequence[Bent], axis: int, first_column: float) -> int:
+    """A frame can run on from the blocks beside this one."""
+    planes = {(axis, round(bent.at, 6)) for bent in bents}
+    feet = {round(one.start[0], 6) for one in frames.members if one.is_on_ground and one.plane in planes}
+    return sum(foot < first_column - TOUCH for foot in feet)
+
+
 def _fields(context: Context, patches: Sequence[Patch], way: str) -> Iterator[Field]:
     """Bays and spans count from 1. A cantilever before the first span is span 0."""
-    frames = context.frames
+    frames, before = context.frames, dict[int, int]()
     for index, patch in enumerate(patches):
         face = patch.face
         block = face.block if patch.surface == "floor" or not isinstance(face, Facet) else face.carrier
@@ -44,8 +53,10 @@ def _fields(context: Context, patches: Sequence[Patch], way: str) -> Iterator[Fi
         if way == "bays":
             lines, first = [bent.at for bent in bents[1:-1]], 1
         else:
-            members = (frames.members[member] for own in bents[0].members.values() for member in own)
-            lines, first, axis = sorted({one.start[0] for one in members if one.is_on_ground}), 0, 1 - axis
+            lines, axis = list(columns_at(frames, bents[0], TOUCH)), 1 - axis
+            if block not in before:
+                before[block] = _spans_before(frames, bents, 1 - axis, lines[0])
+            first = before[block]
         for number, ends in enumerate(pairwise([-FAR, *lines, FAR]), first):
             if part := band(patch.polygon, axis, *ends):
                 yield Field(index, number, patch._replace(polygon=part))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+from loadbook.building.forces.foundations import CRITERIA
 from loadbook.building.forces.tables import Bracing, Deflection, Foundation, MemberForce, SectionRow
 from loadbook_documents.blocks import Block, Drawing, Drawings, Header, Heading, Paragraph, Table
 from loadbook_documents.columns import columns_of, factor_sum
@@ -89,14 +90,26 @@ def _foundations(rows: Sequence[Row], numbers: Numbers, words: Language) -> Tabl
         for name, keys in SHOWN.items()
         if any(row["governs"] == name for row in rows)
     }
-    headers = [Header(words.say("Base")), *(common.header(columns[key], words) for key in ("x", "y"))]
+    headers = [Header(words.say("Base"))]
     headers += [Header(words.term(name), note=f"[{unit}]", numeric=True) for name, unit in units.items()]
     lines = []
     for _, of_base in groupby(rows, lambda row: row["member"]):
         own = {row["governs"]: row for row in of_base}
-        line = [columns[key].show(own["uplift"][key], words) for key in ("member", "x", "y")]
+        line = [words.term(own["uplift"]["member"])]
         lines.append(line + [cell(own[name]) if name in own else "–" for name in units])
     return Table(headers, lines, words.term(rows[0]["limit_state"]))
+
+
+def _beyond(rows: Sequence[Row], usual: Sequence[Row]) -> list[Row]:
+    """The rows of those bases at which some criterion is worse than in the `usual` ones."""
+
+    def size(row: Row) -> float:
+        return float(
+            max(one @ [row[key] for key in ("r_x", "r_y", "r_z", "m_x", "m_y")] for one in CRITERIA[row["governs"]])
+        )
+
+    worse = {row["member"] for row, other in zip(rows, usual, strict=False) if size(row) > size(other) + 1e-6}
+    return [row for row in rows if row["member"] in worse]
 
 
 def _supports(tables: Row, numbers: Numbers, words: Language) -> Iterator[Block]:
@@ -112,8 +125,9 @@ def _supports(tables: Row, numbers: Numbers, words: Language) -> Iterator[Block]
                 "other limit states."
             )
         )
-    for state in [state for state in ("STR", "accidental") if state in by_state] or list(by_state)[:1]:
-        yield _foundations(by_state[state], numbers, words)
+        yield _foundations(next(iter(by_state.values())), numbers, words)
+    if "STR" in by_state and (worse := _beyond(by_state.get("accidental", []), by_state["STR"])):
+        yield _foundations(worse, numbers, words)
     if tables["bracing"]:
         yield common.table(Bracing, numbers.given_to(tables["bracing"]), words, caption=words.say("Bracing"))
 

@@ -141,7 +141,7 @@ def test_sliding_takes_the_wind_s_factor_where_each_leader_has_its_own_rule():
     [
         ({"building__roof__pitch": 2}, "ponds"),
         ({"imposed__roof": {"category": "C3"}}, "barriers"),
-        ({"building__frame_spacing": 6}, "own weight, and what gables"),
+        ({"building__frame_spacing": 6}, "columns' own weight"),
         ({"site__snow__return_period": 10, "site__snow__variation": 0.5}, "lowers the snow"),
         ({"site__wind__return_period": 10}, "lowers the wind"),
         (

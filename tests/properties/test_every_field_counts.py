@@ -46,6 +46,7 @@ RESULTS = {
     "post": governing("gable_post"),
     "sheet": lambda report: report["sheeting"] and report["sheeting"]["zones"],
     "saf": structure_of,
+    "deflections": lambda report: report["frames"]["deflections"],
     "fixings": lambda report: report["wind"]["panel_fixings"],
     "cranes": lambda report: report["cranes"],
     "bracing": lambda report: report["frames"]["bracing_loads"],

@@ -46,7 +46,8 @@ def section_trials(path):
     return {
         **own(path, FRAME, "saf reactions", profile="HEB240"),
         **own(path, FRAME, "saf", form_code=2),
-        **own(path, given, "saf reactions", inertia_cm4=4000, area_cm2=20),
+        **own(path, given, "saf reactions", inertia_cm4=4000),
+        **own(path, given, "saf deflections", area_cm2=20),
     }
 
 

@@ -1,18 +1,16 @@
 """The arrangements of an imposed load that stands on some bays or spans only: EN 1991-1-1 6.2.1."""
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import NamedTuple
 
 from loadbook.building.context import Context
 from loadbook.building.geometry.faces import TOUCH, Facet
-from loadbook.building.geometry.frames import Bent, Frames
 from loadbook.building.loading.case import Case
 from loadbook.building.loading.cases import add_cases
 from loadbook.building.loading.draft import Draft
-from loadbook.building.loading.levers import columns_at
 from loadbook.building.loading.patches import Patch
-from loadbook.polygons import band
+from loadbook.polygons import area, band
 
 FAR = 1e9
 # Which fields are loaded, by their number. Pairs with a gap between them bend a support more than one pair alone.
@@ -25,49 +23,67 @@ PATTERNS: dict[str, Callable[[int], bool]] = {
 }
 
 
-class Field(NamedTuple):
-    """The part of one of the patches that lies in a bay or a span."""
+class Group(NamedTuple):
+    """Blocks whose fields are counted together. They lie between `lines` along `axis`, from the number `first` on.
 
-    patch: int
-    number: int
-    part: Patch
+    One that `is_joined` shares columns with another, so it can bend those by having no load at all.
+    """
 
-
-def _spans_before(frames: Frames, bents: Sequence[Bent], axis: int, first_column: float) -> int:
-    """A frame can run on from the blocks beside this one."""
-    planes = {(axis, round(bent.at, 6)) for bent in bents}
-    feet = {round(one.start[0], 6) for one in frames.members if one.is_on_ground and one.plane in planes}
-    return sum(foot < first_column - TOUCH for foot in feet)
+    blocks: tuple[int, ...]
+    axis: int
+    lines: list[float]
+    first: int
+    is_joined: bool = False
 
 
-def _fields(context: Context, patches: Sequence[Patch], way: str) -> Iterator[Field]:
-    """Bays and spans count from 1. A cantilever before the first span is span 0."""
-    frames, before = context.frames, dict[int, int]()
+def _by_bay(context: Context) -> Iterator[Group]:
+    for block, bents in context.frames.bents.items():
+        yield Group((block,), context.frames.axes[block], [bent.at for bent in bents[1:-1]], 1)
+
+
+def _by_span(context: Context) -> Iterator[Group]:
+    """A cantilever before the first span is span 0. Flush blocks count on from each other."""
+    frames, together = context.frames, dict[tuple[int, int], list[int]]()
+    for block in frames.bents:
+        together.setdefault((context.shell.mass_of(block).number, frames.axes[block]), []).append(block)
+    members = {
+        key: {
+            index for block in blocks for bent in frames.bents[block] for own in bent.members.values() for index in own
+        }
+        for key, blocks in together.items()
+    }
+    for key, blocks in together.items():
+        columns = (frames.members[index] for index in members[key])
+        lines = {round(column.start[0], 6): column.start[0] for column in columns if column.is_on_ground}
+        is_joined = any(members[key] & others for other, others in members.items() if other != key)
+        yield Group(tuple(blocks), 1 - key[1], sorted(lines.values()), 0, is_joined)
+
+
+def _fields(patches: Sequence[Patch], group: Group) -> Iterator[tuple[int, int | None, Patch]]:
+    """The parts of the patches, each with its patch's index and its field. Those of other blocks have none."""
     for index, patch in enumerate(patches):
         face = patch.face
-        block = face.block if patch.surface == "floor" or not isinstance(face, Facet) else face.carrier
-        if block not in frames.bents:
-            yield Field(index, 1, patch)
+        if (face.carrier if isinstance(face, Facet) and patch.surface == "roof" else face.block) not in group.blocks:
+            yield index, None, patch
             continue
-        bents, axis = frames.bents[block], frames.axes[block]
-        if way == "bays":
-            lines, first = [bent.at for bent in bents[1:-1]], 1
-        else:
-            lines, axis = list(columns_at(frames, bents[0], TOUCH)), 1 - axis
-            if block not in before:
-                before[block] = _spans_before(frames, bents, 1 - axis, lines[0])
-            first = before[block]
-        for number, ends in enumerate(pairwise([-FAR, *lines, FAR]), first):
-            if part := band(patch.polygon, axis, *ends):
-                yield Field(index, number, patch._replace(polygon=part))
+        for number, ends in enumerate(pairwise([-FAR, *group.lines, FAR]), group.first):
+            if area(part := band(patch.polygon, group.axis, *ends)) > TOUCH:
+                yield index, number, patch._replace(polygon=part)
 
 
-def _arranged(whole: Case, fields: Sequence[Field], way: str) -> Iterator[Case]:
-    full = [whole.values[field.patch] for field in fields]
-    for name, is_loaded in PATTERNS.items():
-        values = [value * is_loaded(field.number) for value, field in zip(full, fields, strict=True)]
-        if values != full:
-            yield whole._replace(name=f"{whole.name}-{way}-{name}", values=values)
+def _add_patterns(
+    draft: Draft, context: Context, patches: Sequence[Patch], wholes: Sequence[Case], group: Group, way: str
+) -> None:
+    """The other blocks stay fully loaded."""
+    fields, cases = list(_fields(patches, group)), []
+    block = f"-B{group.blocks[0]}" if group.blocks[0] > 1 else ""
+    for whole, (name, is_loaded) in product(wholes, PATTERNS.items()):
+        states = {is_loaded(field) for index, field, _ in fields if field is not None and whole.values[index]}
+        if False in states and (True in states or group.is_joined):
+            values = [whole.values[index] * (field is None or is_loaded(field)) for index, field, _ in fields]
+            fields_of_action = {"relation": "exclusive", "category": whole.action[-1]}
+            cases.append(Case(f"{whole.name}-{way}-{name}{block}", whole.action, values, as_action=fields_of_action))
+    add_cases(draft, context, [part for _, _, part in fields], cases)
 
 
 def add_with_patterns(
@@ -75,11 +91,6 @@ def add_with_patterns(
 ) -> None:
     """`wholes` load all of the patches, and belong to an action each. `ways` are `bays` and `spans`."""
     add_cases(draft, context, patches, wholes)
-    for way in ways:
-        fields = list(_fields(context, patches, way))
-        cases = [
-            case._replace(as_action={"relation": "exclusive", "category": whole.action[-1]})
-            for whole in wholes
-            for case in _arranged(whole, fields, way)
-        ]
-        add_cases(draft, context, [field.part for field in fields], cases)
+    for way in ways if patches else ():
+        for group in _by_bay(context) if way == "bays" else _by_span(context):
+            _add_patterns(draft, context, patches, wholes, group, way)

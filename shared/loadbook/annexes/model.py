@@ -35,6 +35,7 @@ class ThermalRules:
 @dataclass(frozen=True, kw_only=True)
 class SheetingRules:
     gamma_m0: Gamma
+    gamma_m1: Gamma
     gamma_m2: Gamma
 
 

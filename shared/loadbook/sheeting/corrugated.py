@@ -9,8 +9,8 @@ from loadbook.quantities import LineLoad, Millimetres, Pressure, Unit
 from loadbook.refusal import Refusal
 from loadbook.sheeting.loading import DesignLoads, Exposure, SheetLoads, combine
 from loadbook.sheeting.screws import Fixing, Screws, fixing_of
-from loadbook.sheeting.section import Method, MomentPerMetre, Profile, Section, design_thickness, section_of
-from loadbook.sheeting.steel import E, GradeName
+from loadbook.sheeting.section import LEAST_THICKNESS, Method, MomentPerMetre, Profile, Section, section_of
+from loadbook.sheeting.steel import E, GradeName, design_thickness
 from loadbook.site import Site
 from loadbook.trace import Trace, formula
 from loadbook.trace.clauses import manual, steel
@@ -90,7 +90,7 @@ class Corrugated(Check, Section):
 def resistances(sheet: Sheet, at: str, annex: Annex, trace: Trace) -> tuple[Section, Fixing | None]:
     """`at` points to the sheet in the request."""
     trace.begin("Section of the sheet")
-    thickness = design_thickness(sheet.profile, f"{at}/profile", trace)
+    thickness = design_thickness(sheet.profile, LEAST_THICKNESS, f"{at}/profile", trace)
     section = section_of(sheet.profile, thickness, sheet.steel, sheet.method, annex, trace)
     return section, fixing_of(sheet.screws, section, sheet.profile.period_mm, annex, trace) if sheet.screws else None
 

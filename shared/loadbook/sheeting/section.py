@@ -1,13 +1,12 @@
 """Stiffness and bending resistance of a corrugated sheet, per unit width: section 6.3 of the manual."""
 
-import math
 from dataclasses import dataclass
 from typing import Annotated, Literal, NamedTuple
 
 from loadbook.annexes import Annex
 from loadbook.quantities import Millimetres, Pressure, Stress, Unit
-from loadbook.refusal import Refusal, exactly_one
-from loadbook.sheeting.steel import E, from_nominal, grade_of
+from loadbook.refusal import Refusal
+from loadbook.sheeting.steel import E, Gauge, grade_of
 from loadbook.trace import Trace, formula, notice
 from loadbook.trace.clauses import manual, weights
 
@@ -64,19 +63,11 @@ class Wave:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Profile(Wave):
+class Profile(Gauge, Wave):
     """Give the design thickness, or the nominal one with its coating and minus tolerance."""
 
     thickness_mm: Thickness | None = None
     nominal_thickness_mm: Thickness | None = None
-    coating_mm: Annotated[float, Unit("mm", 0, 0.2)] | None = None
-    tolerance_percent: Annotated[float, Unit("%", 0, 30)] | None = None
-
-    def __post_init__(self) -> None:
-        exactly_one(self, "thickness_mm", "nominal_thickness_mm")
-        for name in ("coating_mm", "tolerance_percent"):
-            if self.thickness_mm is not None and getattr(self, name) is not None:
-                raise Refusal(f"/{name}", "Goes with nominal_thickness_mm. thickness_mm is the design thickness.")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -118,22 +109,6 @@ def quarter_wave(wave: Wave, trace: Trace) -> Quarter:
         raise Refusal("/profile/radius_mm", "With this radius the wave's flanks would lean over.")
     arc = ARC(trace, R=radius, theta=angle)
     return Quarter(angle, arc, tangent, QUARTER(trace, R=radius, c=c, s=arc, theta=angle, l=tangent))
-
-
-def design_thickness(profile: Profile, at: str, trace: Trace) -> float:
-    """`at` points to the profile in the request."""
-    if profile.nominal_thickness_mm is None:
-        return trace.given("Design thickness", "t", profile.thickness_mm or math.nan, "mm", manual("2.3"))
-    coating = trace.echo(f"{at}/coating_mm", 0.04 if profile.coating_mm is None else profile.coating_mm)
-    tolerance = trace.echo(
-        f"{at}/tolerance_percent", 5.0 if profile.tolerance_percent is None else profile.tolerance_percent
-    )
-    core, design = from_nominal(profile.nominal_thickness_mm, coating, tolerance, trace)
-    if core < LEAST_THICKNESS - 1e-9:
-        raise Refusal(
-            "/profile/nominal_thickness_mm", f"The core is {core:.3g} mm; the method needs {LEAST_THICKNESS}."
-        )
-    return design
 
 
 def section_of(wave: Wave, t: float, steel: str, method: Method, annex: Annex, trace: Trace) -> Section:

@@ -1,12 +1,17 @@
 """Steel grades and design thickness, EN 1993-1-3 section 3."""
 
-from typing import TYPE_CHECKING, Literal, NamedTuple
+import math
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Annotated, Literal, NamedTuple
 
+from loadbook.quantities import Unit
+from loadbook.refusal import Refusal, exactly_one
 from loadbook.trace import Trace, formula, notice
 from loadbook.trace.clauses import steel
 
 E = 210_000.0
 POISSON = 0.3
+THINNEST = 0.45
 
 
 class Grade(NamedTuple):
@@ -53,8 +58,30 @@ def grade_of(name: str, trace: Trace) -> Grade:
     return grade
 
 
-def from_nominal(nominal: float, coating: float, tolerance: float, trace: Trace) -> tuple[float, float]:
-    """The core and the design thickness."""
+@dataclass(frozen=True, kw_only=True)
+class Gauge:
+    thickness_mm: Annotated[float, Unit("mm", THINNEST, 15)] | None = None
+    nominal_thickness_mm: Annotated[float, Unit("mm", THINNEST, 15)] | None = None
+    coating_mm: Annotated[float, Unit("mm", 0, 0.2)] | None = None
+    tolerance_percent: Annotated[float, Unit("%", 0, 30)] | None = None
+
+    def __post_init__(self) -> None:
+        exactly_one(self, "thickness_mm", "nominal_thickness_mm")
+        for name in ("coating_mm", "tolerance_percent"):
+            if self.thickness_mm is not None and getattr(self, name) is not None:
+                raise Refusal(f"/{name}", "Goes with nominal_thickness_mm. thickness_mm is the design thickness.")
+
+
+def design_thickness(gauge: Gauge, least: float, at: str, trace: Trace) -> float:
+    """`at` points to the profile in the request, and `least` is the thinnest core that the method covers."""
+    if gauge.nominal_thickness_mm is None:
+        return trace.given("Design thickness", "t", gauge.thickness_mm or math.nan, "mm", steel("3.2.4"))
+    coating = trace.echo(f"{at}/coating_mm", 0.04 if gauge.coating_mm is None else gauge.coating_mm)
+    tolerance = trace.echo(
+        f"{at}/tolerance_percent", 5.0 if gauge.tolerance_percent is None else gauge.tolerance_percent
+    )
     trace.warn(TOLERANCE, percent=tolerance)
-    core = CORE(trace, t_nom=nominal, t_coat=coating)
-    return core, TOLERATED(trace, t_cor=core, tol=tolerance)
+    core = CORE(trace, t_nom=gauge.nominal_thickness_mm, t_coat=coating)
+    if core < least - 1e-9:
+        raise Refusal("/profile/nominal_thickness_mm", f"The core is {core:.3g} mm; the method needs {least}.")
+    return TOLERATED(trace, t_cor=core, tol=tolerance)

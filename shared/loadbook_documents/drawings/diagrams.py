@@ -66,7 +66,23 @@ def snow_arrangement(
     return canvas.svg()
 
 
+def _trapezoid(profile: Mapping[str, float], language: Language) -> str:
+    h, p, top, bottom = (profile[f"{key}_mm"] for key in ("height", "period", "top_flange", "bottom_flange"))
+    run = (p - top - bottom) / 2
+    corners = ((0, 0), (bottom, 0), (bottom + run, h), (p - run, h))
+    points = [*((rib * p + x, z) for rib in range(3) for x, z in corners), (3 * p, 0), (3 * p + bottom, 0)]
+    canvas = Canvas(language, (0, points[-1][0], 0, h), FULL_WIDTH, 110, (60, 60, 22, 22))
+    canvas.line([canvas.at(*point) for point in points], 1.6)
+    canvas.dimension([bottom + run, p - run], canvas.at(0, h)[1] - 7)
+    canvas.dimension([0, bottom], canvas.at(0, 0)[1] + 7, side=1)
+    canvas.dimension([p, 2 * p], canvas.at(0, 0)[1] + 7, side=1)
+    canvas.dimension([0, h], canvas.at(0, 0)[0] - 10, upright=True)
+    return canvas.svg()
+
+
 def sheet_section(profile: Mapping[str, float], language: Language) -> str:
+    if "top_flange_mm" in profile:
+        return _trapezoid(profile, language)
     h, p, radius = profile["height_mm"], profile["period_mm"], profile["radius_mm"]
     angle = math.radians(quarter_wave(Wave(height_mm=h, period_mm=p, radius_mm=radius), Trace(steps=False)).angle)
     turns = [angle * step / 8 for step in range(-8, 9)]

@@ -1,0 +1,1 @@
+"""Trapezoidal steel sheets on one or more spans, EN 1993-1-3."""

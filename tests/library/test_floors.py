@@ -4,7 +4,7 @@ import pytest
 
 import loadbook
 from tests.support.cases import pick
-from tests.support.inputs import PLAIN_HALL, changed, codes, one, refusal, site
+from tests.support.inputs import PLAIN_HALL, changed, codes, governing, one, refusal, site
 
 STORE = {"category": "E1", "level": 3, "layers": [{"load": 2}]}
 
@@ -99,3 +99,12 @@ def test_a_roof_in_use_and_the_floors_below_it_are_loaded_together():
 def test_two_halls_that_share_their_columns_are_loaded_in_turn():
     twins = changed(PLAIN_HALL, building__blocks=[{**PLAIN_HALL["building"], "x": 0, "y": 12}])
     assert one(loadbook.report(twins), "load_cases[name=Q-roof-spans-even].force_z") == pytest.approx(-0.4 * 360)
+
+
+def test_a_mezzanine_on_its_own_columns_does_not_hold_the_hall_down():
+    island = {**STORE, "x": 9, "y": 3, "length": 12, "width": 6, "layers": [{"load": 9}]}
+    plain, beside, tied = (loadbook.report(with_floors(*floors)) for floors in ([], [island], [STORE]))
+    held = [pick(report, "combinations.stability.stabilising") for report in (plain, beside, tied)]
+    assert held[1] == pytest.approx(held[0])
+    assert held[2][-1] - held[0][-1] == pytest.approx(0.9 * 2 * 360)
+    assert governing(beside, "force_z", "min") < governing(plain, "force_z", "min") - 1.35 * 9 * 72

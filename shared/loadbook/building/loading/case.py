@@ -13,7 +13,8 @@ class Case(NamedTuple):
 
     A weight that hangs below the purlins does not hold the roof down. `on_cladding` has the loads from which
     the extremes on the surfaces are taken, where those are not `values`. A case that `is_local` covers part of a face,
-    so it relieves none. `at_eaves` is a line load on the eaves' purlin.
+    so it relieves none. `at_eaves` is a line load on the eaves' purlin. Where only part of a weight holds the
+    building down, `tied` has that for each patch.
 
     `pushes` are its loads on the frames that do not follow from `spots`. `as_action` has the fields of its action,
     where the action's name does not tell them.
@@ -26,6 +27,7 @@ class Case(NamedTuple):
     holds_roof_down: bool = True
     on_cladding: Sequence[float] = ()
     is_local: bool = False
+    tied: Sequence[float] | None = None
     at_eaves: float = 0.0
     spots: Sequence[Spot] = ()
     lines: Sequence[Line] = ()

@@ -129,7 +129,8 @@ def add_cases(
     cases = list(distinct.values())
     if not cases:
         return []
-    resultants = _superpose(np.array([case.values for case in cases]), unit_resultants(context, patches))
+    unit = unit_resultants(context, patches)
+    resultants = _superpose(np.array([case.values for case in cases]), unit)
     middle = context.shell.footprint.middle(0), context.shell.footprint.middle(1)
     for resultant, case in zip(resultants, cases, strict=True):
         for spot in (*case.spots, *(spot for line in case.lines for spot in line.spots(()))):
@@ -146,7 +147,11 @@ def add_cases(
         extremes.on_frames(context, *_onto_frames(draft, context, patches, cases, effects))
     for row, case in enumerate(cases):
         extremes.in_particular(row, case)
-    extremes.on_whole(context, resultants)
+    tied = [
+        own if case.tied is None else _superpose(np.array([case.tied]), unit)[0]
+        for case, own in zip(cases, resultants, strict=True)
+    ]
+    extremes.on_whole(context, resultants, np.array(tied))
     for case, own, low, high in zip(cases, effects, extremes.low.tolist(), extremes.high.tolist(), strict=True):
         own["low"], own["high"] = low, high
         if case.as_action:

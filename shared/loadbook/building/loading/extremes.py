@@ -43,10 +43,12 @@ class Extremes:
             places = [self.places[members[index].kind, members[index].name] for index in kept for _ in range(2)]
             self.gather(places, normal.reshape(len(loads), -1))
 
-    def on_whole(self, context: Context, resultants: Floats) -> None:
-        """A moment about a base edge is positive where it tips the building over that edge."""
+    def on_whole(self, context: Context, resultants: Floats, tied: Floats) -> None:
+        """A moment about a base edge is positive where it tips the building over that edge. Only what is `tied`
+        counts against that, and against uplift.
+        """
         plan = context.shell.footprint
-        _, _, f_z, m_x, m_y, _ = resultants.T
+        _, _, f_z, m_x, m_y, _ = tied.T
         across, along = f_z * plan.size(1) / 2, f_z * plan.size(0) / 2
         tipping = {"front": across + m_x, "back": across - m_x, "left": along - m_y, "right": along + m_y}
         columns = [self.places[name, ""] for name in RESULTANTS] + [
@@ -55,6 +57,7 @@ class Extremes:
         self.low[:, columns] = self.high[:, columns] = np.column_stack(
             (resultants[:, : len(RESULTANTS)], *tipping.values())
         )
+        self.high[:, self.places["force_z", ""]] = np.maximum(f_z, resultants[:, 2])
 
     def on_purlins(self, context: Context, hanging: Sequence[bool]) -> None:
         """A case that is `hanging` below the purlins does not hold them down."""

@@ -11,9 +11,10 @@ from itertools import pairwise, product
 from typing import NamedTuple
 
 from loadbook.building.geometry.faces import TOUCH, Facet, Span
+from loadbook.building.geometry.floors import Level
 from loadbook.building.geometry.frames import ROOF, Bent, Frames
 from loadbook.building.loading.concentrated import Line, Spot, scaled
-from loadbook.building.loading.patches import Patch, is_floor
+from loadbook.building.loading.patches import DOWN, Patch, is_floor
 from loadbook.polygons import bounds, point_at
 
 REACH = 1.0
@@ -132,3 +133,8 @@ def floor_pushes(patch: Patch, frames: Frames) -> Iterator[Push]:
         yield from pushes_of(
             Spot(patch.zone, point, scaled(patch.direction, (end - start) * (high - low)), floor), frames
         )
+
+
+def share_on_frames(level: Level, frames: Frames) -> float:
+    pushes = floor_pushes(Patch("floor", level.face, "", level.face.plan, DOWN), frames)
+    return round(sum(-push.upward for push in pushes) / (level.plan.size(0) * level.plan.size(1)), 6)

@@ -14,6 +14,7 @@ from loadbook.building.loading.concentrated import Line, Spot, scaled
 from loadbook.building.loading.draft import Draft
 from loadbook.building.loading.patches import DOWN, Patch, on_roof
 from loadbook.building.request.own_loads import Direction, OwnLoad
+from loadbook.building.thermal.weights import is_tied
 from loadbook.polygons import Point, area, bounds, rectangle, stretch_inside, without
 from loadbook.refusal import Refusal
 from loadbook.trace import notice
@@ -94,14 +95,17 @@ def own_cases(context: Context) -> Iterator[tuple[list[Patch], Case]]:
         at, start, direction = f"/loads/{index}", (load.x, load.y), DIRECTIONS[load.direction]
         faces, case = _faces(load, context.shell, at), _case(load, index + 1)
         face = _under(start, faces, at, ("x", "y"))
+        patches: list[Patch] = []
         if load.force:
-            yield [], case._replace(spots=[Spot(ZONE, face.lift(*start), scaled(direction, load.force), face)])
+            case = case._replace(spots=[Spot(ZONE, face.lift(*start), scaled(direction, load.force), face)])
         elif load.line_load and load.x_end is not None and load.y_end is not None:
             lines = _lines(start, (load.x_end, load.y_end), scaled(direction, load.line_load), faces, at)
-            yield [], case._replace(lines=list(lines))
+            case = case._replace(lines=list(lines))
         elif load.area_load and load.length and load.width:
             patches = _patches(load, load.length, load.width, faces, at)
-            yield patches, case._replace(values=[load.area_load] * len(patches))
+            case = case._replace(values=[load.area_load] * len(patches))
+        is_loose = any(level.face in faces and not is_tied(level, context) for level in context.shell.levels)
+        yield patches, case._replace(tied=[0.0] * len(patches)) if is_loose and load.direction == "down" else case
 
 
 def add_own_loads(draft: Draft, context: Context) -> None:

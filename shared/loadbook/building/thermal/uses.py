@@ -9,8 +9,8 @@ from loadbook.building.geometry.faces import TOUCH
 from loadbook.building.geometry.floors import Level
 from loadbook.building.loading.case import Case
 from loadbook.building.loading.draft import Draft
-from loadbook.building.loading.levers import floor_pushes
-from loadbook.building.loading.patches import DOWN, Patch, floor_patches, whole_roof
+from loadbook.building.loading.levers import share_on_frames
+from loadbook.building.loading.patches import floor_patches, whole_roof
 from loadbook.building.thermal.patterns import add_with_patterns
 from loadbook.building.thermal.tables import ColumnRow, FloorRow, Imposed
 from loadbook.building.thermal.weights import Weight
@@ -133,7 +133,6 @@ def _column(
 
 def _floor_row(level: Level, use: UseLoad, weights: dict[str, Weight], context: Context) -> FloorRow:
     face, plan, build_up = level.face, level.plan, f"floor-{level.build_up}"
-    pushes = floor_pushes(Patch("floor", face, "", face.plan, DOWN), context.frames)
     return {
         "block": face.block,
         "level": face.base,
@@ -146,7 +145,7 @@ def _floor_row(level: Level, use: UseLoad, weights: dict[str, Weight], context: 
         "y": plan.y[0],
         "length": plan.size(0),
         "width": plan.size(1),
-        "on_frames": round(sum(-push.upward for push in pushes) / (plan.size(0) * plan.size(1)), 9),
+        "on_frames": share_on_frames(level, context.frames),
     }
 
 

@@ -1,14 +1,17 @@
 """Permanent loads on a building's roof, walls and floors."""
 
+import operator
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from loadbook.building.context import Context
 from loadbook.building.geometry.faces import Wall
+from loadbook.building.geometry.floors import Level
 from loadbook.building.loading.case import Case
 from loadbook.building.loading.cases import add_cases
 from loadbook.building.loading.draft import Draft
+from loadbook.building.loading.levers import share_on_frames
 from loadbook.building.loading.patches import DOWN, Patch, floor_patches, whole_roof
 from loadbook.building.request.block import BuildingLayer
 from loadbook.building.thermal.tables import Permanent
@@ -75,6 +78,14 @@ def _where_present(weight: Weight, patch: Patch) -> Weight:
     return weight._replace(removable=weight.removable + absent * (weight.total - weight.removable))
 
 
+def is_tied(level: Level, context: Context) -> bool:
+    """Whether a floor's weight holds the building down: all of it on the frames, or a whole storey without frames."""
+    block = context.shell.block(level.face.block)
+    if block.given.bay_widths:
+        return share_on_frames(level, context.frames) == 1
+    return level.plan.holds(block.volume.footprint)
+
+
 def _add_panels(draft: Draft, context: Context) -> Weight:
     """Returns the greatest weight on any spot of the roof."""
     trace, loads = draft.trace, []
@@ -98,8 +109,10 @@ def add_permanent(draft: Draft, context: Context) -> tuple[Permanent, dict[str, 
     weights: dict[str, Weight] = {}
     removable: list[tuple[Patch, float]] = []
 
-    def add_case(name: str, patches: list[Patch], own: list[Weight]) -> None:
-        add_cases(draft, context, patches, [Case(name, "permanent", [one.total - one.removable for one in own])])
+    def add_case(name: str, patches: list[Patch], own: list[Weight], are_tied: Sequence[bool] = ()) -> None:
+        values = [one.total - one.removable for one in own]
+        tied = None if all(are_tied) else list(map(operator.mul, values, are_tied))
+        add_cases(draft, context, patches, [Case(name, "permanent", values, tied=tied)])
         removable.extend((patch, one.removable) for patch, one in zip(patches, own, strict=True) if one.removable)
 
     if given.roof:
@@ -129,7 +142,7 @@ def add_permanent(draft: Draft, context: Context) -> tuple[Permanent, dict[str, 
         trace.begin("Build-ups of the floors", f"# {number}")
         weights[f"floor-{number}"] = _weighed(f"floor-{number}", floor.layers, section, trace)
         on_floors += [weights[f"floor-{number}"]] * floor.count
-    add_case("G-floors", floor_patches(shell, "weight"), on_floors)
+    add_case("G-floors", floor_patches(shell, "weight"), on_floors, [is_tied(level, context) for level in shell.levels])
     loose = Case("G-removable", "permanent removable", [load for _, load in removable])
     add_cases(draft, context, [patch for patch, _ in removable], [loose])
     if shell.panels:

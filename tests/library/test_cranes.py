@@ -135,3 +135,9 @@ def test_the_buffer_is_an_accidental_load_on_the_bracing():
 def test_a_crane_that_does_not_fit_its_hall_is_refused(field, value):
     request = changed(HALL, **{f"building__cranes__0__{field}": value})
     assert refusal("report", **request)["pointer"] == f"/building/cranes/0/{field}"
+
+
+def test_a_frame_between_two_blocks_carries_the_runways_of_both():
+    first = changed(HALL, building__cranes__0__runway_weight=1.5)
+    report = loadbook.report(changed(first, building__blocks=[{**first["building"], "x": 30, "y": 0}]))
+    assert [row[0] for row in on_frame(report, "G-runways", 6)] == pytest.approx([9, 9])

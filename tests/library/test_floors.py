@@ -58,6 +58,7 @@ def test_mezzanines_side_by_side_are_no_storeys():
         ([{"x": 20, "length": 11}], "0/length"),
         ([{"width": 13}], "0/width"),
         ([{"length": 10}, {"x": 9}], "1/level"),
+        ([{"length": 10, "level": 6.1}], "0/level"),
     ],
 )
 def test_a_floor_outside_the_building_or_in_another_is_refused(floors, pointer):
@@ -108,3 +109,10 @@ def test_a_mezzanine_on_its_own_columns_does_not_hold_the_hall_down():
     assert held[1] == pytest.approx(held[0])
     assert held[2][-1] - held[0][-1] == pytest.approx(0.9 * 2 * 360)
     assert governing(beside, "force_z", "min") < governing(plain, "force_z", "min") - 1.35 * 9 * 72
+
+
+def test_inserts_come_in_any_order_and_may_stand_above_the_low_eaves():
+    inserts = [{**STORE, "x": x, "length": 6, "y": 8, "count": 2, "storey_height": 3.5} for x in (0, 24)]
+    report = loadbook.report(with_floors(*inserts, building__roof={"type": "monopitch", "pitch": 15}))
+    assert pick(report, "imposed.floors.level") == [3, 6.5, 3, 6.5]
+    assert one(report, "imposed.floors.on_frames") == 0.5

@@ -7,6 +7,7 @@ from typing import NamedTuple, Protocol
 from loadbook import limits
 from loadbook.building.geometry.blocks import Block
 from loadbook.building.geometry.faces import TOUCH, Box, Facet, Span, overlap
+from loadbook.polygons import intersect
 from loadbook.refusal import Refusal
 
 
@@ -65,8 +66,12 @@ def _levels(blocks: Sequence[Block]) -> Iterator[tuple[Block, int, float, Box, i
     for build_up, (block, index, floor) in enumerate(entries, 1):
         at = f"{block.at}/floors/{index}"
         carrier = block.number if floor.carried_by == "frames" and _can_carry(block) else 0
+        plan = part_of(block.volume.footprint, floor, at)
+        above = (one.level(*corner) for one in block.volume.facets for corner in intersect(one.plan, plan.polygon))
+        if floor.is_partial and floor.levels[-1] > (roof := min(above)) + TOUCH:
+            raise Refusal(f"{at}/level", f"Must not be above the roof over it, {roof:.4g} m.")
         for level in floor.levels:
-            yield block, carrier, level, part_of(block.volume.footprint, floor, at), build_up, at
+            yield block, carrier, level, plan, build_up, at
 
 
 def levels_of(blocks: Sequence[Block]) -> list[Level]:

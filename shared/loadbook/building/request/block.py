@@ -229,9 +229,8 @@ class BlockFields:
         if sum(floor.count for floor in self.floors) > limits.FLOORS:
             raise Refusal("/floors", f"The limit is {limits.FLOORS} floors.")
         below = 0.0
-        for index, floor in enumerate(self.floors):
-            is_beside = floor.level == below and floor.is_partial
-            if (floor.level <= below and not is_beside) or floor.levels[-1] >= self.eaves_height:
+        for index, floor in ((index, floor) for index, floor in enumerate(self.floors) if not floor.is_partial):
+            if floor.level <= below or floor.levels[-1] >= self.eaves_height:
                 raise Refusal(f"/floors/{index}/level", "List floors from the bottom up, all below the eaves.")
             below = floor.levels[-1]
 
@@ -263,7 +262,7 @@ class Building(BlockFields):
     def __post_init__(self) -> None:
         at_most_one(self, "cscd", "dynamics")
         super().__post_init__()
-        if sum(len(block.cranes) for block in (self, *self.blocks)) > 2 * limits.CRANES:
-            raise Refusal("/blocks", f"The limit is {2 * limits.CRANES} cranes in all blocks together.")
+        if sum(len(block.cranes) for block in (self, *self.blocks)) > limits.CRANES:
+            raise Refusal("/blocks", f"The limit is {limits.CRANES} cranes in all blocks together.")
         if sum(floor.count for block in (self, *self.blocks) for floor in block.floors) > limits.FLOORS:
             raise Refusal("/blocks", f"The limit is {limits.FLOORS} floors in all blocks together.")

@@ -15,7 +15,7 @@ from loadbook.building.loading.cases import add_cases
 from loadbook.building.loading.concentrated import Spot
 from loadbook.building.loading.draft import Draft
 from loadbook.building.loading.levers import Push
-from loadbook.building.thermal.runways import Runway, runways_of
+from loadbook.building.thermal.runways import Bracket, Runway, runways_of
 from loadbook.building.thermal.tables import CraneRow
 from loadbook.imposed.crane import CraneLoads, LoadGroup, crane_loads
 from loadbook.trace import Trace, formula, notice, translatable
@@ -63,7 +63,7 @@ def _states(group: LoadGroup) -> Iterator[Wheels]:
 def _pushes(runway: Runway, wheels: Wheels, shares: dict[float, float]) -> Iterator[Push]:
     """The leading axle stands over the column, and the other in the beam where it helps least."""
     for _, brackets, beams in runway.supports:
-        most, least = shares[max(beams)], shares[min(beams)]
+        most, least = (extreme(shares[end - start] for start, end in beams) for extreme in (max, min))
         for bracket, load, leading, trailing in zip(brackets, *wheels[1:4], strict=True):
             yield bracket.push(load * (1 + most), leading + trailing * (most if leading * trailing > 0 else least))
 
@@ -90,7 +90,7 @@ def _buffer_cases(runway: Runway, number: int, force: float) -> Iterator[Case]:
 
 def _cases(runway: Runway, number: int, loads: CraneLoads, trace: Trace) -> Iterator[Case]:
     trace.begin("Overhead crane", f"C{number}")
-    spans = dict.fromkeys(span for support in runway.supports for span in support.beams)
+    spans = dict.fromkeys(end - start for support in runway.supports for start, end in support.beams)
     shares = {span: SECOND_WHEEL(trace, a=runway.crane.wheel_base, s=round(span, 9)) for span in spans}
     for group in loads.groups:
         if group.group == BUFFER_GROUP:
@@ -108,16 +108,19 @@ def _cases(runway: Runway, number: int, loads: CraneLoads, trace: Trace) -> Iter
 
 def _runway_weight(runways: list[Runway]) -> Case:
     """Cranes that share a runway count its weight once, with the greatest value that any gives."""
-    on_brackets: dict[tuple[object, ...], Push] = {}
-    spots: dict[tuple[object, ...], Spot] = {}
-    for runway in runways:
+    halves: dict[tuple[Bracket, Span], tuple[float, Runway, float, int]] = {}
+    for runway in sorted(runways, key=lambda runway: runway.crane.runway_weight or 0):
         for position, brackets, beams in runway.supports:
-            load = (runway.crane.runway_weight or 0) * sum(beams) / 2
-            for rail, bracket in enumerate(brackets):
-                if load > -on_brackets.get(bracket, bracket.push(0.0)).upward:
-                    on_brackets[bracket] = bracket.push(load)
-                    spots[bracket] = Spot("crane", runway.point(position, rail), (0.0, 0.0, -load), None, runway.block)
-    return Case("G-runways", "permanent", (), spots=list(spots.values()), pushes=list(on_brackets.values()))
+            for (rail, bracket), (start, end) in product(enumerate(brackets), beams):
+                load = (runway.crane.runway_weight or 0) * (end - start) / 2
+                halves[bracket, (start, end)] = load, runway, position, rail
+    spots = [
+        Spot("crane", runway.point(position, rail), (0.0, 0.0, -load), None, runway.block)
+        for load, runway, position, rail in halves.values()
+        if load
+    ]
+    pushes = [bracket.push(load) for (bracket, _), (load, *_) in halves.items()]
+    return Case("G-runways", "permanent", (), spots=spots, pushes=pushes)
 
 
 def add_cranes(draft: Draft, context: Context) -> list[CraneRow]:

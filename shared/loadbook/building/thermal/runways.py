@@ -25,11 +25,11 @@ class Bracket(NamedTuple):
 
 
 class Support(NamedTuple):
-    """A frame's brackets for both rails, and the spans of the one or two runway beams that meet there."""
+    """A frame's brackets for both rails, and the ends of the one or two runway beams that meet there."""
 
     at: float
     brackets: tuple[Bracket, ...]
-    beams: list[float]
+    beams: list[Span]
 
 
 class Runway(NamedTuple):
@@ -57,7 +57,9 @@ def _travel(crane: HallCrane, within: Span, at: str) -> Span:
     for name, position in ends.items():
         if not within[0] - TOUCH <= position <= within[1] + TOUCH:
             raise Refusal(
-                f"{at}/{name}", f"Lies outside the hall, which reaches from {within[0]:g} to {within[1]:g} m."
+                f"{at}/{name}",
+                f"Lies outside the hall, which reaches from {within[0]:g} to {within[1]:g} m. Give each block "
+                "its part of a runway.",
             )
     if ends["end"] - ends["start"] < crane.wheel_base:
         raise Refusal(f"{at}/end", "The runway must be longer than the crane's wheel base.")
@@ -94,7 +96,7 @@ def _runway(context: Context, block: Block, crane: HallCrane, at: str) -> Runway
     beams = [ends for ends in pairwise(bent.at for bent in bents) if overlap(ends, travel)]
     supports = []
     for bent in bents:
-        if spans := [end - start for start, end in beams if bent.at in (start, end)]:
+        if spans := [ends for ends in beams if bent.at in ends]:
             seats = columns_at(frames, bent, crane.rail_level)
             supports.append(
                 Support(

@@ -108,7 +108,8 @@ def _column(
     factors: dict[str, float] = {}
     rows: list[ColumnRow] = []
     trace.begin("Reduction for the storeys")
-    for storeys, floor in enumerate(reversed([row for row in floors if row["block"] == block.number]), 1):
+    downward = sorted((row for row in floors if row["block"] == block.number), key=lambda row: -row["level"])
+    for storeys, floor in enumerate(downward, 1):
         letter = annex.imposed.letter_of(floor["category"])
         is_storey = floor["length"] * floor["width"] > block.given.length * block.given.width - TOUCH
         if is_storey:

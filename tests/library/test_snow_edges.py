@@ -64,3 +64,11 @@ def test_guards_move_the_snow_s_pull_and_add_no_weight(roof):
         (0, -pull * math.cos(math.radians(25)), -pull * math.sin(math.radians(25)))
     )
     assert guarded["frames"]["point_loads"]
+
+
+@pytest.mark.parametrize(("eaves", "edges"), [(4, 3), (6, 2), (9, 3)])
+def test_it_hangs_above_a_lower_roof_and_not_into_a_valley(eaves, edges):
+    """The lower block's ridge is above the hall's eaves, and its own near eaves end at the hall's wall."""
+    block = {**ALPINE["building"], "x": 0, "y": 12, "eaves_height": eaves}
+    case = pick(loadbook.report(changed(ALPINE, building__blocks=[block])), "load_cases[name=S-i]")[0]
+    assert len(case["line_loads"]) == edges

@@ -11,7 +11,7 @@ from loadbook.building.geometry.shell import Shell
 from loadbook.building.loading.concentrated import Line, scaled
 from loadbook.building.loading.patches import DOWN
 from loadbook.building.snow.roof import Shape
-from loadbook.polygons import bounds, crossing, point_at
+from loadbook.polygons import bounds, crossing, point_at, stretch_inside
 from loadbook.snow.edges import guard_force, overhang_load
 from loadbook.snow.ground import Ground
 from loadbook.trace import Trace, notice
@@ -38,11 +38,17 @@ class Edges(NamedTuple):
 
 def _is_closed(shell: Shell, facet: Facet, wall: Wall, offset: float, ends: tuple[float, float]) -> bool:
     """Whether all of an edge lies against a roof that is no lower."""
-    edge = [point_at(wall.axis, along, offset + wall.outward * NUDGE) for along in ends]
-    return any(
-        all(map(block.volume.footprint.contains, edge)) and block.volume.top > facet.level(*edge[0]) - LEVEL
-        for block in shell.blocks
-        if block.number != facet.block
+    others = [one for block in shell.blocks if block.number != facet.block for one in block.volume.facets]
+    edge = (
+        point_at(wall.axis, ends[0] + (ends[1] - ends[0]) * share, offset + wall.outward * NUDGE)
+        for share in (0.01, 0.5, 0.99)
+    )
+    return all(
+        any(
+            stretch_inside(one.plan, point, point, 0.0) and one.level(*point) > facet.level(*point) - LEVEL
+            for one in others
+        )
+        for point in edge
     )
 
 

@@ -6,7 +6,7 @@ import pytest
 
 import loadbook
 from tests.support.cases import pick, printed
-from tests.support.inputs import PLAIN_HALL, changed, one, refusal, result, site
+from tests.support.inputs import PLAIN_HALL, changed, codes, one, refusal, result, site
 
 # The crane of Mavrogiorgos's printout.
 LIFT = {
@@ -141,3 +141,8 @@ def test_a_frame_between_two_blocks_carries_the_runways_of_both():
     first = changed(HALL, building__cranes__0__runway_weight=1.5)
     report = loadbook.report(changed(first, building__blocks=[{**first["building"], "x": 30, "y": 0}]))
     assert [row[0] for row in on_frame(report, "G-runways", 6)] == pytest.approx([9, 9])
+
+
+def test_a_crane_on_inner_columns_says_that_they_need_bracing():
+    wide = changed(HALL, building__width=38, building__roof={"type": "multispan", "spans": 2, "pitch": 5})
+    assert ["crane-on-inner-columns" in codes(loadbook.report(one)) for one in (HALL, wide)] == [False, True]

@@ -116,3 +116,8 @@ def test_inserts_come_in_any_order_and_may_stand_above_the_low_eaves():
     report = loadbook.report(with_floors(*inserts, building__roof={"type": "monopitch", "pitch": 15}))
     assert pick(report, "imposed.floors.level") == [3, 6.5, 3, 6.5]
     assert one(report, "imposed.floors.on_frames") == 0.5
+
+
+@pytest.mark.parametrize(("length", "ties"), [(6, False), (30, True)])
+def test_a_long_floor_says_that_it_ties_the_frames(length, ties):
+    assert ("floor-ties-frames" in codes(loadbook.report(with_floors({**STORE, "length": length})))) == ties

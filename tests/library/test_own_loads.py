@@ -9,7 +9,7 @@ import pytest
 import loadbook
 from loadbook_documents.render import render
 from tests.support.cases import pick
-from tests.support.inputs import PLAIN_HALL, changed, governing, one, refusal
+from tests.support.inputs import PLAIN_HALL, changed, codes, governing, one, refusal
 from tests.support.stack import ROOT
 
 UNIT = {"name": "Air handling unit", "action": "permanent", "x": 8, "y": 3}
@@ -91,3 +91,8 @@ def test_the_saf_file_has_the_load_under_its_name():
 )
 def test_a_load_outside_the_building_or_half_described_is_refused(load, field):
     assert refusal("report", **PLAIN_HALL, loads=[{**UNIT, **load}])["pointer"] == f"/loads/0/{field}"
+
+
+def test_own_snow_says_that_exceptional_snowfall_leaves_it_out():
+    drift, exceptional = {"action": "snow", "force": 9}, changed(PLAIN_HALL, site__snow__exceptional_snowfall=True)
+    assert ["own-loads-replaced" in codes(loaded(drift, on=one)) for one in (PLAIN_HALL, exceptional)] == [False, True]

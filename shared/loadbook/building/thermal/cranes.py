@@ -25,6 +25,13 @@ SECOND_WHEEL = formula("Share of the second wheel", "eta_2 = max(1 - a / s, 0)",
 RAILS, SIGNS = ("near", "far"), {"plus": 1, "minus": -1}
 FORMED_GROUPS, BUFFER_GROUP = 6, 9
 
+INNER_LINES = notice(
+    "crane-on-inner-columns",
+    "A crane runs on inner columns. Their line needs bracing of its own for the drive and buffer forces, which the "
+    "tables give to the long walls.",
+    "check",
+    "building.cranes.N.in_span",
+)
 AT_EVERY_FRAME = notice(
     "crane-at-every-frame",
     "In each crane case every frame is loaded as if the crane stood at it, and the resultants are those of the crane "
@@ -127,6 +134,8 @@ def add_cranes(draft: Draft, context: Context) -> list[CraneRow]:
     runways, rows = list(runways_of(context)), []
     for number, runway in enumerate(runways, 1):
         draft.trace.warn(AT_EVERY_FRAME)
+        if not {round(brace.at, 6) for brace in context.bearings.braces} >= {round(at, 6) for at in runway.columns}:
+            draft.trace.warn(INNER_LINES)
         loads = crane_loads(runway.crane, draft.trace, f"C{number}")
         add_cases(draft, context, [], list(_cases(runway, number, loads, draft.trace)))
         rows += [cast(CraneRow, {"crane": number, **vars(group)}) for group in loads.groups]

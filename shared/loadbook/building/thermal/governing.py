@@ -29,6 +29,12 @@ MOST_COUNTED = 2**53
 RELATIONS = {"permanent": "together", "imposed": "independent"}
 ORDER = ("permanent", "imposed", "crane", "snow", "wind", "thermal", "accidental")
 
+REPLACED_TOO = notice(
+    "own-loads-replaced",
+    "An accidental case of snow or wind also replaces these loads: {cases}. Add them to the accidental combinations.",
+    "check",
+    "loads",
+)
 NOT_HELD_DOWN = notice(
     "bases-must-hold-down",
     "Its weight alone does not keep the building from overturning or lifting. The foundations must hold it down: see "
@@ -73,6 +79,11 @@ def scheme_for(context: Context, cases: Sequence[CaseEffects], trace: Trace) -> 
     for case in sorted(cases, key=lambda case: action_order(case["action"])):
         by_action.setdefault(case["action"], []).append(case)
     actions = _in_groups([_action(name, own) for name, own in by_action.items()])
+    replaced = {action.replaces for action in actions}
+    if lost := [
+        case for action in actions if action.type in replaced and action.name != action.type for case in action.cases
+    ]:
+        trace.warn(REPLACED_TOO, cases=", ".join(lost))
     options = context.request.combinations
     if options.limit_states and not any(action.type == "accidental" for action in actions):
         options = replace(options, limit_states=tuple(state for state in options.limit_states if state != "accidental"))

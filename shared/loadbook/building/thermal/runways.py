@@ -33,11 +33,12 @@ class Support(NamedTuple):
 
 
 class Runway(NamedTuple):
-    """`rails` are positions across the ridge, the one nearer the origin first. `reach` ends at frames."""
+    """`columns` and `rails` are positions across the ridge, the one nearer the origin first. `reach` ends at frames."""
 
     crane: HallCrane
     block: int
     axis: int
+    columns: Span
     rails: Span
     reach: Span
     supports: list[Support]
@@ -105,7 +106,7 @@ def _runway(context: Context, block: Block, crane: HallCrane, at: str) -> Runway
                     spans,
                 )
             )
-    return Runway(crane, block.number, axis, rails, (beams[0][0], beams[-1][1]), supports)
+    return Runway(crane, block.number, axis, columns, rails, (beams[0][0], beams[-1][1]), supports)
 
 
 def runways_of(context: Context) -> Iterator[Runway]:

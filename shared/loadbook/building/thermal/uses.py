@@ -50,6 +50,13 @@ FLOOR_BEAMS = notice(
     "confirm",
     "building.floors.N.carried_by",
 )
+DIAPHRAGM = notice(
+    "floor-ties-frames",
+    "A floor ties several frames together, but each frame is solved alone. A stiff floor sends wind and its torsion to "
+    "the end frames, which can then take over twice as much.",
+    "check",
+    "building.floors",
+)
 OWN_COLUMNS = notice(
     "floor-on-own-columns",
     "Part of a floor stands on columns of its own, whose loads are in no row of the foundation table.",
@@ -150,6 +157,12 @@ def _floor_row(level: Level, use: UseLoad, weights: dict[str, Weight], context: 
     }
 
 
+def _ties_frames(level: Level, context: Context) -> bool:
+    block = level.face.carrier
+    start, end = level.plan[context.frames.axes[level.face.block]]
+    return sum(start - TOUCH <= bent.at <= end + TOUCH for bent in context.frames.bents.get(block, ())) > 2
+
+
 def _state_omissions(draft: Draft, context: Context, roof: UseLoad) -> None:
     volumes = [block.volume for block in context.shell.blocks]
     if any(
@@ -202,6 +215,8 @@ def add_imposed(draft: Draft, context: Context, weights: dict[str, Weight]) -> t
         trace.warn(NOT_ON_FRAMES.at("check") if on_gables else NOT_ON_FRAMES)
         if any(row["on_frames"] for row in floors):
             trace.warn(FLOOR_BEAMS)
+        if any(_ties_frames(level, context) for level in shell.levels):
+            trace.warn(DIAPHRAGM)
         if any(row["on_frames"] < 1 for row in floors):
             trace.warn(OWN_COLUMNS)
         spacings = {block.given.bay_widths for block in shell.blocks if not block.fixed_to}

@@ -108,6 +108,13 @@ def places(name: str, annex: str | None, limit: int) -> None:
 
 
 @click.command()
+def sheets() -> None:
+    """List the trapezoidal sheets that a request can name."""
+    for sheet in from_environment().annexes.describe_sheets():
+        click.echo(f"{sheet['product']}: {sheet['declared']['weight']:g} kN/m2".encode())
+
+
+@click.command()
 @click.argument("name")
 @file_argument
 @click.option(
@@ -264,4 +271,4 @@ def demo(out: Path) -> None:
         _report(loadbook.example("hall"), outs, launcher.url, "en", "governing")
 
 
-COMMANDS = (example, places, calc, report, batch, demo)
+COMMANDS = (example, places, sheets, calc, report, batch, demo)

@@ -337,6 +337,7 @@ def _service(api: Describer) -> None:
         tag="service",
     )
     api.add("list_annexes", "get", "/v1/annexes", "Every annex, with what it covers", listing("annexes"), tag="service")
+    api.add("list_sheets", "get", "/v1/sheets", "The sheets that a request can name", listing("sheets"), tag="service")
     api.add(
         "search_places",
         "get",

@@ -58,6 +58,7 @@ def _cores() -> int:
 class Settings:
     redis_url: str = field(default="redis://127.0.0.1:6379/0", repr=False)
     annex_dir: str = ""
+    sheet_dir: str = ""
     log_level: str = "INFO"
     api_keys: str = field(default="", repr=False)
     allow_anonymous: bool = False
@@ -133,7 +134,7 @@ class Settings:
 
     @cached_property
     def annexes(self) -> Annexes:
-        return load_annexes(Path(self.annex_dir) if self.annex_dir else None)
+        return load_annexes(*(Path(folder) if folder else None for folder in (self.annex_dir, self.sheet_dir)))
 
 
 def _read(name: str, kind: Any, text: str) -> Any:

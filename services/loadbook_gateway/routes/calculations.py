@@ -69,6 +69,11 @@ def annexes() -> Response:
     return json_response({"annexes": gateway().annexes.describe()})
 
 
+@blueprint.get("/sheets")
+def sheets() -> Response:
+    return json_response({"sheets": gateway().annexes.describe_sheets()})
+
+
 @blueprint.get("/places")
 def places() -> Response:
     return json_response(search(query(PlacesQuery), gateway().annexes))

@@ -4,14 +4,18 @@ import dataclasses
 import hashlib
 import json
 import tomllib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from loadbook.annexes.model import Annex
+from loadbook.annexes.sheets import Declared, SheetList
 from loadbook.annexes.topics import TOPICS
 from loadbook.refusal import Refusal
 from loadbook.schemas.derive import load
+from loadbook.schemas.echo import echo
 from loadbook.site import Site
 from loadbook.trace import Trace
 
@@ -60,6 +64,9 @@ class Annexes:
         if code not in self.by_code:
             raise Refusal("/site/annex", f"No annex '{site.annex}'. Choose from: {', '.join(self.by_code)}.")
         return (self._lenient if site.use_recommended else self.by_code)[code]
+
+    def describe_sheets(self) -> list[Table]:
+        return [{"product": name, "declared": echo(one, {})} for name, one in self.by_code[RECOMMENDED].sheets.items()]
 
     def describe(self) -> list[Table]:
         return [
@@ -111,22 +118,47 @@ def _extend(table: Table, known: dict[str, Table]) -> Table:
     return _merge(base, table, replace)
 
 
+def _files_in(folder: Path | None) -> list[Path]:
+    if folder is not None and not folder.is_dir():
+        raise AnnexError(f"{folder} is not a folder.")
+    return sorted(path for path in folder.iterdir() if path.suffix.lower() == ".toml") if folder else []
+
+
+@contextmanager
+def _reading(path: Path) -> Iterator[Table]:
+    try:
+        yield tomllib.loads(path.read_text(encoding="utf-8-sig"))
+    except (AnnexError, Refusal, OSError, UnicodeError, tomllib.TOMLDecodeError) as error:
+        raise AnnexError(f"{path}: {error}") from error
+
+
+def _sheets_in(folder: Path | None) -> dict[str, Declared]:
+    sheets: dict[str, Declared] = {}
+    for path in (BUILT_IN / "data" / "example-sheets.toml", *_files_in(folder)):
+        with _reading(path) as table:
+            own = load(SheetList, table).sheets
+            if twice := own.keys() & sheets.keys():
+                raise AnnexError(f"The sheet '{min(twice)}' is in another file too.")
+            sheets |= own
+    return sheets
+
+
 @cache
-def load_annexes(folder: Path | None = None) -> Annexes:
-    """The built-in annexes, with those of `folder` added or laid over them in order of file name."""
+def load_annexes(folder: Path | None = None, sheets: Path | None = None) -> Annexes:
+    """The built-in annexes, with those of `folder` added or laid over them in order of file name. Each knows the
+    trapezoidal sheets that the files in `sheets` list.
+    """
     paths = sorted(BUILT_IN.glob("*.toml"), key=lambda path: (path.stem != RECOMMENDED.lower(), path.stem))
-    if folder is not None:
-        if not folder.is_dir():
-            raise AnnexError(f"{folder} is not a folder.")
-        paths += sorted(path for path in folder.iterdir() if path.suffix.lower() == ".toml")
+    paths += _files_in(folder)
+    products = _sheets_in(sheets)
     tables: dict[str, Table] = {}
     annexes: dict[str, Annex] = {}
     for path in paths:
-        try:
-            table = _extend(tomllib.loads(path.read_text(encoding="utf-8-sig")), tables)
+        with _reading(path) as own:
+            table = _extend(own, tables)
+            if "sheets" in table:
+                raise AnnexError("sheets belong in a folder of their own.")
             digest = hashlib.sha256(json.dumps(table, sort_keys=True, default=str).encode()).hexdigest()[:12]
             annex = load(Annex, {**table, "digest": digest, "use_recommended": False})
-        except (AnnexError, Refusal, OSError, UnicodeError, tomllib.TOMLDecodeError) as error:
-            raise AnnexError(f"{path}: {error}") from error
-        tables[annex.code], annexes[annex.code] = table, annex
+        tables[annex.code], annexes[annex.code] = table, dataclasses.replace(annex, sheets=products)
     return Annexes(annexes)

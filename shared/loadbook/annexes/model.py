@@ -9,6 +9,7 @@ from loadbook.annexes import topics
 from loadbook.annexes.combinations import CombinationRules
 from loadbook.annexes.imposed import ImposedRules
 from loadbook.annexes.rule import Rule, rule_of
+from loadbook.annexes.sheets import Declared
 from loadbook.annexes.snow import SnowRules
 from loadbook.annexes.values import Gamma, Named
 from loadbook.annexes.wind import WindRules
@@ -83,6 +84,7 @@ class Annex:
     places: Places | None = None
     zones_lack_altitude_rule: bool = False
     use_recommended: bool = False
+    sheets: dict[str, Declared] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         for topic in self.coverage:

@@ -14,7 +14,7 @@ from loadbook.annexes.snow import SnowRules
 from loadbook.annexes.values import Gamma, Named
 from loadbook.annexes.wind import WindRules
 from loadbook.names import fold, fold_numeral
-from loadbook.quantities import Name, Temperature
+from loadbook.quantities import Fraction, Name, Temperature
 from loadbook.refusal import Refusal, suggestion
 from loadbook.trace import Trace
 
@@ -38,6 +38,7 @@ class SheetingRules:
     gamma_m0: Gamma
     gamma_m1: Gamma
     gamma_m2: Gamma
+    on_thin_purlins: Fraction = 1.0
 
 
 @dataclass(frozen=True, kw_only=True)

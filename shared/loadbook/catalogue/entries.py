@@ -17,6 +17,7 @@ from loadbook.refusal import Refusal, suggestion
 from loadbook.sheeting.corrugated import corrugated
 from loadbook.sheeting.curved_panel import curved_panel
 from loadbook.sheeting.span_table import span_table
+from loadbook.sheeting.trapezoidal.check import trapezoidal
 from loadbook.sheeting.trapezoidal.section import trapezoidal_section
 from loadbook.snow import drifts, edges
 from loadbook.snow import roofs as snow_roofs
@@ -100,6 +101,7 @@ CATALOGUE = {
         Calculation("Envelope of analysis results", "combinations/envelope", envelope),
         Calculation("Check of a corrugated sheet", "sheeting/corrugated", corrugated),
         Calculation("Span table of a corrugated sheet", "sheeting/span-table", span_table),
+        Calculation("Check of a trapezoidal sheet", "sheeting/trapezoidal", trapezoidal),
         Calculation("Resistances of a trapezoidal profile", "sheeting/trapezoidal-section", trapezoidal_section),
         Calculation("Curved panel", "sheeting/curved-panel", curved_panel),
     )

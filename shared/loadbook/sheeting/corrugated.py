@@ -92,7 +92,9 @@ def resistances(sheet: Sheet, at: str, annex: Annex, trace: Trace) -> tuple[Sect
     trace.begin("Section of the sheet")
     thickness = design_thickness(sheet.profile, LEAST_THICKNESS, f"{at}/profile", trace)
     section = section_of(sheet.profile, thickness, sheet.steel, sheet.method, annex, trace)
-    return section, fixing_of(sheet.screws, section, sheet.profile.period_mm, annex, trace) if sheet.screws else None
+    if sheet.screws is None:
+        return section, None
+    return section, fixing_of(sheet.screws, thickness, section.f_u, sheet.profile.period_mm, annex, trace)
 
 
 def check(

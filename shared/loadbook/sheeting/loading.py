@@ -8,7 +8,7 @@ import numpy as np
 
 from loadbook.annexes import Annex
 from loadbook.combinations.actions import Action, Factoring, LimitState, Options
-from loadbook.combinations.rules import Combination
+from loadbook.combinations.rules import Combination, Scheme
 from loadbook.combinations.scheme import build_scheme
 from loadbook.combinations.search import Search
 from loadbook.quantities import AreaLoad, Unit
@@ -109,6 +109,18 @@ class Combined(NamedTuple):
         return DesignLoads(*sizes)
 
 
+def sheet_scheme(
+    actions: Sequence[Action], options: Factoring, site: Site, annex: Annex, trace: Trace, at: str
+) -> Scheme:
+    """A sheet is checked in STR, in any accidental situation, and for characteristic deflections."""
+    if not isinstance(options, Options):
+        options = Options(**{own.name: getattr(options, own.name) for own in fields(Factoring)})
+    states: tuple[LimitState, ...] = ("STR", "characteristic")
+    if any(action.type == "accidental" for action in actions):
+        states = (*states, "accidental")
+    return build_scheme(actions, replace(options, limit_states=states), site, annex, trace, at)
+
+
 def combine(
     exposures: Sequence[Exposure], options: Factoring, site: Site, annex: Annex, trace: Trace, at: str = ""
 ) -> list[Combined]:
@@ -117,10 +129,7 @@ def combine(
     normal = [_normal(exposure, quiet) for exposure in exposures]
     special = [action for action in ACCIDENTAL if any(row[case] for row in normal for case in action.cases)]
     states: tuple[LimitState, ...] = ("STR", "accidental") if special else ("STR",)
-    if not isinstance(options, Options):
-        options = Options(**{own.name: getattr(options, own.name) for own in fields(Factoring)})
-    options = replace(options, limit_states=(*states, "characteristic"))
-    scheme = build_scheme([*ACTIONS, LAYERS, *special], options, site, annex, quiet, at)
+    scheme = sheet_scheme([*ACTIONS, LAYERS, *special], options, site, annex, quiet, at)
     search = Search(scheme, {case: np.array([row[case] for row in normal]) for case in SYMBOLS})
     ultimate = [search.run(state).explain_all() for state in states]
     service = search.run("characteristic").explain_all()

@@ -6,7 +6,6 @@ from typing import Annotated, Literal
 from loadbook.annexes import Annex
 from loadbook.quantities import Force, Unit
 from loadbook.refusal import Refusal
-from loadbook.sheeting.section import Section
 from loadbook.trace import Trace, formula, notice
 from loadbook.trace.clauses import steel
 
@@ -52,8 +51,11 @@ class Fixing:
     most_per_metre: Annotated[float, Unit("1/m")]
 
 
-def fixing_of(screws: Screws, section: Section, period_mm: float, annex: Annex, trace: Trace) -> Fixing:
-    if not THINNEST_SHEET <= section.thickness_mm <= THICKEST_SHEET or section.f_u > STRONGEST:
+def fixing_of(
+    screws: Screws, t: float, f_u: float, period_mm: float, annex: Annex, trace: Trace, factor: float = 1.0
+) -> Fixing:
+    """`factor` lowers the pull-through resistance."""
+    if not THINNEST_SHEET <= t <= THICKEST_SHEET or f_u > STRONGEST:
         raise Refusal(
             "/screws",
             f"These rules need a sheet of {THINNEST_SHEET} to {THICKEST_SHEET} mm, with fu up to {STRONGEST}.",
@@ -61,8 +63,8 @@ def fixing_of(screws: Screws, section: Section, period_mm: float, annex: Annex, 
     trace.warn(RULES)
     trace.begin("Screws")
     gamma, support = annex.sheeting.gamma_m2, screws.support_thickness_mm
-    place = POSITIONS[screws.position]
-    through = THROUGH(trace, k=place, d_w=screws.washer_mm, t=section.thickness_mm, f_u=section.f_u, gamma_M2=gamma)
+    place = POSITIONS[screws.position] * factor
+    through = THROUGH(trace, k=place, d_w=screws.washer_mm, t=t, f_u=f_u, gamma_M2=gamma)
     grip = 0.65 if screws.thread_pitch_mm is not None and support >= screws.thread_pitch_mm else 0.45
     out = OUT(trace, k=grip, d=screws.diameter_mm, t_sup=support, f_usup=screws.support_f_u, gamma_M2=gamma)
     return Fixing(through, out, (2 if screws.position == "both-quarters" else 1) * 1000 / period_mm)

@@ -23,6 +23,7 @@ INPUTS = {
     "q_k": ("imposed.roof.q_k", "building.floors.N.q_k"),
     "reliability_class": ("combinations.reliability_class",),
     "rise": ("building.roof.rise",),
+    "screws": ("sheeting.screws",),
     "skewing_force": ("building.cranes.N.skewing_force",),
     "steel": ("sheeting.steel",),
     "strips": ("wind.strips",),

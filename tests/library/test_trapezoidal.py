@@ -5,7 +5,7 @@ import math
 import pytest
 
 import loadbook
-from tests.support.cases import printed
+from tests.support.cases import pick, printed
 from tests.support.inputs import changed, codes, refusal, result, site, warnings_of
 
 # Fischer 35/207, with the narrow flange up. Its table prints the resistances, and the sizes are inferred.
@@ -259,3 +259,51 @@ def test_a_value_that_is_missing_is_never_unlimited(loads, changes, pointer):
 def test_a_named_product_is_echoed_with_its_values_and_an_example_says_so():
     answer = loadbook.calculate("sheeting/trapezoidal", loadbook.example("sheeting/trapezoidal"))
     assert (answer["input"]["declared"]["pressed"]["span_moment"], "sheet-is-example" in codes(answer)) == (6.8, True)
+
+
+def table(sheet=None, **changes):
+    request = {key: value for key, value in DECK.items() if key != "declared"} | {
+        "sheets": [{"declared": sheet or MEIER}]
+    }
+    return result("sheeting/trapezoidal-span-table", **changed(request, **changes))
+
+
+@pytest.mark.parametrize(
+    ("width", "key", "wanted"),
+    [
+        (60, "q_rd_down", "2.283 1.580 1.898"),
+        (160, "q_rd_down", "2.283 1.971 2.387"),
+        (160, "q_rd_up", "1.905 2.319 2.899"),
+    ],
+)
+def test_the_greatest_loads_on_one_two_and_three_spans(width, key, wanted):
+    found = table(lengths=[5.7], supports__width_mm=width)
+    assert pick(found, f"capacities.{key}") == [printed(text) for text in wanted.split()]
+    assert pick(found, "capacities.governs_down") == ["span-moment", "moment-and-reaction", "moment-and-reaction"]
+
+
+@pytest.mark.parametrize(
+    ("values", "design", "service"),
+    [
+        ((2.8, 6.525, 23.9), "13.05 10.87 8.16 5.60 2.49 1.40", "3.21 0.95 0.40"),
+        ((3.445, 9.01, 28.3), "18.02 15.01 10.76 6.89 3.06 1.72", "3.80 1.13 0.48"),
+    ],
+)
+def test_muncholm_s_table(values, design, service):
+    pressed = dict(zip(("span_moment", "end_reaction", "inertia_cm4"), values, strict=True)) | {"shear": 40}
+    sheet = {"gamma_m": 1, "weight": 0.08, "thickness_mm": 0.71, "period_mm": 183, "pressed": pressed}
+    found = table(sheet, lengths=[1, 1.2, 1.6, 2, 3, 4], deflection_limit=150)
+    assert pick(found, "capacities.q_rd_down") == [printed(text) for text in design.split()]
+    assert pick(found, "capacities.q_ser")[3:] == [printed(text) for text in service.split()]
+    assert set(pick(found, "capacities.q_rd_up")) == {None}
+
+
+def test_each_tabulated_span_just_passes_and_names_its_check():
+    loads = [{"permanent": 0.3, "snow": 2, "imposed": 0.4}, {"permanent": 0.1, "wind_suction": -2}]
+    for row in table(loads=loads, screws=SCREWS)["rows"]:
+        request = {**DECK, "screws": SCREWS, "loads": loads[row["load"] - 1]}
+        short, long = (
+            result("sheeting/trapezoidal", **request, spans=[row["span"] * factor] * row["spans"])
+            for factor in (0.999, 1.001)
+        )
+        assert (short["passes"], long["passes"], long["governing"]) == (True, False, row["governing"])

@@ -19,6 +19,7 @@ from loadbook.sheeting.curved_panel import curved_panel
 from loadbook.sheeting.span_table import span_table
 from loadbook.sheeting.trapezoidal.check import trapezoidal
 from loadbook.sheeting.trapezoidal.section import trapezoidal_section
+from loadbook.sheeting.trapezoidal.span_table import trapezoidal_table
 from loadbook.snow import drifts, edges
 from loadbook.snow import roofs as snow_roofs
 from loadbook.snow.ground import ground_load
@@ -103,6 +104,7 @@ CATALOGUE = {
         Calculation("Span table of a corrugated sheet", "sheeting/span-table", span_table),
         Calculation("Check of a trapezoidal sheet", "sheeting/trapezoidal", trapezoidal),
         Calculation("Resistances of a trapezoidal profile", "sheeting/trapezoidal-section", trapezoidal_section),
+        Calculation("Span table of trapezoidal sheets", "sheeting/trapezoidal-span-table", trapezoidal_table),
         Calculation("Curved panel", "sheeting/curved-panel", curved_panel),
     )
 }

@@ -24,12 +24,24 @@ from loadbook_documents.outline.common import Row
 from loadbook_documents.outline.frames import frames_chapter
 from loadbook_documents.outline.wind import wind_chapter
 
-# Reports stored by release 1.0 have this reason, so the catalogues keep it.
+# Reports stored by release 1.0 have these reasons, so the catalogues keep them.
 translatable("Earthquake, fire, impact, cranes, settlement and execution are outside this report.")
+translatable("The sheet cannot be checked without wind.")
 Chapter = Callable[[Row, list[Block], Language], Iterator[Block]]
 CASE_KEYS = ("name", "description", "action", "force_x", "force_y", "force_z", "moment_x", "moment_y", "moment_z")
 SHEET_KEYS = (
-    *("theta", "block", "zone", "span", "wind_pressure", "wind_suction", "q_ed_down", "q_ed_up", "utilisation_down"),
+    *(
+        "theta",
+        "block",
+        "zone",
+        "span",
+        "wind_pressure",
+        "wind_suction",
+        "snow",
+        "q_ed_down",
+        "q_ed_up",
+        "utilisation_down",
+    ),
     *("utilisation_up", "deflection_down_mm", "deflection_up_mm", "screws_per_metre_lapped", "passes"),
 )
 
@@ -169,7 +181,7 @@ def _sheeting(report: Row, steps: list[Block], words: Language) -> Iterator[Bloc
     section = diagrams.sheet_section(report["input"]["sheeting"]["profile"], words)
     yield Drawings([Drawing(section, words.say("Section of the sheet, in mm"))])
     yield from steps
-    caption = words.say("Every wind zone, with the coefficients of 1 m² and the roof's deepest snow")
+    caption = words.say("Every wind zone, with the coefficients of 1 m² and its deepest snow")
     yield common.table(SheetZone, report["sheeting"]["zones"], words, SHEET_KEYS, caption)
 
 

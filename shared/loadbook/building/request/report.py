@@ -178,6 +178,10 @@ class ReportInput:
     combinations: Options = field(default_factory=Options)
     sheeting: RoofSheet | None = None
 
+    @property
+    def has_sheets(self) -> bool:
+        return self.sheeting is not None
+
     def __post_init__(self) -> None:
         if self.site.wind and self.site.wind.direction is not None:
             raise Refusal("/site/wind/direction", "A report covers all four directions. Give building.orientation.")

@@ -7,9 +7,10 @@ from loadbook.building.context import Context
 from loadbook.building.loading.draft import Draft, Worked
 from loadbook.building.request.report import RoofSheet
 from loadbook.building.sheeting.tables import Sheeting, SheetingSections, SheetZone
-from loadbook.building.snow.handover import Deepest, SnowHandover
+from loadbook.building.sheeting.zones import Loaded, on_roofs, subject_of
+from loadbook.building.snow.handover import SnowHandover
 from loadbook.building.thermal.handover import ThermalHandover
-from loadbook.building.wind.handover import RoofZone, WindHandover
+from loadbook.building.wind.handover import WindHandover
 from loadbook.permanent.build_up import total_of
 from loadbook.refusal import Refusal, relocated
 from loadbook.sheeting import corrugated
@@ -20,9 +21,6 @@ from loadbook.trace import Trace, notice, translatable
 
 POINTERS = {f"/{name}": f"/sheeting/{name}" for name in ("profile", "method", "screws")}
 
-WITHOUT_SNOW = notice(
-    "sheet-without-snow", "The sheet is checked without snow, which was not assessed.", "check", "site.snow"
-)
 NOT_A_LAYER = notice(
     "sheet-not-among-layers",
     "No layer of the roof matches the sheet, which weighs {weight:.3g} kN/m2. Purlins and frames carry only the listed "
@@ -68,12 +66,13 @@ def check(context: Context, trace: Trace) -> None:
         _prepared(context, context.request.sheeting, trace)
 
 
-def _distinct(zones: list[RoofZone]) -> list[RoofZone]:
+def _distinct(zones: list[Loaded]) -> list[Loaded]:
     """Without the zones that only mirror those of the opposite direction."""
-    found: dict[tuple[object, ...], RoofZone] = {}
-    for zone in zones:
-        pressures = (*zone["persistent"].values(), *zone["accidental"].values())
-        found.setdefault((zone["theta"] % 180, zone["block"], zone["zone"], round(zone["pitch"], 9), *pressures), zone)
+    found: dict[tuple[object, ...], Loaded] = {}
+    for one in zones:
+        zone, snow = one.wind, (round(one.persistent.peak, 9), round(one.accidental.peak, 9))
+        loads = (round(zone["pitch"], 9), *zone["persistent"].values(), *zone["accidental"].values(), *snow)
+        found.setdefault(((zone["theta"] or 0) % 180, zone["block"], zone["zone"], *loads), one)
     return list(found.values())
 
 
@@ -92,29 +91,26 @@ def _carried(context: Context, thermal: ThermalHandover, own_weight: float, trac
 
 
 def _checked(
-    context: Context,
-    sheet: RoofSheet,
-    wind: WindHandover,
-    deepest: Deepest | None,
-    thermal: ThermalHandover,
-    trace: Trace,
+    context: Context, sheet: RoofSheet, loaded: list[Loaded], thermal: ThermalHandover, trace: Trace
 ) -> Sheeting:
-    """Every zone takes the deepest snow found anywhere on the roof. The worst zones are worked in full."""
+    """Each zone takes the deepest snow that lies in it. The worst zones are worked in full."""
     span, section, fixing = _prepared(context, sheet, trace)
     weight = trace.echo("/sheeting/weight", section.weight if sheet.weight is None else sheet.weight)
-    carried = _carried(context, thermal, weight, trace)
-    snow, zones = deepest or Deepest(persistent=0.0, accidental=0.0), _distinct(wind["roof_zones"])
-    gravity = {"permanent": weight, "snow": snow["persistent"], "imposed": thermal["roof_imposed"]}
+    carried, zones = _carried(context, thermal, weight, trace), _distinct(loaded)
     exposures = [
         Exposure(
             SheetLoads(
-                **gravity, wind_pressure=zone["persistent"]["pressure"], wind_suction=zone["persistent"]["suction"]
+                permanent=weight,
+                snow=snow.peak,
+                imposed=thermal["roof_imposed"],
+                wind_pressure=zone["persistent"]["pressure"],
+                wind_suction=zone["persistent"]["suction"],
             ),
             zone["pitch"],
-            (snow["accidental"], zone["accidental"]["pressure"], zone["accidental"]["suction"]),
+            (exceptional.peak, zone["accidental"]["pressure"], zone["accidental"]["suction"]),
             carried,
         )
-        for zone in zones
+        for zone, snow, exceptional in zones
     ]
     request, quiet = context.request, trace.quiet()
     combined = combine(exposures, request.combinations, request.site, context.annex, trace, "/combinations")
@@ -126,17 +122,16 @@ def _checked(
             "span": zone["span"],
             "wind_pressure": zone["persistent"]["pressure"],
             "wind_suction": zone["persistent"]["suction"],
+            "snow": snow.peak,
             **vars(corrugated.check(section, fixing, one.design_loads(quiet), span, sheet.deflection_limit, quiet)),
         }
-        for zone, one in zip(zones, combined, strict=True)
+        for (zone, snow, _), one in zip(zones, combined, strict=True)
     ]
     for index in dict.fromkeys(
         max(range(len(rows)), key=lambda index: rows[index][key]) for key in ("q_ed_down", "q_ed_up")
     ):
-        trace.begin("Check of the sheet", f"θ = {rows[index]['theta']}°; {rows[index]['zone']}")
+        trace.begin("Check of the sheet", subject_of(zones[index].wind))
         corrugated.check(section, fixing, combined[index].design_loads(trace), span, sheet.deflection_limit, trace)
-    if deepest is None:
-        trace.warn(WITHOUT_SNOW)
     if failing := sorted({row["zone"] for row in rows if not row["passes"]}):
         trace.warn(FAILS, zones=", ".join(failing))
     return {
@@ -154,10 +149,10 @@ def run(
     draft, sheet, section = Draft(), context.request.sheeting, None
     if sheet is None:
         draft.omit("sheeting", translatable("The roof sheet, since sheeting is not given."))
-    elif context.request.site.wind is None:
-        _prepared(context, sheet, draft.trace.quiet())
-        draft.omit("sheeting", translatable("The sheet cannot be checked without wind."))
+    elif zones := on_roofs(context.shell, wind, snow, draft.trace):
+        section = _checked(context, sheet, zones, thermal, draft.trace)
     else:
-        section = _checked(context, sheet, wind, snow["deepest"], thermal, draft.trace)
+        _prepared(context, sheet, draft.trace.quiet())
+        draft.omit("sheeting", translatable("The roof sheet, since there is neither wind nor snow."))
     draft.close_chapter("sheeting")
     return draft.finish({"sheeting": section}, None)

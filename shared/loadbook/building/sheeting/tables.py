@@ -1,6 +1,6 @@
 """The sheet's tables of a report."""
 
-from typing import Any, TypedDict
+from typing import Any, NotRequired, TypedDict
 
 from loadbook.building.loading.tables import Theta
 from loadbook.quantities import (
@@ -14,14 +14,17 @@ from loadbook.sheeting.section import MomentPerMetre
 
 
 class SheetZone(TypedDict):
-    """The check of sheeting/corrugated in one wind zone, under these characteristic net pressures."""
+    """The check of sheeting/corrugated in one wind zone, under these characteristic net pressures and this snow.
+    Without wind, each slope is a zone.
+    """
 
-    theta: Theta
+    theta: Theta | None
     block: int
     zone: str
     span: int | None
     wind_pressure: Pressure
     wind_suction: Pressure
+    snow: NotRequired[Pressure]
     q_ed_down: Pressure
     q_ed_up: Pressure
     m_ed_down: MomentPerMetre

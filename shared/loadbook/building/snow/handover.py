@@ -3,17 +3,28 @@
 from typing import TypedDict
 
 from loadbook.building.loading.draft import CaseEffects
+from loadbook.building.loading.tables import Situation
 
 
-class Deepest(TypedDict):
-    """The greatest load anywhere on the roof."""
+class Drift(TypedDict):
+    """Part of a case that rises above the undrifted snow. Its load is a + b * x + c * y, with those as `plane`."""
 
-    persistent: float
-    accidental: float
+    case: str
+    situation: Situation
+    face: str
+    plan: list[list[float]]
+    plane: list[float]
+
+
+class Cover(TypedDict):
+    """`even` has the undrifted load by situation and face."""
+
+    even: dict[Situation, dict[str, float]]
+    drifts: list[Drift]
 
 
 class SnowHandover(TypedDict):
-    """`deepest` is None where snow was not assessed."""
+    """`cover` is None where snow was not assessed, and empty where no sheet is to be checked."""
 
     cases: list[CaseEffects]
-    deepest: Deepest | None
+    cover: Cover | None

@@ -1,6 +1,6 @@
 """The snow service's part of a report."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from loadbook.building.context import Context
@@ -11,7 +11,7 @@ from loadbook.building.loading.draft import Draft, Worked
 from loadbook.building.loading.patches import DOWN, Patch
 from loadbook.building.snow.arrangements import Arrangement, arrangements, draining_pitch
 from loadbook.building.snow.edges import edges_of
-from loadbook.building.snow.handover import Deepest, SnowHandover
+from loadbook.building.snow.handover import Cover, SnowHandover
 from loadbook.building.snow.panels import between_rows
 from loadbook.building.snow.roof import position, shapes
 from loadbook.building.snow.sources import Source, sources
@@ -81,6 +81,19 @@ def _rows(name: str, one: Arrangement) -> list[SnowLoad]:
     ]
 
 
+def _add_to_cover(cover: Cover, name: str, one: Arrangement, loads: Sequence[tuple[Patch, float]]) -> None:
+    for patch, value in loads:
+        face, peak = patch.face.name, max(value * patch.ordinate(*corner) for corner in patch.polygon)
+        even = cover["even"][one.situation]
+        if one.name in ("i", "i-exceptional"):
+            even[face] = max(even.get(face, 0.0), peak)
+        elif peak > even.get(face, 0.0) + 1e-9:
+            plan, plane = [list(corner) for corner in patch.polygon], list(patch.ramp or (value, 0.0, 0.0))
+            cover["drifts"].append(
+                {"case": name, "situation": one.situation, "face": face, "plan": plan, "plane": plane}
+            )
+
+
 def _ground(context: Context, trace: Trace) -> Ground:
     shell = context.shell
     boxes = [(shell.footprint, shell.height), *((mass.volume.footprint, mass.volume.height) for mass in shell.masses)]
@@ -113,8 +126,8 @@ def run(context: Context) -> Worked[SnowSections, SnowHandover]:
     draft = Draft()
     if not is_assessed(context):
         draft.omit("snow", translatable("Snow, since site.snow is not given."))
-        return draft.finish({"snow": None}, {"cases": [], "deepest": None})
-    peaks: Deepest = {"persistent": 0.0, "accidental": 0.0}
+        return draft.finish({"snow": None}, {"cases": [], "cover": None})
+    cover: Cover = {"even": {"persistent": {}, "accidental": {}}, "drifts": []}
     ground = _ground(context, draft.trace)
     shell, options = context.shell, context.request.snow
     own, found = shapes(shell, options.guards, ground), sources(shell, context.junctions, options, ground)
@@ -134,8 +147,8 @@ def run(context: Context) -> Worked[SnowSections, SnowHandover]:
             add_cases(draft, context, [patch for patch, _ in loads], [case])
             added[name] = action, loads
             rows += _rows(name, one)
-            deepest = max(value * patch.ordinate(*corner) for patch, value in loads for corner in patch.polygon)
-            peaks[one.situation] = max(peaks[one.situation], deepest)
+        if context.request.has_sheets:
+            _add_to_cover(cover, name, one, loads)
     snow: Snow = {
         "s_k": ground.s_k,
         "s_ad": ground.s_ad,
@@ -147,4 +160,4 @@ def run(context: Context) -> Worked[SnowSections, SnowHandover]:
         "strips": [row for source in found if f"S-{source.name}" in added for row in _strip_rows(source)],
     }
     draft.close_chapter("snow")
-    return draft.finish({"snow": snow}, {"cases": draft.effects, "deepest": peaks})
+    return draft.finish({"snow": snow}, {"cases": draft.effects, "cover": cover})

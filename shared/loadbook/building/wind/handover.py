@@ -12,16 +12,20 @@ class NetPressure(TypedDict):
     suction: float
 
 
-class RoofZone(TypedDict):
-    theta: int
+class CladZone(TypedDict):
+    """A zone of a roof or a wall. `pieces` has a roof zone's polygons on plan, by face."""
+
+    surface: str
+    theta: int | None
     block: int
     zone: str
     span: int | None
     pitch: float
     persistent: NetPressure
     accidental: NetPressure
+    pieces: dict[str, list[list[list[float]]]]
 
 
 class WindHandover(TypedDict):
     cases: list[CaseEffects]
-    roof_zones: list[RoofZone]
+    zones: list[CladZone]

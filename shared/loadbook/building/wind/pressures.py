@@ -7,7 +7,7 @@ from loadbook.building.geometry.faces import Facet
 from loadbook.building.loading.tables import Situation
 from loadbook.building.request.report import WindOptions
 from loadbook.building.wind.exposure import UNRECORDED, Exposure
-from loadbook.building.wind.handover import NetPressure, RoofZone
+from loadbook.building.wind.handover import CladZone, NetPressure
 from loadbook.building.wind.internal import InternalCase, open_sides
 from loadbook.building.wind.layouts import Layout
 from loadbook.building.wind.tables import WindPressure
@@ -82,27 +82,28 @@ class Pressures:
                     "w_max": self.net(zone, cscd, high, internal.cpi, trace if tells_more else UNRECORDED),
                 }
 
-    def on_sheeting(self) -> list[RoofZone]:
+    def on_sheeting(self) -> list[CladZone]:
         def net(zone: Zone, situation: Situation) -> NetPressure:
             inside = [internal.cpi for internal in self.internals if internal.situation == situation]
             cscd = self.exposure.cscd.part
             values = [0.0, *(self.net(zone, cscd, cpe.small, cpi) for cpi in inside for cpe in zone.signs)]
             return {"pressure": max(values), "suction": min(values)}
 
-        slopes = {
-            (zone, round(patch.face.pitch, 9)): patch.face.pitch
-            for zone, patch, _ in self.placed
-            if isinstance(patch.face, Facet)
-        }
-        return [
-            {
-                "theta": self.exposure.theta,
-                "block": zone.block,
-                "zone": zone.name,
-                "span": self.zones[zone].span,
-                "pitch": pitch,
-                "persistent": net(zone, "persistent"),
-                "accidental": net(zone, "accidental"),
-            }
-            for (zone, _), pitch in slopes.items()
-        ]
+        found: dict[tuple[Zone, float], CladZone] = {}
+        for zone, patch, _ in (one for one in self.placed if one.zone.surface in ("roof", "wall")):
+            pitch = patch.face.pitch if isinstance(patch.face, Facet) else 90.0
+            if (key := (zone, round(pitch, 9))) not in found:
+                found[key] = {
+                    "surface": zone.surface,
+                    "theta": self.exposure.theta,
+                    "block": zone.block,
+                    "zone": zone.name,
+                    "span": self.zones[zone].span,
+                    "pitch": pitch,
+                    "persistent": net(zone, "persistent"),
+                    "accidental": net(zone, "accidental"),
+                    "pieces": {},
+                }
+            if zone.surface == "roof":
+                found[key]["pieces"].setdefault(patch.face.name, []).append([list(corner) for corner in patch.polygon])
+        return list(found.values())

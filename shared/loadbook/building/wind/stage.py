@@ -9,7 +9,7 @@ from loadbook.building.wind import torsion
 from loadbook.building.wind.canopies import MEMBER_WIDTH, is_tabulated
 from loadbook.building.wind.cases import LayoutCases
 from loadbook.building.wind.exposure import Exposure, exposures
-from loadbook.building.wind.handover import RoofZone, WindHandover
+from loadbook.building.wind.handover import CladZone, WindHandover
 from loadbook.building.wind.internal import internal_cases, warn_if_nearly_open, wide_open
 from loadbook.building.wind.layouts import Layout, Zoning
 from loadbook.building.wind.members import LARGE, SECONDARY, member_rows, member_zones, warn_of_end_frames
@@ -158,7 +158,7 @@ def _zone_rows(exposure: Exposure, layout: Layout) -> list[WindZone]:
     ]
 
 
-def _add_direction(draft: Draft, context: Context, zoning: Zoning, wind: Wind) -> list[RoofZone]:
+def _add_direction(draft: Draft, context: Context, zoning: Zoning, wind: Wind) -> list[CladZone]:
     exposure, options, layouts = zoning.exposure, context.request.wind, zoning.layouts()
     if any(
         one.friction.force or one.stances or any(zone.surface == "parapet" for zone, _, _ in one.placed)
@@ -201,7 +201,7 @@ def _add_direction(draft: Draft, context: Context, zoning: Zoning, wind: Wind) -
             "base_shear_reduced": shear.reduced,
         }
     )
-    return pressures.on_sheeting() if context.request.sheeting else []
+    return pressures.on_sheeting() if context.request.has_sheets else []
 
 
 def _profile(climate: Climate, height: float) -> list[WindProfile]:
@@ -219,13 +219,13 @@ def run(context: Context) -> Worked[WindSections, WindHandover]:
     draft = Draft()
     if context.request.site.wind is None:
         draft.omit("wind", translatable("Wind, since site.wind is not given."))
-        return draft.finish({"wind": None}, {"cases": [], "roof_zones": []})
+        return draft.finish({"wind": None}, {"cases": [], "zones": []})
     zonings = _zonings(context, draft.trace)
     _state_scope(draft, context)
     strongest = max((zoning.exposure.climate for zoning in zonings), key=lambda climate: climate.c_dir)
     profile = _profile(strongest, context.shell.height)
     wind: Wind = {"directions": [], "pressures": [], "members": [], "storeys": [], "zones": [], "profile": profile}
-    roof_zones = [zone for zoning in zonings for zone in _add_direction(draft, context, zoning, wind)]
+    zones = [zone for zoning in zonings for zone in _add_direction(draft, context, zoning, wind)]
     add_rows(draft, context, [zoning.exposure for zoning in zonings])
     draft.close_chapter("wind")
-    return draft.finish({"wind": wind}, {"cases": draft.effects, "roof_zones": roof_zones})
+    return draft.finish({"wind": wind}, {"cases": draft.effects, "zones": zones})

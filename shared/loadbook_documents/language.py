@@ -114,7 +114,13 @@ class Language:
         if name == "table":
             return self.clause(value)
         if isinstance(value, str):
-            return self.say(value) if name == "topic" else self.term(value) if name in ("material", "wall") else value
+            return (
+                self.say(value)
+                if name == "topic"
+                else self.term(value)
+                if name in ("material", "surface", "wall")
+                else value
+            )
         figure = Figure(value)
         figure.mark = self.mark
         return figure

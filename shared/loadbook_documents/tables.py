@@ -26,7 +26,7 @@ from loadbook.building.loading.tables import (
     PointLoad,
 )
 from loadbook.building.model import BlockRow, FrameMember
-from loadbook.building.sheeting.tables import SheetZone
+from loadbook.building.sheeting.tables import CladdingZone, SheetChoice, SheetZone
 from loadbook.building.snow.tables import SnowLoad, SnowStrip
 from loadbook.building.thermal.tables import (
     BuildUpRow,
@@ -145,6 +145,8 @@ REPORT_TABLES = (
     (translatable("Bracing"), Bracing, "frames.bracing"),
     (translatable("Loads on the bracing"), BracingLoad, "frames.bracing_loads"),
     (translatable("Roof sheet"), SheetZone, "sheeting.zones"),
+    (translatable("Trapezoidal sheets"), SheetChoice, "trapezoidal.sheets"),
+    (translatable("Zones of the sheets"), CladdingZone, "trapezoidal.zones"),
 )
 CASE_TABLES = (
     (translatable("Surface loads"), CaseLoad, "loads"),

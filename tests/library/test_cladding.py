@@ -1,10 +1,17 @@
 """The sheets of a building's roof and walls."""
 
+import itertools
+from functools import cache
+
 import pytest
 
 import loadbook
+from loadbook.building.context import prepare
+from loadbook.building.report import check
+from loadbook.building.summary import summary
+from tests.library.test_trapezoidal import MEIER
 from tests.support.cases import pick
-from tests.support.inputs import changed, codes, hall, one
+from tests.support.inputs import changed, codes, governing, hall, one, result, site
 
 STEP = hall(building__roof={"type": "flat"}, snow__neighbours=[{"wall": "left", "height": 11, "width": 20}])
 
@@ -24,3 +31,99 @@ def test_without_wind_the_roof_is_still_checked_for_snow():
     (row,) = report["sheeting"]["zones"]
     assert (row["theta"], row["q_ed_up"], row["snow"]) == (None, 0, pytest.approx(max(pick(report, "snow.loads.s"))))
     assert (row["q_ed_down"] > 1.5 * row["snow"], "sheet-without-wind" in codes(report)) == (True, True)
+
+
+DECK_HALL = loadbook.example("deck-hall")
+
+
+@cache
+def deck_report():
+    return loadbook.report(DECK_HALL)
+
+
+def decked(**changes):
+    return loadbook.report(changed(DECK_HALL, **{f"trapezoidal__{path}": value for path, value in changes.items()}))
+
+
+def test_the_lightest_sheet_that_passes_is_chosen():
+    rows = pick(deck_report(), "trapezoidal.sheets[surface=roof]")
+    assert [row["passes"] for row in rows] == [True, True, False]
+    assert [row["product"] for row in rows if row["is_chosen"]] == ["Example deck 85/0.88"]
+    report = decked(roof__span=6)
+    assert pick(report, "trapezoidal.sheets[surface=roof].is_chosen") == [True, False, False]
+    assert ("trapezoidal-sheet-fails" in codes(report), summary(report)["sheet_passes"]) == (True, False)
+
+
+def test_a_wall_s_zone_is_the_single_calculation():
+    walls, row = (
+        DECK_HALL["trapezoidal"]["walls"],
+        pick(deck_report(), "trapezoidal.zones[surface=wall,theta=0,zone=A]")[0],
+    )
+    screws = walls["screws"] | {"position": "both-quarters" if row["screws_per_trough"] == 2 else "centre"}
+    weight = one(deck_report(), "trapezoidal.sheets[surface=wall].weight")
+    request = {
+        **walls["sheets"][0],
+        "supports": walls["supports"],
+        "screws": screws,
+        "fixing": row["fixing"],
+        "use": "wall",
+    }
+    loads = {"permanent": weight, "wind_pressure": row["wind_pressure"], "wind_suction": row["wind_suction"]}
+    alone = [
+        result("sheeting/trapezoidal", **request, site=site(), spans=[1.75] * count, loads=loads) for count in (2, 4)
+    ]
+    assert row["utilisation"] == pytest.approx(max(one["utilisation"] for one in alone))
+    assert row["screw_force"] == pytest.approx(-1.5 * row["wind_suction"] * 1.25 * 1.75 / row["screws_per_metre"])
+
+
+def test_each_zone_has_the_fewest_screws_that_hold_it():
+    rows = pick(deck_report(), "trapezoidal.zones[surface=roof,theta=90]")
+    by_zone = {row["zone"]: row["screws_per_metre"] for row in rows if not row["snow_case"]}
+    assert by_zone["F"] > by_zone["I"]
+    sparse = decked(roof__fixing="every-second-trough")
+    assert {row["zone"] for row in pick(sparse, "trapezoidal.zones[surface=roof,theta=90]") if not row["passes"]} >= {
+        zone for zone, screws in by_zone.items() if screws > 1 / 0.5
+    }
+
+
+def test_a_drift_has_a_row_of_its_own_and_governs_there():
+    plain, drifted = pick(deck_report(), "trapezoidal.zones[surface=roof,theta=90,zone=I]")
+    assert (plain["snow"], plain["snow_case"], drifted["snow"]) == (pytest.approx(0.6), None, pytest.approx(1.5))
+    calm = loadbook.report(changed(DECK_HALL, site__wind=None))
+    plain, drifted = pick(calm, "trapezoidal.zones[zone=roof-front]")
+    assert drifted["utilisation"] > 1.5 * plain["utilisation"]
+    assert pick(calm, "trapezoidal.sheets.surface") == ["roof"] * 3
+
+
+@pytest.mark.parametrize(("spans", "factor"), [(1, 1), (3, 1.1), ([3, 4], 8 / 7), (None, 1.25)])
+def test_purlins_and_girts_take_the_factor_for_continuity(spans, factor):
+    bare = loadbook.report(changed(DECK_HALL, trapezoidal=None))
+    one_sheet = DECK_HALL["trapezoidal"]["roof"]["sheets"][:1]
+    report = decked(roof__spans=spans, walls__spans=spans, roof__sheets=one_sheet)
+    for member, extreme in itertools.product(("purlin", "girt"), ("max", "min")):
+        assert governing(report, member, extreme) == pytest.approx(factor * governing(bare, member, extreme))
+    path = "wind.members[member=purlin].w_min"
+    assert pick(report, path) == pytest.approx([factor * value for value in pick(bare, path)])
+    assert governing(report, "rafter", "max") == governing(bare, "rafter", "max")
+
+
+def test_a_deck_without_purlins_spans_between_the_frames_and_says_what_they_lack():
+    report = loadbook.report(changed(DECK_HALL, building__purlin_spacing=None))
+    assert (one(report, "trapezoidal.sheets[surface=roof].span"), "deck-on-frames" in codes(report)) == (6, True)
+
+
+@pytest.mark.parametrize(
+    ("changes", "pointer"),
+    [
+        ({"trapezoidal__roof__span": 2}, "roof/span"),
+        ({"building__girt_spacing": None}, "walls/span"),
+        ({"trapezoidal__roof__sheets": [{"product": "Nameless"}]}, "roof/sheets/0/product"),
+        ({"trapezoidal__walls__sheets__0__profile__radius_mm": 9}, "walls/sheets/0/profile/radius_mm"),
+        ({"trapezoidal__roof__sheets": [{"declared": changed(MEIER, lifted=None)}]}, "roof/sheets/0/declared/lifted"),
+        ({"sheeting": hall()["sheeting"]}, "roof"),
+    ],
+)
+def test_a_cladding_that_cannot_be_checked_is_refused_before_it_is_queued(changes, pointer):
+    with pytest.raises(loadbook.Refusal) as raised:
+        check(prepare(changed(DECK_HALL, **changes), loadbook.load_annexes()))
+    assert raised.value.errors[0]["pointer"] == f"/trapezoidal/{pointer}"

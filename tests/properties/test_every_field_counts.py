@@ -58,7 +58,10 @@ RESULTS = {
 
 
 def test_every_field_is_tried_or_is_an_exception():
-    assert sorted(building_fields()) == sorted([*TRIALS, *EXCEPTIONS])
+    """The cladding's have a file of their own."""
+    assert sorted(path for path in building_fields() if not path.startswith("trapezoidal.")) == sorted(
+        [*TRIALS, *EXCEPTIONS]
+    )
 
 
 @lru_cache(maxsize=16)

@@ -5,7 +5,7 @@ from fnmatch import fnmatch
 import pytest
 
 import loadbook
-from tests.support.buildings import ROOFS, SITES, design_loads, sample
+from tests.support.buildings import ROOFS, SHEET, SITES, design_loads, sample
 from tests.support.fields import building_fields, paths_in
 from tests.support.inputs import changed
 
@@ -27,6 +27,10 @@ def on_the_ground(quantity, extreme):
 
 def on_members(quantity, extreme):
     return quantity in ("roof", "wall", "parapet", "rafter", "column", "purlin", "girt", "gable_post", "sheet")
+
+
+def beside_the_sheet(quantity, extreme):
+    return quantity != "sheet"
 
 
 def only(*names):
@@ -76,6 +80,13 @@ CRANES = [
 ]
 ROWS = {"mounting": "tilted", "height": 0.7, "x": 2, "y": 2, "length": 8, "width": 6}
 ROWS |= {"coefficients": {"c_uplift": -0.4, "c_pressure": 0.3, "c_drag": 0}}
+DECK = {
+    "sheets": [{"product": "Example deck 85/1.00"}],
+    "supports": {"kind": "steel", "width_mm": 80},
+    "spans": 2,
+    "span": 2,
+}
+CONTINUOUS = {"sheeting": None, "trapezoidal": {"roof": DECK, "walls": DECK}}
 LOW = {"building.eaves_height": 5, "building.width": 10}
 
 # What is set on both buildings, what on the second alone, and the loads that this bears on.
@@ -175,6 +186,11 @@ CHANGES = {
         everything,
     ),
     "rows of solar panels": ({}, {"building.solar_panels": [ROWS]}, on_members),
+    "continuous sheets": (
+        {"sheeting": SHEET, "building.roof": {"type": "duopitch", "pitch": 9}},
+        CONTINUOUS,
+        beside_the_sheet,
+    ),
 }
 # Fields that can relieve whichever way they change, or that bear on no governing load.
 MAY_RELIEVE = {
@@ -194,6 +210,8 @@ MAY_RELIEVE = {
     "building.bays": "It moves the frames between the zones.",
     "building.blocks.*": "A block hides part of a wall. Flush blocks are tested with the compositions.",
     "wind.gaps.*": "Only one annex funnels the wind, and its own test shows that a gap adds suction.",
+    "trapezoidal.roof.s[hchu]*": "The sheet's resistance, not its load.",
+    "trapezoidal.roof.[df]*": "The same.",
     "wind.strip*": "Finer strips are a relief that the user asks for.",
     "combinations.*": "The user chooses among rules that the standard allows.",
 }

@@ -5,7 +5,7 @@ import re
 from loadbook.building.request import ReportInput
 from loadbook.schemas.shape import members_of
 
-BLOCK = "building.blocks.N."
+BLOCK, WALLS = "building.blocks.N.", "trapezoidal.walls."
 
 
 def _walk(model, prefix=""):
@@ -26,8 +26,11 @@ def leaves_of(model):
 
 
 def building_fields():
-    """The leaves of a report's input. What a further block shares with the main one is listed for that alone."""
+    """The leaves of a report's input. What a further block shares with the main one is listed for that alone, and
+    what the walls' sheets share with the roof's likewise.
+    """
     leaves = leaves_of(ReportInput)
+    leaves = {path for path in leaves if WALLS not in path or path.replace(WALLS, "trapezoidal.roof.") not in leaves}
     return {path for path in leaves if BLOCK not in path or path.replace(BLOCK, "building.") not in leaves}
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from loadbook.analysis.continuous_beam import continuity
 from loadbook.annexes import Annex, Annexes
 from loadbook.building.geometry.bearings import Bearings
 from loadbook.building.geometry.frames import Frames
@@ -51,6 +52,13 @@ class Context:
     @cached_property
     def bearings(self) -> Bearings:
         return Bearings(self.shell)
+
+    @cached_property
+    def continuity(self) -> dict[str, float]:
+        """What continuous sheets put on a purlin and on a girt, over the load of its strip."""
+        given = self.request.trapezoidal
+        claddings = {"purlin": given.roof, "girt": given.walls} if given else {}
+        return {member: max(map(continuity, own.counts)) for member, own in claddings.items() if own}
 
     @cached_property
     def junctions(self) -> list[Junction]:

@@ -13,7 +13,7 @@ from loadbook.building.loading.tables import (
     Omission,
     Theta,
 )
-from loadbook.building.sheeting.tables import Sheeting
+from loadbook.building.sheeting.tables import Sheeting, TrapezoidalSheets
 from loadbook.building.snow.tables import Snow
 from loadbook.building.thermal.tables import CombinationTables, CraneRow, Imposed, Permanent, Thermal
 from loadbook.building.wind.tables import Wind
@@ -105,5 +105,6 @@ class Report(TypedDict):
     combinations: CombinationTables
     sheeting: Sheeting | None
     steps: list[Step]
+    trapezoidal: NotRequired[TrapezoidalSheets | None]
     cranes: NotRequired[list[CraneRow]]
     place: NotRequired[Place]

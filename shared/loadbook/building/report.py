@@ -176,6 +176,7 @@ def assemble(context: Context, by_service: Parts) -> Report:
         "frames": _frames(context.frames, parts, sections),
         "combinations": sections["combinations"],
         "sheeting": by_service["sheeting"]["sections"]["sheeting"],
+        "trapezoidal": by_service["sheeting"]["sections"]["trapezoidal"],
         "steps": geometry_steps + [step for part in parts for step in part["steps"]],
     }
     if context.place:

@@ -14,8 +14,8 @@ Utilisation = Annotated[float, Unit("")]
 class Summary(TypedDict):
     """`q_p`, `s_k` and `base_shear` are characteristic. The minima and maxima are design values of STR.
 
-    An `_accidental` value is given where it exceeds that of STR. `sheet_utilisation` is that in bending, and
-    `sheet_utilisation_overall` covers deflection and the room for screws too. `place` is the one matched, with the
+    An `_accidental` value is given where it exceeds that of STR. `sheet_utilisation` is a corrugated sheet's in
+    bending, and `sheet_utilisation_overall` covers every check of every sheet. `place` is the one matched, with the
     zones used.
     """
 
@@ -85,6 +85,9 @@ def summary(report: Report) -> Summary:
     wind, snow, sheeting = report["wind"], report["snow"], report["sheeting"]
     governing = report["combinations"]["governing"]
     design, accidental = _values(governing, "STR"), accidental_excess(governing)
+    trapezoidal = report.get("trapezoidal")
+    used = [row["utilisation"] for row in (trapezoidal["sheets"] if trapezoidal else ()) if row["is_chosen"]]
+    used += [_overall(sheeting)] if sheeting else []
     missing = dict.fromkeys(omission["action"] for omission in report["not_assessed"] if omission["action"] != "other")
     return {
         "name": report["project"]["name"],
@@ -99,10 +102,10 @@ def summary(report: Report) -> Summary:
         "rafter_max": design.get(("rafter", "max")),
         "rafter_min": design.get(("rafter", "min")),
         "sheet_utilisation": max(map(_bending, sheeting["zones"])) if sheeting else None,
-        "sheet_passes": sheeting["passes"] if sheeting else None,
+        "sheet_passes": (max(used) <= 1) if used else None,
         "not_assessed": " ".join(missing),
         "fingerprint": report["fingerprint"],
-        "sheet_utilisation_overall": _overall(sheeting) if sheeting else None,
+        "sheet_utilisation_overall": max(used, default=None),
         "roof_max_accidental": accidental.get(("roof", "max")),
         "roof_min_accidental": accidental.get(("roof", "min")),
         "wall_max_accidental": accidental.get(("wall", "max")),

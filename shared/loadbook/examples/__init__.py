@@ -10,7 +10,7 @@ FOLDER = Path(__file__).parent
 # Each roof type names a building too.
 BUILDINGS = (
     *("hall", "tower", "flat", "monopitch", "duopitch", "hipped", "multispan", "vaulted", "sawtooth"),
-    *("annex", "house", "carport", "barn", "crane-hall"),
+    *("annex", "house", "carport", "barn", "crane-hall", "deck-hall"),
 )
 
 

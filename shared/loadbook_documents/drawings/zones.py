@@ -60,7 +60,7 @@ def _legend(canvas: Canvas, tiles: Sequence[Tile]) -> None:
     canvas.height += LEGEND_ROW * math.ceil(len(zones) / across) + 2
 
 
-def _unfolded(walls: Sequence[Row], bodies: Sequence[Body], plan: Extent, height: float) -> list[Tile]:
+def unfolded(walls: Sequence[Row], bodies: Sequence[Body], plan: Extent, height: float) -> list[Tile]:
     """The walls are folded up around the roofs' plan, so that their feet lie outermost. One that another would hide
     lies further out.
     """
@@ -128,7 +128,7 @@ def building_zones(report: Row, zones: Sequence[Row], language: Language, sheet_
         roofs = _joined(roofs)
     roof = [point for body in bodies for face in body.roofs for point in face]
     plan = bounds([(x, y) for x, y, _ in roof])
-    walls = _unfolded(on_walls, bodies, plan, report["geometry"]["height"])
+    walls = unfolded(on_walls, bodies, plan, report["geometry"]["height"])
     extent = bounds([point for tile in (*roofs, *walls) for point in tile.polygon] + list(rectangle(*plan)))
     margin = 24 if walls else 46
     canvas = Canvas(language, extent, sheet_width, 310 if is_crowded(zones) else 250, (margin, margin, 24, 24))

@@ -22,6 +22,7 @@ from loadbook_documents.outline import common
 from loadbook_documents.outline.combinations import combinations_chapter, governing_in_brief
 from loadbook_documents.outline.common import Row
 from loadbook_documents.outline.frames import frames_chapter
+from loadbook_documents.outline.trapezoidal import trapezoidal_chapter, verdicts
 from loadbook_documents.outline.wind import wind_chapter
 
 # Reports stored by release 1.0 have these reasons, so the catalogues keep them.
@@ -197,12 +198,14 @@ CHAPTERS: dict[str, tuple[str, Chapter]] = {
     "frames": (translatable("Frames"), frames_chapter),
     "combinations": (translatable("Combinations"), combinations_chapter),
     "sheeting": (translatable("Roof sheet"), _sheeting),
+    "trapezoidal": (translatable("Trapezoidal sheets"), trapezoidal_chapter),
 }
 
 
 def front_page(report: Row, words: Language) -> list[Block]:
     return [
         *governing_in_brief(report, words),
+        *verdicts(report, words),
         *common.assumptions(report["warnings"], words),
         Heading(words.say("Not assessed"), 0),
         Bullets([words.say(omission["reason"]) for omission in report["not_assessed"]]),

@@ -65,7 +65,7 @@ class Extremes:
         self.low[np.ix_(hanging, list(slopes))] = 0.0
         spacings = {place: context.shell.block(block).given.purlin_spacing for place, block in slopes.items()}
         if known := {place: spacing for place, spacing in spacings.items() if spacing}:
-            columns, widths = list(known), list(known.values())
+            columns, widths = list(known), np.array(list(known.values())) * context.continuity.get("purlin", 1.0)
             self.low[:, self.places["purlin", ""]] = (self.low[:, columns] * widths).min(axis=1)
             self.high[:, self.places["purlin", ""]] = (self.high[:, columns] * widths).max(axis=1)
 

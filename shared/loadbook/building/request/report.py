@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from loadbook import limits
 from loadbook.building.request.block import Building, BuildingLayer, Layers, WallName
+from loadbook.building.request.cladding import Claddings
 from loadbook.building.request.own_loads import OwnLoad
 from loadbook.combinations.actions import Options
 from loadbook.imposed.floor import Use
@@ -177,10 +178,11 @@ class ReportInput:
     loads: Annotated[tuple[OwnLoad, ...], Size(0, limits.OWN_LOADS)] = ()
     combinations: Options = field(default_factory=Options)
     sheeting: RoofSheet | None = None
+    trapezoidal: Claddings | None = None
 
     @property
     def has_sheets(self) -> bool:
-        return self.sheeting is not None
+        return bool(self.sheeting or self.trapezoidal)
 
     def __post_init__(self) -> None:
         if self.site.wind and self.site.wind.direction is not None:
@@ -191,6 +193,8 @@ class ReportInput:
                 raise Refusal(f"/wind/{name}", "A canopy has no inside.")
         if self.wind.torsion and all(block.canopy for block in (self.building, *self.building.blocks)):
             raise Refusal("/wind/torsion", "The rule is for walls, and a canopy has none.")
+        if self.sheeting and self.trapezoidal and self.trapezoidal.roof:
+            raise Refusal("/trapezoidal/roof", "The roof has a corrugated sheet already. Leave out sheeting, or this.")
         states = set(self.combinations.limit_states or ("STR",))
         if "seismic" in states or states == {"accidental"}:
             raise Refusal("/combinations/limit_states", "A report has no seismic action, and needs a persistent state.")

@@ -4,6 +4,7 @@ from typing import Any, NotRequired, TypedDict
 
 from loadbook.building.loading.tables import Theta
 from loadbook.quantities import (
+    Force,
     LineLoad,
     Metres,
     Millimetres,
@@ -11,6 +12,8 @@ from loadbook.quantities import (
 )
 from loadbook.sheeting.corrugated import PerMetre
 from loadbook.sheeting.section import MomentPerMetre
+from loadbook.sheeting.trapezoidal.request import Pattern, Use
+from loadbook.sheeting.trapezoidal.verifications import Condition
 
 
 class SheetZone(TypedDict):
@@ -50,5 +53,53 @@ class Sheeting(TypedDict):
     zones: list[SheetZone]
 
 
+class SheetChoice(TypedDict):
+    """`sheet` counts the request's from 1. That which `is_chosen` is the lightest that passes, or else the nearest
+    to it. Walking is assessed for that one.
+    """
+
+    surface: Use
+    sheet: int
+    product: str | None
+    weight: Pressure
+    span: Metres
+    continuity: float
+    utilisation: float
+    governing: Condition
+    passes: bool
+    is_chosen: bool
+    walkable: bool | None
+    point_load_utilisation: float | None
+
+
+class CladdingZone(TypedDict):
+    """The chosen sheet in one zone, under these characteristic loads, on the number of `spans` that is worst. A zone
+    has a second row for the part of it under the drift of `snow_case`.
+    """
+
+    surface: Use
+    theta: Theta | None
+    block: int
+    zone: str
+    snow_case: str | None
+    snow: Pressure
+    wind_pressure: Pressure
+    wind_suction: Pressure
+    spans: int
+    utilisation: float
+    governing: Condition
+    fixing: Pattern
+    screws_per_trough: int | None
+    screws_per_metre: PerMetre | None
+    screw_force: Force | None
+    passes: bool
+
+
+class TrapezoidalSheets(TypedDict):
+    sheets: list[SheetChoice]
+    zones: list[CladdingZone]
+
+
 class SheetingSections(TypedDict):
+    trapezoidal: TrapezoidalSheets | None
     sheeting: Sheeting | None

@@ -1,7 +1,7 @@
 """Line loads on the members that lie in one wind zone, with the coefficients of their own loaded area."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -11,7 +11,7 @@ from loadbook.building.wind.pressures import Pressures
 from loadbook.building.wind.tables import WindMember
 from loadbook.building.wind.zones import Zone
 from loadbook.trace import Trace, formula, notice
-from loadbook.trace.clauses import wind
+from loadbook.trace.clauses import CONVENTION, wind
 from loadbook.wind.coefficients import Cpe
 
 LINE = "w = (cscd * q_p * c_pe - q_i * c_pi) * a"
@@ -22,6 +22,7 @@ LINE_LOADS = {
     "purlin": formula("Line load on a purlin", LINE, "kN/m", wind("5.2(3)")),
     "rafter": formula("Line load on a rafter", LINE, "kN/m", wind("5.2(3)")),
 }
+CONTINUOUS = formula("Line load with continuity", "w_c = k * w", "kN/m", CONVENTION)
 LOADED_AREA = formula("Loaded area", "A = a * l", "m2", wind("7.2.1(1)"))
 SECONDARY = ("purlin", "girt", "gable_post")
 # From this loaded area on, cpe,10 holds.
@@ -54,11 +55,13 @@ class MemberZone(NamedTuple):
     width: float
     area: float
     c_pe: tuple[float, float]
+    continuity: float = 1.0
 
     def load(self, pressures: Pressures, c_pe: float, cpi: float, trace: Trace = UNRECORDED) -> float:
         q_p, q_i = pressures.velocity_pressures(self.zone)
         cscd, c_pi = pressures.exposure.cscd.part, 0.0 if self.zone.is_net else cpi
-        return LINE_LOADS[self.member](trace, cscd=cscd, q_p=q_p, c_pe=c_pe, q_i=q_i, c_pi=c_pi, a=self.width)
+        load = LINE_LOADS[self.member](trace, cscd=cscd, q_p=q_p, c_pe=c_pe, q_i=q_i, c_pi=c_pi, a=self.width)
+        return load if self.continuity == 1 else CONTINUOUS(trace, k=self.continuity, w=load)
 
 
 def _carriers(block: Block, zone: Zone) -> list[Carrier]:
@@ -90,7 +93,7 @@ def _carriers(block: Block, zone: Zone) -> list[Carrier]:
     return spaced("gable_post", posts, given.eaves_height) + spaced("girt", given.girt_spacing, posts)
 
 
-def member_zones(pressures: Pressures) -> list[MemberZone]:
+def member_zones(pressures: Pressures, continuity: Mapping[str, float]) -> list[MemberZone]:
     """A purlin or girt whose span is not given takes the coefficients of 1 m2."""
     exposure, found = pressures.exposure, []
     trace = exposure.trace
@@ -111,11 +114,8 @@ def member_zones(pressures: Pressures) -> list[MemberZone]:
             for cpe in zone.signs:
                 if (cpe, area) not in known:
                     known[cpe, area] = cpe.at(area, trace)
-            found.append(
-                MemberZone(
-                    member, zone, width, area, (known[zone.signs.suction, area], known[zone.signs.pressure, area])
-                )
-            )
+            c_pe = known[zone.signs.suction, area], known[zone.signs.pressure, area]
+            found.append(MemberZone(member, zone, width, area, c_pe, continuity.get(member, 1.0)))
     return sorted(found, key=lambda entry: entry.member)
 
 
@@ -153,6 +153,7 @@ def member_rows(pressures: Pressures, members: Sequence[MemberZone]) -> Iterator
                 "span": pressures.zones[zone].span,
                 "z_e": zone.z_e,
                 "width": entry.width,
+                "continuity": entry.continuity,
                 "loaded_area": entry.area,
                 "cp_min": low,
                 "cp_max": high,

@@ -171,7 +171,7 @@ def _add_direction(draft: Draft, context: Context, zoning: Zoning, wind: Wind) -
     wind["pressures"] += pressures.rows()
     if fixings := list(fixing_rows(exposure, pressures.placed, draft.trace)):
         wind.setdefault("panel_fixings", []).extend(fixings)
-    members = member_zones(pressures)
+    members = member_zones(pressures, context.continuity)
     wind["members"] += member_rows(pressures, members)
     if any(entry.area < LARGE and entry.member not in SECONDARY for entry in members):
         draft.trace.warn(SMALL_MEMBERS)

@@ -57,7 +57,7 @@ class WindPressure(TypedDict):
 
 
 class WindMember(TypedDict):
-    """The net line load on a member that lies wholly in one zone."""
+    """The net line load on a member that lies wholly in one zone, with the factor for `continuity` of its sheets."""
 
     theta: Theta
     layout: str
@@ -67,6 +67,7 @@ class WindMember(TypedDict):
     span: int | None
     z_e: Metres
     width: Metres
+    continuity: NotRequired[float]
     loaded_area: SquareMetres
     cp_min: float
     cp_max: float

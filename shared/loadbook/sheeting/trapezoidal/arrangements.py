@@ -103,7 +103,12 @@ def arranged(
     strips: Sequence[Strip], options: Factoring, site: Site, annex: Annex, trace: Trace, at: str = ""
 ) -> Arranged:
     """All strips have the same cases. `at` points to the combination options in the request."""
-    names = [name for name in strips[0].cases if name == "G" or any(any(strip.cases[name]) for strip in strips)]
+    distinct: dict[tuple[object, ...], str] = {}
+    for name in strips[0].cases:
+        loads = tuple(load for strip in strips for load in strip.cases[name])
+        if name == "G" or any(loads):
+            distinct.setdefault((kind_of(name), loads), name)
+    names = list(distinct.values())
     given = np.array([[strip.cases[name] for name in names] for strip in strips], np.float64)
     powers = np.array([KINDS[kind_of(name)][2] for name in names])
     cos, sin = (np.round([[turn(math.radians(strip.pitch))] for strip in strips], 15) for turn in (math.cos, math.sin))

@@ -108,3 +108,10 @@ class Assessment:
                     factors=combination["factors"],
                 )
         return list(found.values())
+
+
+def require_values(laid: Laid, counts: Sequence[int], is_lifted: bool) -> None:
+    """Refuse at once a sheet that lacks a value which these spans will need. Access on some of them lifts others."""
+    for count in counts:
+        loads = [[1.0] * count, *([[-1.0] * count] if is_lifted or count > 1 else [])]
+        list(of_strength(laid.deck, laid.pattern, effects_of([1.0] * count, np.array(loads))))

@@ -80,6 +80,7 @@ class Screwing(NamedTuple):
     in_bearing: float
     own: float | None
     width: float
+    per_trough: int
 
 
 def bearing_term(length_mm: Any, t: float) -> Any:
@@ -196,4 +197,10 @@ def screwing_of(
         fixing = fixing_of(screws, t, f_u, period, annex, trace, factor)
     in_bearing = BEARING(trace, t=t, d=screws.diameter_mm, f_u=f_u, gamma_M2=annex.sheeting.gamma_m2)
     width = (1 if pattern == "every-trough" else 2) / fixing.most_per_metre
-    return Screwing(min(fixing.pull_through, fixing.pull_out), in_bearing, screws.tension_resistance, width)
+    return Screwing(
+        min(fixing.pull_through, fixing.pull_out),
+        in_bearing,
+        screws.tension_resistance,
+        width,
+        1 + (screws.position == "both-quarters"),
+    )

@@ -250,3 +250,10 @@ def test_an_internal_error_raises_a_series_that_was_there_before(stack, api):
     stack.redis.delete(f"loadbook:job:{job['id']}")
     raised = {name for name, count in errors().items() if count > before[name]}
     assert (raised, {"report", "wind/walls"} <= set(before)) == ({"/v1/batches/<name>", "document"}, True)
+
+
+@pytest.mark.parametrize("name", ["deck-hall", "crane-hall"])
+def test_a_hall_with_sheets_or_a_crane_comes_through_the_queues_as_in_process(api, name):
+    job = api.ended(api.submit("/v1/reports", loadbook.example(name)))
+    assert api.get(job["links"]["result"]).json() == loadbook.report(loadbook.example(name))
+    assert api.get("/v1/sheets").json()["sheets"][0]["declared"]["weight"] == 0.082

@@ -127,3 +127,50 @@ def test_a_cladding_that_cannot_be_checked_is_refused_before_it_is_queued(change
     with pytest.raises(loadbook.Refusal) as raised:
         check(prepare(changed(DECK_HALL, **changes), loadbook.load_annexes()))
     assert raised.value.errors[0]["pointer"] == f"/trapezoidal/{pointer}"
+
+
+ON_FRAMES = changed(
+    DECK_HALL, building__purlin_spacing=None, building__roof={"type": "flat"}, site__wind=None, trapezoidal__walls=None
+)
+
+
+def test_an_annex_s_purlins_do_not_shorten_the_hall_s_deck():
+    annex = {
+        "length": 12,
+        "width": 5,
+        "eaves_height": 7,
+        "roof": {"type": "flat"},
+        "x": 0,
+        "y": -5,
+        "purlin_spacing": 1.5,
+    }
+    report = loadbook.report(changed(ON_FRAMES, building__blocks=[annex]))
+    assert (set(pick(report, "trapezoidal.sheets.span")), "deck-on-frames" in codes(report)) == ({6}, True)
+
+
+def test_unequal_bays_are_checked_as_they_are():
+    request = changed(
+        ON_FRAMES, building__length=13, building__frame_spacing=None, building__bays=[5, 3, 5], site__snow__sk=1.5
+    )
+    roof = request["trapezoidal"]["roof"]
+    roof |= {"sheets": [{"declared": MEIER}], "screws": None, "supports": {"kind": "steel", "width_mm": 160}}
+    loads = {"permanent": MEIER["weight"] + 0.25, "snow": 1.2}
+    alone = result(
+        "sheeting/trapezoidal", declared=MEIER, supports=roof["supports"], site=site(), spans=[5, 3, 5], loads=loads
+    )
+    assert one(loadbook.report(request), "trapezoidal.sheets.utilisation") >= alone["utilisation"] - 1e-9
+
+
+@pytest.mark.parametrize(
+    ("changes", "code"),
+    [
+        ({"building__purlin_spacing": None, "trapezoidal__roof__span": 3}, "sheet-needs-supports"),
+        ({"building__width": 12}, "sheet-spans-do-not-fit"),
+        ({"building__girt_spacing": None, "trapezoidal__walls__span": 6}, "wall-sheets-on-columns"),
+    ],
+)
+def test_what_the_check_leaves_out_is_said(changes, code):
+    assert (code in codes(deck_report()), code in codes(loadbook.report(changed(DECK_HALL, **changes)))) == (
+        False,
+        True,
+    )

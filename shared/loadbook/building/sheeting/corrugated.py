@@ -5,6 +5,7 @@ from typing import Any, cast
 from loadbook.building.context import Context
 from loadbook.building.request.report import RoofSheet
 from loadbook.building.sheeting.layers import carried_by_sheet, check_use, question_layers
+from loadbook.building.sheeting.spans import UNSUPPORTED
 from loadbook.building.sheeting.tables import Sheeting, SheetZone
 from loadbook.building.sheeting.zones import Loaded, subject_of
 from loadbook.building.thermal.handover import ThermalHandover
@@ -38,6 +39,11 @@ def prepared(context: Context, sheet: RoofSheet, trace: Trace) -> tuple[float, S
         raise Refusal("/sheeting/span", "Give the sheet's span, or a building.purlin_spacing of at most 20 m.")
     if span < spacing:
         raise Refusal("/sheeting/span", "Must not be less than building.purlin_spacing.")
+    bays = [
+        width for block in context.shell.blocks if not block.given.purlin_spacing for width in block.given.bay_widths
+    ]
+    if not sheet.span and max(bays, default=0.0) > span:
+        trace.warn(UNSUPPORTED, surface="roof", span=span, spacing=max(bays))
     with relocated(POINTERS):
         section, fixing = corrugated.resistances(sheet, "/sheeting", context.annex, trace)
     if (sheet.weight or 0) > 2 * section.weight:

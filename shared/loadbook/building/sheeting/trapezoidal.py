@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from loadbook.analysis.bars import Floats
 from loadbook.building.context import Context
-from loadbook.building.request.cladding import Cladding, RoofCladding
+from loadbook.building.request.cladding import RoofCladding
 from loadbook.building.sheeting.layers import carried_by_sheet, check_use, question_layers
+from loadbook.building.sheeting.spans import Spans
 from loadbook.building.sheeting.strips import Gravity, Place, mildest_beside, strip_in, with_and_without_drifts
 from loadbook.building.sheeting.tables import CladdingZone, SheetChoice, TrapezoidalSheets
 from loadbook.building.sheeting.zones import Loaded, subject_of
@@ -19,7 +19,7 @@ from loadbook.refusal import Refusal
 from loadbook.sheeting.trapezoidal.arrangements import arranged
 from loadbook.sheeting.trapezoidal.assessment import Assessment, Beams, Laid, require_values
 from loadbook.sheeting.trapezoidal.check import person_on, warn_of_sheet
-from loadbook.sheeting.trapezoidal.request import USUAL_LIMITS, Pattern, Use
+from loadbook.sheeting.trapezoidal.request import USUAL_LIMITS, Pattern
 from loadbook.sheeting.trapezoidal.resistances import Deck, deck_of, screwing_of
 from loadbook.sheeting.trapezoidal.walking import Walking, walking_on, warn_of_walking
 from loadbook.trace import Trace, notice
@@ -30,13 +30,6 @@ FAILS = notice(
     "check",
     "trapezoidal",
 )
-ON_FRAMES = notice(
-    "deck-on-frames",
-    "The deck spans from frame to frame, so it puts up to {factor:.3g} times their strip's load on inner frames. The "
-    "frames' loads do not include that.",
-    "check",
-    "trapezoidal.roof.spans",
-)
 LAYING_UNKNOWN = notice(
     "sheet-ends-unknown",
     "Where the sheets end is not known, so each zone is checked with its wind on all spans, and on the first one or "
@@ -46,7 +39,7 @@ LAYING_UNKNOWN = notice(
 
 
 class Trial(NamedTuple):
-    """One sheet. `found` is by way of fixing and number of spans, and `worst` by those and by place."""
+    """One sheet. `found` is by way of fixing and layout of the spans, and `worst` by those and by place."""
 
     number: int
     ways: list[Laid]
@@ -70,39 +63,7 @@ class Trial(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Surface:
-    context: Context
-    use: Use
-    given: Cladding
-
-    @property
-    def at(self) -> str:
-        return "/trapezoidal/roof" if self.use == "roof" else "/trapezoidal/walls"
-
-    @property
-    def member(self) -> str:
-        return "purlin" if self.use == "roof" else "girt"
-
-    @cached_property
-    def spacing(self) -> float:
-        return max(getattr(block.given, f"{self.member}_spacing") or 0.0 for block in self.context.shell.blocks)
-
-    @property
-    def is_on_frames(self) -> bool:
-        return self.use == "roof" and not self.spacing
-
-    @cached_property
-    def span(self) -> float:
-        bays = (width for block in self.context.shell.blocks for width in block.given.bay_widths if self.is_on_frames)
-        span = self.given.span or self.spacing or max(bays, default=0.0)
-        if not 0 < span <= 20:
-            raise Refusal(
-                f"{self.at}/span", f"Give the sheet's span, or a building.{self.member}_spacing of at most 20 m."
-            )
-        if span < self.spacing:
-            raise Refusal(f"{self.at}/span", f"Must not be less than building.{self.member}_spacing.")
-        return span
-
+class Surface(Spans):
     def deck(self, index: int, trace: Trace) -> Deck:
         given = self.given
         return deck_of(
@@ -132,7 +93,7 @@ class Surface:
         shell, has_wind = self.context.shell, self.context.request.site.wind is not None
         if self.use == "roof":
             check_use(self.context, self.at)
-            if not self.is_on_frames and any(block.volume.form.type == "vaulted" for block in shell.blocks):
+            if any(block.volume.form.type == "vaulted" and not self.is_on_frames(block) for block in shell.blocks):
                 raise Refusal(self.at, "The method does not cover sheets curved along their span.")
         trace.echo(f"{self.at}/span", self.span)
         for index in range(len(self.given.sheets)):
@@ -142,19 +103,20 @@ class Surface:
     def _places(self, zones: Sequence[Loaded]) -> Iterator[Place]:
         shell = self.context.shell
         for zone in zones:
-            ridge = shell.block(zone.wind["block"]).volume.place.axis
+            block = shell.block(zone.wind["block"])
+            ridge = block.volume.place.axis
             facets = (facet for facet in shell.facets if facet.name in zone.wind["pieces"])
             falls = {0 if facet.rise_x else 1 if facet.rise_y else 1 - ridge for facet in facets}
-            axes = (ridge,) if self.is_on_frames or not falls else tuple(falls)
+            axes = (ridge,) if self.is_on_frames(block) or not falls else tuple(falls)
             yield from (Place(one, axes, mildest_beside(zone, zones)) for one in with_and_without_drifts(zone))
 
     def _trial(self, index: int, places: Sequence[Place], carried: Gravity, quiet: Trace) -> Trial:
         request, ways = self.context.request, self.ways(self.deck(index, quiet), quiet)
         gravity, by_count = carried._replace(weight=ways[0].deck.table.weight), []
-        for count in self.given.counts:
-            strips = [strip_in(place, gravity, count, self.span) for place in places]
+        for lengths in self.layouts:
+            strips = [strip_in(place, gravity, len(lengths), min(lengths)) for place in places]
             loads = arranged(strips, request.combinations, request.site, self.context.annex, quiet, "/combinations")
-            by_count.append(Beams([self.span] * count, loads))
+            by_count.append(Beams(lengths, loads))
         found = [[Assessment(beams, laid) for beams in by_count] for laid in ways]
         return Trial(index + 1, ways, found, np.array([[one.worst.max(axis=0) for one in own] for own in found]))
 
@@ -237,8 +199,7 @@ class Surface:
         tables["zones"] += rows
         if self.use == "roof":
             question_layers(thermal, deck.table.weight, trace)
-        if self.is_on_frames and self.context.frames.members and self.context.continuity["purlin"] > 1:
-            trace.warn(ON_FRAMES, factor=self.context.continuity["purlin"])
+        self.question(trace)
         if failing := sorted({row["zone"] for row in rows if not row["passes"]}):
             trace.warn(FAILS, surface=self.use, zones=", ".join(failing))
 

@@ -167,6 +167,8 @@ def test_unequal_bays_are_checked_as_they_are():
         ({"building__purlin_spacing": None, "trapezoidal__roof__span": 3}, "sheet-needs-supports"),
         ({"building__width": 12}, "sheet-spans-do-not-fit"),
         ({"building__girt_spacing": None, "trapezoidal__walls__span": 6}, "wall-sheets-on-columns"),
+        ({"trapezoidal__roof__supports__overhang_mm": 200}, "sheet-overhangs"),
+        ({"building__roof": {"type": "duopitch", "pitch": 10}, "site__altitude": 900}, "sheet-under-overhanging-snow"),
     ],
 )
 def test_what_the_check_leaves_out_is_said(changes, code):
@@ -174,3 +176,17 @@ def test_what_the_check_leaves_out_is_said(changes, code):
         False,
         True,
     )
+
+
+def test_the_parapet_s_pressure_is_named():
+    greatest = max(
+        abs(value)
+        for key in ("w_min", "w_max")
+        for value in pick(deck_report(), f"wind.pressures[surface=parapet].{key}")
+    )
+    assert one(deck_report(), "warnings[code=sheet-on-parapet].values.pressure") == pytest.approx(greatest)
+
+
+def test_a_cantilever_is_refused():
+    with pytest.raises(loadbook.Refusal, match="cantilevers"):
+        decked(roof__supports__overhang_mm=1500)

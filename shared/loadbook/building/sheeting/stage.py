@@ -28,7 +28,11 @@ def _trapezoidal(
 ) -> TrapezoidalSheets | None:
     found: TrapezoidalSheets = {"sheets": [], "zones": []}
     for surface in trapezoidal.surfaces_of(context):
-        if zones := on_roofs(context.shell, wind, snow, draft.trace) if surface.use == "roof" else on_walls(wind):
+        if (
+            zones := on_roofs(context.shell, wind, snow, draft.trace)
+            if surface.use == "roof"
+            else on_walls(wind, draft.trace)
+        ):
             surface.add_to(found, zones, thermal, draft.trace)
         else:
             surface.check(draft.trace.quiet())

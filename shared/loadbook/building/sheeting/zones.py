@@ -20,6 +20,16 @@ WITHOUT_SNOW = notice(
 WITHOUT_WIND = notice(
     "sheet-without-wind", "The sheet is checked without wind, which was not assessed.", "check", "site.wind"
 )
+AT_THE_EAVES = notice(
+    "sheet-under-overhanging-snow",
+    "Snow that overhangs the eaves puts {load:.3g} kN/m on the sheet's edge. The sheet's check does not include that.",
+    "check",
+)
+ON_PARAPET = notice(
+    "sheet-on-parapet",
+    "The wall sheets are not checked on the parapet, where a single skin takes up to {pressure:.3g} kN/m2.",
+    "check",
+)
 
 
 class Depth(NamedTuple):
@@ -80,6 +90,8 @@ def on_roofs(shell: Shell, wind: WindHandover, snow: SnowHandover, trace: Trace)
         return []
     if cover is None:
         trace.warn(WITHOUT_SNOW)
+    elif load := cover.get("overhang"):
+        trace.warn(AT_THE_EAVES, load=load)
     if not wind["zones"]:
         trace.warn(WITHOUT_WIND)
     return [
@@ -89,7 +101,9 @@ def on_roofs(shell: Shell, wind: WindHandover, snow: SnowHandover, trace: Trace)
     ]
 
 
-def on_walls(wind: WindHandover) -> list[Loaded]:
+def on_walls(wind: WindHandover, trace: Trace) -> list[Loaded]:
+    if nets := [zone["persistent"] for zone in wind["zones"] if zone["surface"] == "parapet"]:
+        trace.warn(ON_PARAPET, pressure=max(max(net["pressure"], -net["suction"]) for net in nets))
     return [Loaded(zone, Depth(), Depth()) for zone in wind["zones"] if zone["surface"] == "wall"]
 
 

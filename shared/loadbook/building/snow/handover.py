@@ -1,6 +1,6 @@
 """What later stages need of the snow."""
 
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 from loadbook.building.loading.draft import CaseEffects
 from loadbook.building.loading.tables import Situation
@@ -17,10 +17,11 @@ class Drift(TypedDict):
 
 
 class Cover(TypedDict):
-    """`even` has the undrifted load by situation and face."""
+    """`even` has the undrifted load by situation and face, and `overhang` is the load along the eaves."""
 
     even: dict[Situation, dict[str, float]]
     drifts: list[Drift]
+    overhang: NotRequired[float | None]
 
 
 class SnowHandover(TypedDict):

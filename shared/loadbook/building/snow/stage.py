@@ -135,6 +135,7 @@ def run(context: Context) -> Worked[SnowSections, SnowHandover]:
     found += between_rows(shell, ground)
     arranged = arrangements(shell, own, found, ground)
     edges = edges_of(context, ground, own)
+    cover["overhang"] = edges.overhang
     rows: list[SnowLoad] = []
     added: dict[str, object] = {}
     for one in arranged:

@@ -90,7 +90,7 @@ class Pressures:
             return {"pressure": max(values), "suction": min(values)}
 
         found: dict[tuple[Zone, float], CladZone] = {}
-        for zone, patch, _ in (one for one in self.placed if one.zone.surface in ("roof", "wall")):
+        for zone, patch, _ in (one for one in self.placed if one.zone.surface in ("roof", "wall", "parapet")):
             pitch = patch.face.pitch if isinstance(patch.face, Facet) else 90.0
             if (key := (zone, round(pitch, 9))) not in found:
                 found[key] = {

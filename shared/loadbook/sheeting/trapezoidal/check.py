@@ -26,6 +26,7 @@ from loadbook.trace import Trace, notice
 # Nominal, in mm, and what a coating takes of it.
 THINNEST, COATING = {"roof": 0.75, "wall": 0.5}, 0.04
 SHEAR_LAG = 0.06
+SHORT_OVERHANG_MM = 100
 
 NO_SCREWS = notice(
     "screws-not-checked", "No screws are given, so the sheet's fixings are not checked.", "check", "screws"
@@ -34,6 +35,11 @@ THIN = notice(
     "sheet-thin", "The sheet is thinner than the nominal {least:g} mm that EN 1090-4 asks for in this use.", "confirm"
 )
 LAGS = notice("shear-lag", "A flange is wide for the span, and shear lag (6.1.4.3) is not allowed for.", "check")
+RUNS_ON = notice(
+    "sheet-overhangs",
+    "The sheet runs on {overhang:g} mm beyond its end support. The load on that part is not included.",
+    "check",
+)
 
 SharingRibs = Annotated[float, Unit("", 1, 5)]
 
@@ -102,6 +108,8 @@ class Trapezoidal:
 def warn_of_sheet(deck: Deck, laying: Laying, use: Use, lengths: Sequence[float], trace: Trace) -> None:
     if laying.screws is None:
         trace.warn(NO_SCREWS)
+    if laying.supports.overhang_mm > SHORT_OVERHANG_MM:
+        trace.warn(RUNS_ON, overhang=laying.supports.overhang_mm)
     if deck.table.thickness_mm < THINNEST[use] - COATING - 1e-9:
         trace.warn(THIN, least=THINNEST[use])
     between_zeros = min((first + second) / 4 for first, second in pairwise(lengths)) if lengths[1:] else lengths[0]

@@ -20,6 +20,8 @@ LEAST_WIDTHS = {
     "timber": (60, 60),
     "masonry": (100, 100),
 }
+# In mm. Beyond it a sheet is a cantilever, which the rules here do not cover.
+LONGEST_OVERHANG = 300
 USUAL_LIMITS: dict[Use, float] = {"roof": 200.0, "wall": 150.0}
 
 
@@ -56,6 +58,8 @@ class Supports:
         for name, least in zip(("end_width_mm", "width_mm"), LEAST_WIDTHS[self.kind], strict=True):
             if (getattr(self, name) or least) < least:
                 raise Refusal(f"/{name}", f"Must be at least {least} mm on this kind of support.")
+        if self.overhang_mm > LONGEST_OVERHANG:
+            raise Refusal("/overhang_mm", f"Must be at most {LONGEST_OVERHANG} mm: cantilevers are not covered.")
 
     @property
     def bearing_mm(self) -> float:

@@ -190,3 +190,9 @@ def test_the_parapet_s_pressure_is_named():
 def test_a_cantilever_is_refused():
     with pytest.raises(loadbook.Refusal, match="cantilevers"):
         decked(roof__supports__overhang_mm=1500)
+
+
+@pytest.mark.parametrize(("flange", "most"), [(40, 2), (25, 1)])
+def test_two_screws_need_room_for_their_washers(flange, most):
+    request = changed(DECK_HALL, site__wind__vb0=40, trapezoidal__walls__sheets__0__profile__bottom_flange_mm=flange)
+    assert max(pick(loadbook.report(request), "trapezoidal.zones[surface=wall].screws_per_trough")) == most

@@ -20,7 +20,7 @@ from loadbook.sheeting.trapezoidal.arrangements import arranged
 from loadbook.sheeting.trapezoidal.assessment import Assessment, Beams, Laid, require_values
 from loadbook.sheeting.trapezoidal.check import person_on, warn_of_sheet
 from loadbook.sheeting.trapezoidal.request import USUAL_LIMITS, Pattern
-from loadbook.sheeting.trapezoidal.resistances import Deck, deck_of, screwing_of
+from loadbook.sheeting.trapezoidal.resistances import Deck, deck_of, holds_two, screwing_of
 from loadbook.sheeting.trapezoidal.walking import Walking, walking_on, warn_of_walking
 from loadbook.trace import Trace, notice
 
@@ -29,6 +29,11 @@ FAILS = notice(
     "The trapezoidal sheet of the {surface} fails its check in these zones: {zones}.",
     "check",
     "trapezoidal",
+)
+TWO_SCREWS = notice(
+    "two-screws-in-a-trough",
+    "Some zones have two screws in a trough. Confirm that it is wide enough for both washers.",
+    "confirm",
 )
 LAYING_UNKNOWN = notice(
     "sheet-ends-unknown",
@@ -76,7 +81,12 @@ class Surface(Spans):
         limit = trace.echo(f"{self.at}/deflection_limit", given.deflection_limit or USUAL_LIMITS[self.use])
         patterns: list[Pattern] = [given.fixing] if given.fixing else ["every-second-trough", "every-trough"]
         options = [(pattern, given.screws) for pattern in patterns]
-        if given.screws and not given.fixing and given.screws.position != "both-quarters":
+        if (
+            given.screws
+            and not given.fixing
+            and given.screws.position != "both-quarters"
+            and holds_two(deck, given.screws)
+        ):
             options.append(("every-trough", replace(given.screws, position="both-quarters")))
         return [
             Laid(
@@ -200,6 +210,8 @@ class Surface(Spans):
         if self.use == "roof":
             question_layers(thermal, deck.table.weight, trace)
         self.question(trace)
+        if deck.profile is None and any(row["screws_per_trough"] == 2 for row in rows):
+            trace.warn(TWO_SCREWS)
         if failing := sorted({row["zone"] for row in rows if not row["passes"]}):
             trace.warn(FAILS, surface=self.use, zones=", ".join(failing))
 

@@ -186,12 +186,19 @@ def missing(deck: Deck, path: str) -> Refusal:
     return Refusal(pointer, f"This check needs {path.replace('/', '.')}, which is not declared.")
 
 
+def holds_two(deck: Deck, screws: DeckScrews) -> bool:
+    """Whether two washers fit across a trough. A maker's table does not say."""
+    return deck.profile is None or deck.profile.bottom_flange_mm >= 2 * screws.washer_mm
+
+
 def screwing_of(
     deck: Deck, screws: DeckScrews, pattern: Pattern, supports: Supports, laid_at: str, annex: Annex, trace: Trace
 ) -> Screwing:
     t, f_u, period = deck.table.thickness_mm, deck.table.f_u, deck.table.period_mm
     if f_u is None:
         raise missing(deck, "f_u")
+    if screws.position == "both-quarters" and not holds_two(deck, screws):
+        raise Refusal(f"{laid_at}/screws/position", "The trough is too narrow for two washers.")
     factor = annex.sheeting.on_thin_purlins if supports.kind == "cold-formed" else 1.0
     with relocated({"/screws": f"{laid_at}/screws"}):
         fixing = fixing_of(screws, t, f_u, period, annex, trace, factor)

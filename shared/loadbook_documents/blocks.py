@@ -99,17 +99,21 @@ class Document:
     def lines(self, block: Steps, notation: Notation, wrap: Callable[[str], str] = str) -> list[dict[str, Any]]:
         """Each step as its description, clause and `terms`: the symbol, the formula and the numbers.
 
-        The start that several subjects share becomes a `title` over them.
+        The start that several subjects share becomes a `title` over them. A step without a result heads a table, and
+        takes only the numbers that the rows have `shared`.
         """
         words, lines, last = self.language, [], ("", "")
         shared = {step["subject"].partition("; ")[0] for step in block.steps if TITLED.search(step["subject"])}
         for step in block.steps:
             head, _, rest = step["subject"].partition("; ")
             here = (head, rest) if head in shared else ("", step["subject"])
-            symbols, numbers = Typesetter(notation, words), Typesetter(notation, words, step["values"])
+            symbols, values, result = Typesetter(notation, words), step.get("shared", step["values"]), step["result"]
             terms = [symbols.symbol(step["symbol"])]
             if step["values"]:
-                terms += [symbols.expression(step["formula"]), numbers.expression(step["formula"])]
+                terms.append(symbols.expression(step["formula"]))
+            if values:
+                terms.append(Typesetter(notation, words, values).expression(step["formula"]))
+            written = words.figure if step["values"] else words.as_typed
             lines.append(
                 {
                     "title": "" if here[0] == last[0] else words.subject(here[0]),
@@ -117,7 +121,7 @@ class Document:
                     "starts_group": here != last,
                     "description": words.say(step["description"]),
                     "terms": [wrap(term) for term in terms],
-                    "result": words.amount(words.figure(step["result"], 4 if step["values"] else 6), step["unit"]),
+                    "result": "" if result is None else words.amount(written(result), step["unit"]),
                     "clause": words.clause(step["clause"]),
                 }
             )

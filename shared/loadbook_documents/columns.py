@@ -56,7 +56,7 @@ class Column(NamedTuple):
                 return language.separator.join(self.show(item, language, exact) for item in value)
             case dict():
                 return factor_sum(value, language)
-        return language.figure(value, 6) if exact else language.fixed(value, self.unit)
+        return language.as_typed(value) if exact else language.fixed(value, self.unit)
 
 
 def factor_sum(factors: Mapping[str, float], language: Language) -> str:

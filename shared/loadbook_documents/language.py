@@ -15,6 +15,7 @@ from loadbook.trace.record import NOTICES, SETTLED_BY
 LOCALE = Path(__file__).parent / "locale"
 DECIMAL_MARKS = {"en": ".", "pl": ","}
 MINUS = "−"
+TYPED_DIGITS = 9
 UNITS = {"C": "°C", "deg": "°", "1e-6/C": "10⁻⁶/°C"}
 POWERS = str.maketrans("234", "²³⁴")
 CLAUSE_WORDS = (
@@ -84,6 +85,10 @@ class Language:
             return "0"
         text = f"{value:.{max(digits - 1 - math.floor(math.log10(abs(value))), 0)}f}"
         return self._written(text.rstrip("0").rstrip(".") if "." in text else text)
+
+    def as_typed(self, value: float) -> str:
+        """A number with more digits than anyone types was derived, and gets a formula's."""
+        return self.figure(value, TYPED_DIGITS if float(f"{value:.{TYPED_DIGITS}g}") == value else 4)
 
     def unit(self, name: str) -> str:
         return self.say(name) if name in TIME_UNITS else UNITS.get(name, name.translate(POWERS))

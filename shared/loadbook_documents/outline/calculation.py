@@ -15,6 +15,7 @@ from loadbook_documents.drawings.zones import shape_zones
 from loadbook_documents.language import Language
 from loadbook_documents.outline import common
 from loadbook_documents.outline.common import Row
+from loadbook_documents.outline.steps import worked
 from loadbook_documents.tables import result_tables
 
 MOST_ROWS = 120
@@ -117,7 +118,7 @@ def calculation_document(answer: Mapping[str, Any], words: Language, date: str) 
         *result_blocks(answer, words),
         Heading(words.say("Calculation")),
         *common.basis(words),
-        *common.worked(answer.get("steps", ()), words),
+        *worked(answer.get("steps", ()), words),
         *common.notes(answer["warnings"], words),
     ]
     facts = common.title_facts({}, answer, digest, date, words)

@@ -6,7 +6,7 @@ from typing import Any
 from loadbook.annexes.topics import NOT_HELD
 from loadbook.trace import translatable
 from loadbook.trace.clauses import EDITIONS
-from loadbook_documents.blocks import Block, Bullets, Groups, Header, Heading, Paragraph, Steps, Table
+from loadbook_documents.blocks import Block, Bullets, Groups, Header, Heading, Paragraph, Table
 from loadbook_documents.columns import Column, columns_of, fields_of
 from loadbook_documents.language import Language
 from loadbook_documents.maths import symbol_parts
@@ -41,17 +41,6 @@ def groups(model: Any, data: Row, words: Language, is_input: bool) -> Groups:
         amount = words.amount(shown, "" if isinstance(value, str) else column.unit)
         found.setdefault(group, []).append((words.say(column.label), amount))
     return Groups(list(found.items()))
-
-
-def worked(steps: Iterable[Row], words: Language) -> list[Block]:
-    """The steps, gathered under their sections. A line that only repeats an earlier one of its subject is left out."""
-    sections: dict[str, dict[tuple[object, ...], Row]] = {}
-    for step in steps:
-        line = (step["subject"], step["symbol"], step["formula"], *step["values"].values())
-        sections.setdefault(step["section"], {}).setdefault(line, step)
-    return [
-        block for title, own in sections.items() for block in (Heading(words.say(title), 2), Steps(list(own.values())))
-    ]
 
 
 def _cautions(warnings: Sequence[Row], words: Language) -> list[str]:

@@ -22,6 +22,7 @@ from loadbook_documents.outline import common
 from loadbook_documents.outline.combinations import combinations_chapter, governing_in_brief
 from loadbook_documents.outline.common import Row
 from loadbook_documents.outline.frames import frames_chapter
+from loadbook_documents.outline.steps import worked
 from loadbook_documents.outline.trapezoidal import trapezoidal_chapter, verdicts
 from loadbook_documents.outline.wind import wind_chapter
 
@@ -217,7 +218,7 @@ def report_document(report: Mapping[str, Any], words: Language, date: str) -> Do
     body: list[Block] = []
     for key, (title, chapter) in CHAPTERS.items():
         if report.get(key) and (key != "permanent" or report[key]["build_ups"]):
-            steps = common.worked((step for step in report["steps"] if step["chapter"] == key), words)
+            steps = worked((step for step in report["steps"] if step["chapter"] == key), words)
             notes = common.notes((warning for warning in report["warnings"] if warning.get("chapter") == key), words)
             body += [Heading(words.say(title)), *chapter(report, steps, words), *notes]
     project, digest = report["project"], report["fingerprint"]

@@ -40,7 +40,7 @@
     stroke: (x, y) => (bottom: rule),
     inset: (x, y) => {
       let follows-number = x > 0 and item.headers.at(x - 1).numeric and not item.headers.at(x).numeric
-      (left: if follows-number { 9pt } else { 3.5pt }, right: 3.5pt, y: 2.8pt)
+      (left: if follows-number { 9pt } else { 3.5pt }, right: 3.5pt, y: 2.3pt)
     },
     fill: (x, y) => if y == 0 { rgb("#edf1f6") },
     table.header(..item.headers.map(header => table.cell(align: bottom + if header.numeric { right } else { left }, {
@@ -78,7 +78,7 @@
       (
         if line.title == "" { () } else { grid.header(level: 2, grid.cell(colspan: 3, inset: (top: 5pt), text(ink, strong(breakable(line.title))))) },
         cell[#if line.subject != "" [#strong(breakable(line.subject + ":")) ]#line.description],
-        cell[#line.terms.map(term).join[ =~] #box[\= #strong(line.result)]],
+        cell[#line.terms.map(term).join[ =~] #if line.result != "" { box[\= #strong(line.result)] }],
         cell(text(7pt, faint, line.clause.replace(", NA ", ", NA\u{a0}"))),
       )
     }).flatten(),
@@ -116,7 +116,7 @@
   else if item.kind == "bullets" { text(8.5pt, list(..item.entries)) }
   else if item.kind == "table" { show-table(item) }
   else if item.kind == "groups" { show-groups(item) }
-  else if item.kind == "steps" { show-steps(item) }
+  else if item.kind == "steps" { block(sticky: item.lines.last().result == "", above: 4pt, below: 3pt, show-steps(item)) }
   else if item.kind == "drawings" { show-drawings(item) }
 }
 

@@ -1,6 +1,7 @@
 """A document as a list of blocks, in the reader's language. The HTML and PDF writers both lay out these."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -10,6 +11,7 @@ from loadbook_documents.maths import Notation, Typesetter
 
 # A subject with several parts, or one that names a direction or a place.
 TITLED = re.compile(r"; |^[θxyz] = |^[∥#] ")
+LEAST_UNDER_A_TITLE = 5
 
 
 @dataclass(frozen=True)
@@ -103,7 +105,8 @@ class Document:
         takes only the numbers that the rows have `shared`.
         """
         words, lines, last = self.language, [], ("", "")
-        shared = {step["subject"].partition("; ")[0] for step in block.steps if TITLED.search(step["subject"])}
+        heads = Counter(step["subject"].partition("; ")[0] for step in block.steps if TITLED.search(step["subject"]))
+        shared = {head for head, count in heads.items() if count >= LEAST_UNDER_A_TITLE}
         for step in block.steps:
             head, _, rest = step["subject"].partition("; ")
             here = (head, rest) if head in shared else ("", step["subject"])
@@ -119,7 +122,7 @@ class Document:
                     "title": "" if here[0] == last[0] else words.subject(here[0]),
                     "subject": "" if here == last else words.subject(here[1]),
                     "starts_group": here != last,
-                    "description": words.say(step["description"]),
+                    "description": step["description"] and words.say(step["description"]),
                     "terms": [wrap(term) for term in terms],
                     "result": "" if result is None else words.amount(written(result), step["unit"]),
                     "clause": words.clause(step["clause"]),

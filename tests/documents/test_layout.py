@@ -1,8 +1,11 @@
 """How the documents read."""
 
+import io
 from functools import cache
+from itertools import pairwise
 
 import pytest
+from pypdf import PdfReader
 
 import loadbook
 from loadbook_documents.language import language
@@ -36,3 +39,25 @@ def test_inputs_stand_as_typed_and_derived_ones_are_rounded():
     report = loadbook.report(hall(building__length=30.1234567))
     shown = Page(render(report, "html")).texts
     assert ("30.1234567\u00a0m" in shown, "0.06332\u00a0kN/m²" in shown) == (True, True)
+
+
+@pytest.mark.parametrize("name", ["hall", "crane-hall", "deck-hall"])
+def test_a_chapter_starts_with_its_drawing_or_its_results(name):
+    blocks = [block for block in body(name) if block.kind != "heading" or block.level == 1]
+    assert {after.kind for block, after in pairwise(blocks) if block.kind == "heading"} <= {
+        "drawings",
+        "table",
+        "groups",
+    }
+
+
+def test_the_hall_s_wind_chapter_takes_four_pages_at_most():
+    starts = {}
+    for number, page in enumerate(PdfReader(io.BytesIO(render(source("hall"), "pdf"))).pages):
+
+        def note(text, matrix, _, __, size, number=number):
+            if size == 13:
+                starts[text.strip().removeprefix("2 ").removeprefix("3 ")] = number - (matrix[5] - 51) / 734
+
+        page.extract_text(visitor_text=note)
+    assert 2 < starts["Snow"] - starts["Wind"] <= 4

@@ -1,7 +1,6 @@
 """The governing loads of a report, in brief for its first page and in full for their chapter."""
 
-import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 from typing import cast
 
@@ -10,10 +9,10 @@ from loadbook.building.model import Report
 from loadbook.building.summary import Summary, accidental_excess, summary
 from loadbook.building.thermal.tables import Stability
 from loadbook.trace import translatable
-from loadbook_documents.blocks import Block, Groups, Header, Heading, Paragraph, Table
+from loadbook_documents.blocks import Block, Header, Heading, Paragraph, Table
 from loadbook_documents.columns import columns_of, factor_sum
 from loadbook_documents.language import Language
-from loadbook_documents.outline.common import Row
+from loadbook_documents.outline.common import Row, in_two_columns
 
 QUANTITY_LABELS = {
     "roof": translatable("Roof, normal to the slope"),
@@ -62,8 +61,8 @@ def governing_in_brief(report: Row, words: Language) -> Iterator[Block]:
         for column in columns
     ]
     pairs += _of_frames(report["frames"] or {}, words)
-    if half := math.ceil(len(pairs) / 2):
-        yield Groups([("", part) for part in (pairs[:half], pairs[half:]) if part])
+    if pairs:
+        yield in_two_columns(pairs)
     rows = report["combinations"]["governing"]
     states = [state for state in dict.fromkeys(row["limit_state"] for row in rows) if state != "EQU"]
     values = {
@@ -106,8 +105,8 @@ def _rules(tables: Row, words: Language) -> Table:
     return Table(headers, rows, words.say("Factors, as leading / accompanying"))
 
 
-def combinations_chapter(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
-    tables = report["combinations"]
+def _factors(tables: Row, words: Language) -> Iterator[Block]:
+    yield Heading(words.say("Factors and rules"), 2)
     yield Paragraph(
         words.say(
             "These rules give up to {count} combinations. The XLSX lists them all, or on request and beyond {limit} "
@@ -125,14 +124,9 @@ def combinations_chapter(report: Row, steps: list[Block], words: Language) -> It
     if any(action.get("group") == "imposed" for action in tables["actions"]):
         yield Paragraph(words.say("The imposed loads of all categories but H are one action: they lead together."))
     yield _rules(tables, words)
-    yield from steps
-    yield Heading(words.say("Governing combinations"), 2)
-    yield Paragraph(
-        words.say(
-            "Each case enters with its extreme over a face or a member, so a value is an upper bound where two "
-            "cases peak at different spots."
-        )
-    )
+
+
+def governing_tables(governing: Sequence[Row], words: Language) -> Iterator[Block]:
     headers = [
         Header(words.say("Quantity")),
         Header(),
@@ -141,7 +135,7 @@ def combinations_chapter(report: Row, steps: list[Block], words: Language) -> It
         Header(words.say("Expression")),
         Header(words.say("Combination"), wide=True),
     ]
-    for state, own in groupby(tables["governing"], lambda row: row["limit_state"]):
+    for state, own in groupby(governing, lambda row: row["limit_state"]):
         rows = [
             [
                 _quantity(row, words) if row["extreme"] == "max" else "",
@@ -154,8 +148,22 @@ def combinations_chapter(report: Row, steps: list[Block], words: Language) -> It
             for row in own
         ]
         yield Table(headers, rows, words.term(state))
+    yield Paragraph(
+        words.say(
+            "Each case enters with its extreme over a face or a member, so a value is an upper bound where two "
+            "cases peak at different spots."
+        )
+    )
+
+
+def combinations_chapter(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
+    tables = report["combinations"]
+    yield Heading(words.say("Governing combinations"), 2)
+    yield from governing_tables(tables["governing"], words)
     if tables.get("stability"):
         yield from _stability(tables, words)
+    yield from _factors(tables, words)
+    yield from steps
 
 
 def _stability(tables: Row, words: Language) -> Iterator[Block]:

@@ -1,5 +1,6 @@
 """Blocks that reports and single calculations share."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -41,6 +42,16 @@ def groups(model: Any, data: Row, words: Language, is_input: bool) -> Groups:
         amount = words.amount(shown, "" if isinstance(value, str) else column.unit)
         found.setdefault(group, []).append((words.say(column.label), amount))
     return Groups(list(found.items()))
+
+
+def in_two_columns(pairs: list[tuple[str, str]]) -> Groups:
+    half = math.ceil(len(pairs) / 2)
+    return Groups([("", part) for part in (pairs[:half], pairs[half:]) if part])
+
+
+def values(model: Any, data: Row, words: Language) -> Groups:
+    """A chapter's single results."""
+    return in_two_columns([pair for _, pairs in groups(model, data, words, is_input=False).groups for pair in pairs])
 
 
 def _cautions(warnings: Sequence[Row], words: Language) -> list[str]:

@@ -135,6 +135,7 @@ def _supports(tables: Row, numbers: Numbers, words: Language) -> Iterator[Block]
 def forces_section(tables: Row, words: Language) -> Iterator[Block]:
     numbers = Numbers()
     yield Heading(words.say("Forces in the frames"), 2)
+    yield from _governing_frames(tables, numbers, words)
     yield Paragraph(
         words.say(
             "The analysis is plane, linear and first-order, with rigid joints and E = 210 GPa. Second-order effects, "
@@ -145,7 +146,6 @@ def forces_section(tables: Row, words: Language) -> Iterator[Block]:
         )
     )
     yield common.table(SectionRow, tables["sections"], words)
-    yield from _governing_frames(tables, numbers, words)
     yield from _movements(tables, numbers, words)
     yield from _supports(tables, numbers, words)
     factors = {row["name"]: row["factors"] for row in tables["combinations"]}

@@ -97,6 +97,6 @@ def _loads(report: Row, words: Language) -> Iterator[Block]:
 
 
 def frames_chapter(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
-    yield from _loads(report, words)
     if report["frames"].get("forces"):
         yield from forces_section(report["frames"], words)
+    yield from _loads(report, words)

@@ -8,13 +8,12 @@ from loadbook.building.loading.tables import LoadCase
 from loadbook.building.model import BlockRow
 from loadbook.building.request import ReportInput
 from loadbook.building.sheeting.tables import SheetZone
-from loadbook.building.snow.tables import SnowStrip
-from loadbook.building.thermal.tables import BuildUpRow, ColumnRow, CraneRow, FloorRow, ThermalRow
+from loadbook.building.thermal.tables import BuildUpRow, ColumnRow, CraneRow, FloorRow, Imposed, ThermalRow
 from loadbook.trace import translatable
 from loadbook_documents.blocks import Block, Bullets, Document, Drawing, Drawings, Heading, Paragraph
 from loadbook_documents.columns import columns_of
 from loadbook_documents.drawings import building, diagrams
-from loadbook_documents.drawings.bodies import bodies_of, outline_along
+from loadbook_documents.drawings.bodies import bodies_of
 from loadbook_documents.drawings.canvas import FULL_WIDTH, HALF_WIDTH
 from loadbook_documents.drawings.fittings import has_fittings
 from loadbook_documents.language import Language
@@ -22,6 +21,7 @@ from loadbook_documents.outline import common
 from loadbook_documents.outline.combinations import combinations_chapter, governing_in_brief
 from loadbook_documents.outline.common import Row
 from loadbook_documents.outline.frames import frames_chapter
+from loadbook_documents.outline.snow import snow_chapter
 from loadbook_documents.outline.steps import worked
 from loadbook_documents.outline.trapezoidal import trapezoidal_chapter, verdicts
 from loadbook_documents.outline.wind import wind_chapter
@@ -77,7 +77,6 @@ def _without_layers(block: Row) -> Row:
 
 
 def _geometry(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
-    yield from common.basis(words)
     yield from _views(report, words)
     if has_fittings(report):
         yield Paragraph(
@@ -86,6 +85,8 @@ def _geometry(report: Row, steps: list[Block], words: Language) -> Iterator[Bloc
                 "of cranes, and L the user's own loads."
             )
         )
+    yield Heading(words.say("Basis"), 2)
+    yield from common.basis(words)
     yield from steps
     yield Heading(words.say("Input"), 2)
     # The build-ups' layers are worked line by line in their own chapter.
@@ -99,37 +100,13 @@ def _geometry(report: Row, steps: list[Block], words: Language) -> Iterator[Bloc
     yield common.groups(ReportInput, given, words, is_input=True)
 
 
-def _snow(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
-    yield from steps
-    loads, bodies = report["snow"]["loads"], bodies_of(report)
-    if not loads:
-        return
-    yield Heading(words.say("Arrangements"), 2)
-    drawings, peak = [], max(row["s"] for row in loads)
-    for (case, block, axis), own in groupby(loads, lambda row: (row["case"], row.get("block", 1), row["axis"])):
-        rows = list(own)
-        ordinates = [(row["x"], row["s"]) for row in rows]
-        roof = outline_along(bodies, block, "xy".index(axis), (min(ordinates)[0], max(ordinates)[0]))
-        svg = diagrams.snow_arrangement(ordinates, roof, peak, words)
-        caption = words.say(
-            "{case}, {situation}, along {axis}; kN/m² and m",
-            case=f"{case}, B{block}" if bodies[1:] else case,
-            situation=words.term(rows[0]["situation"]),
-            axis=axis,
-        )
-        drawings.append(Drawing(svg, caption))
-    yield Drawings(drawings, 2)
-    if strips := report["snow"].get("strips"):
-        yield common.table(SnowStrip, strips, words, caption=words.say("Strips along a step"))
-
-
 def _permanent(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
     yield common.table(BuildUpRow, report["permanent"]["build_ups"], words)
     yield from steps
 
 
 def _imposed(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
-    yield from steps
+    yield common.values(Imposed, report["imposed"], words)
     floors, column = report["imposed"]["floors"], report["imposed"]["column"]
     if floors:
         is_partial = len({(row.get("length"), row.get("width")) for row in (*floors, report["input"]["building"])}) > 1
@@ -139,6 +116,7 @@ def _imposed(report: Row, steps: list[Block], words: Language) -> Iterator[Block
         yield common.table(
             ColumnRow, column, words, caption=words.say("Characteristic loads in one column, below each floor")
         )
+    yield from steps
 
 
 def _cranes(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
@@ -157,11 +135,12 @@ def _cranes(report: Row, steps: list[Block], words: Language) -> Iterator[Block]
 
 
 def _thermal(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
-    yield from steps
     yield common.table(ThermalRow, report["thermal"]["elements"], words)
+    yield from steps
 
 
 def _load_cases(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
+    yield common.table(LoadCase, report["load_cases"], words, CASE_KEYS)
     yield Paragraph(
         words.say(
             "x runs along the length, y across the width and z up. Moments are about the middle of the plan at ground "
@@ -176,21 +155,20 @@ def _load_cases(report: Row, steps: list[Block], words: Language) -> Iterator[Bl
                 "unless it is the whole."
             )
         )
-    yield common.table(LoadCase, report["load_cases"], words, CASE_KEYS)
 
 
 def _sheeting(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
     section = diagrams.sheet_section(report["input"]["sheeting"]["profile"], words)
     yield Drawings([Drawing(section, words.say("Section of the sheet, in mm"))])
-    yield from steps
     caption = words.say("Every wind zone, with the coefficients of 1 m² and its deepest snow")
     yield common.table(SheetZone, report["sheeting"]["zones"], words, SHEET_KEYS, caption)
+    yield from steps
 
 
 CHAPTERS: dict[str, tuple[str, Chapter]] = {
     "geometry": (translatable("Basis and building"), _geometry),
     "wind": (translatable("Wind"), wind_chapter),
-    "snow": (translatable("Snow"), _snow),
+    "snow": (translatable("Snow"), snow_chapter),
     "permanent": (translatable("Permanent loads"), _permanent),
     "imposed": (translatable("Imposed loads"), _imposed),
     "cranes": (translatable("Overhead cranes"), _cranes),

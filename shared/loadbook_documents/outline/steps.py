@@ -29,13 +29,17 @@ def _tabulated(steps: Sequence[Row], words: Language) -> Iterator[Block]:
         name: value for name, value in first["values"].items() if all(one["values"][name] == value for one in steps)
     }
     varying = [name for name in first["values"] if name not in shared]
-    yield Steps([{**first, "subject": "", "result": None, "shared": shared}])
+    is_mixed = len({step["description"] for step in steps}) > 1
+    description = "" if is_mixed else first["description"]
+    yield Steps([{**first, "subject": "", "description": description, "result": None, "shared": shared}])
     unit = words.unit(first["unit"])
     headers = [Header(words.say("For")), *(Header("", symbol_parts(name), numeric=True) for name in varying)]
     headers.append(Header("", symbol_parts(first["symbol"]), unit and f"[{unit}]", True))
     rows = [
         [
-            words.subject(step["subject"]),
+            "; ".join(
+                filter(None, (words.subject(step["subject"]), words.say(step["description"]) if is_mixed else ""))
+            ),
             *(words.figure(step["values"][name]) for name in varying),
             words.figure(step["result"]) if step["values"] else words.as_typed(step["result"]),
         ]
@@ -45,7 +49,7 @@ def _tabulated(steps: Sequence[Row], words: Language) -> Iterator[Block]:
 
 
 def _kind(step: Row) -> tuple[str, ...]:
-    return step["symbol"], step["formula"] if step["values"] else "", step["description"], step["clause"], step["unit"]
+    return step["symbol"], step["formula"] if step["values"] else step["description"], step["clause"], step["unit"]
 
 
 def _section(steps: Sequence[Row], words: Language) -> Iterator[Block]:

@@ -74,10 +74,11 @@ def _zones(report: Row, words: Language) -> Iterator[Block]:
     for zone in report["wind"]["zones"]:
         layouts.setdefault((zone.get("layout", PLAIN), zone["theta"]), []).append(zone)
     texts = [
+        words.say("θ = 0° blows onto the front wall, 90° onto the left, 180° the back and 270° the right."),
         words.say(
             "The walls are unfolded around the roof's plan. The key gives cpe,10, or for a canopy cp,net. Stripes mark "
             "pressure. Lengths in m."
-        )
+        ),
     ]
     if any("/" in zone["zone"] for zone in report["wind"]["zones"]):
         texts.append(
@@ -93,7 +94,6 @@ def _zones(report: Row, words: Language) -> Iterator[Block]:
                 "under the first layout that has it."
             )
         )
-    yield Paragraph(" ".join(texts))
     is_small = max(building["length"], building["width"]) + 2 * height < 75 and building["length"] < 5 * height
     is_small = is_small and not any(map(is_crowded, layouts.values()))
     drawings = [
@@ -104,18 +104,16 @@ def _zones(report: Row, words: Language) -> Iterator[Block]:
         for (name, theta), zones in layouts.items()
     ]
     yield Drawings(drawings, 2 if is_small else 1, "zones")
+    yield Paragraph(" ".join(texts))
 
 
 def wind_chapter(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
     wind = report["wind"]
-    yield Paragraph(words.say("θ = 0° blows onto the front wall, 90° onto the left, 180° the back and 270° the right."))
+    yield from _zones(report, words)
     yield common.table(
         WindDirection, wind["directions"], words, [key for key in columns_of(WindDirection) if key != "case"]
     )
-    yield Drawings([Drawing(pressure_profile(wind["profile"], words), words.say("Peak velocity pressure"))])
-    yield from steps
     yield Heading(words.say("Zones and their pressures"), 2)
-    yield from _zones(report, words)
     yield from _pressures(wind["pressures"], words)
     if wind["members"]:
         yield Heading(words.say("Members that lie in one zone"), 2)
@@ -138,3 +136,6 @@ def wind_chapter(report: Row, steps: list[Block], words: Language) -> Iterator[B
         yield Heading(words.say("Wind on solar panels"), 2)
         for label, own in _by_direction(fixings):
             yield common.table(PanelFixing, own, words, caption=label)
+    if len({row["z_e"] for row in wind["pressures"]}) > 1:
+        yield Drawings([Drawing(pressure_profile(wind["profile"], words), words.say("Peak velocity pressure"))])
+    yield from steps

@@ -9,7 +9,7 @@
 
 #set document(title: data.title, date: none)
 #set text(font: ("Libertinus Serif", "New Computer Modern Math", "DejaVu Sans Mono"), size: 9.5pt, lang: data.lang)
-#set par(leading: 0.45em, spacing: 0.8em)
+#set par(leading: 0.45em, spacing: 0.7em)
 #set page(
   paper: "a4",
   margin: (left: 20mm, right: 15mm, top: 20mm, bottom: 18mm),
@@ -20,6 +20,7 @@
 #show heading: set text(ink)
 #show heading.where(level: 1): set text(13pt)
 #show heading.where(level: 2): set text(10pt)
+#show heading.where(level: 2): set block(above: 8pt, below: 4pt)
 #show math.equation: set text(8.5pt)
 
 #let symbol-of(parts) = parts.map(((base, subscript)) => [#emph(base)#sub(typographic: false, size: 0.75em, subscript)]).join()
@@ -40,7 +41,7 @@
     stroke: (x, y) => (bottom: rule),
     inset: (x, y) => {
       let follows-number = x > 0 and item.headers.at(x - 1).numeric and not item.headers.at(x).numeric
-      (left: if follows-number { 9pt } else { 3.5pt }, right: 3.5pt, y: 2.3pt)
+      (left: if follows-number { 9pt } else { 3.5pt }, right: 3.5pt, y: 1.7pt)
     },
     fill: (x, y) => if y == 0 { rgb("#edf1f6") },
     table.header(..item.headers.map(header => table.cell(align: bottom + if header.numeric { right } else { left }, {
@@ -49,7 +50,7 @@
     }))),
     ..item.rows.flatten().map(breakable),
   )
-  block(breakable: item.rows.len() > 16, {
+  block(breakable: item.rows.len() > 8, {
     if item.caption != "" { block(sticky: true, below: 4pt, strong(item.caption)) }
     body
   })
@@ -61,7 +62,7 @@
   if source.len() < 170 { return box(formula) }
   context {
     let width = measure(formula).width
-    if width > 100mm { box(scale(100mm / width * 100%, reflow: true, box(width: width + 1pt, formula))) } else { box(formula) }
+    if width > 90mm { box(scale(90mm / width * 100%, reflow: true, box(width: width + 1pt, formula))) } else { box(formula) }
   }
 }
 
@@ -69,9 +70,9 @@
   set text(8.5pt)
   show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
   grid(
-    columns: (42mm, 1fr, 23mm),
+    columns: (46mm, 1fr, 31mm),
     column-gutter: 2mm,
-    inset: (y: 2.2pt),
+    inset: (y: 1.8pt),
     align: (left + horizon, left + horizon, right + horizon),
     ..item.lines.map(line => {
       let cell = grid.cell.with(breakable: false, stroke: if line.starts_group { (top: rule) })
@@ -88,7 +89,7 @@
 #let show-groups(item) = {
   set text(8.5pt)
   let one((title, pairs)) = block(below: 7pt, {
-    block(below: 2pt, sticky: true, strong(title))
+    if title != "" { block(below: 2pt, sticky: true, strong(title)) }
     table(
       columns: (3fr, 2fr), align: (left, right), stroke: (x, y) => (bottom: rule), inset: (x: 0pt, y: 2pt),
       ..pairs.flatten().map(breakable),
@@ -112,7 +113,7 @@
 #let show-block(item) = {
   if item.kind == "heading" and item.level == 0 { heading(level: 2, numbering: none, outlined: false, item.text) }
   else if item.kind == "heading" { heading(level: item.level, item.text) }
-  else if item.kind == "paragraph" { block(sticky: true, par(item.text)) }
+  else if item.kind == "paragraph" { par(item.text) }
   else if item.kind == "bullets" { text(8.5pt, list(..item.entries)) }
   else if item.kind == "table" { show-table(item) }
   else if item.kind == "groups" { show-groups(item) }

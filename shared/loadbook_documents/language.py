@@ -57,8 +57,15 @@ class Language:
         self.code, self.mark, self.messages = code, DECIMAL_MARKS[code], messages
         self.separator = "; " if self.mark == "," else ", "
 
+    def translated(self, message: str) -> str:
+        return self.messages.get(message, message)
+
+    def field(self, path: str) -> str:
+        """An input that a warning names."""
+        return path
+
     def say(self, message: str, **values: object) -> str:
-        text = self.messages.get(message, message)
+        text = self.translated(message)
         return text.format(**values) if values else text
 
     def term(self, value: object) -> str:
@@ -113,7 +120,7 @@ class Language:
         except (KeyError, ValueError):
             return str(warning["message"])
         text = self.say(notice.template, **{name: self._blank(name, value) for name, value in values.items()})
-        return f"{text} {self.say(SETTLED_BY, inputs=', '.join(inputs))}" if inputs else text
+        return f"{text} {self.say(SETTLED_BY, inputs=', '.join(map(self.field, inputs)))}" if inputs else text
 
     def _blank(self, name: str, value: Any) -> object:
         if name == "table":

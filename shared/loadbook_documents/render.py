@@ -10,6 +10,7 @@ from loadbook_documents.language import language
 from loadbook_documents.outline.calculation import calculation_document
 from loadbook_documents.outline.report import report_document
 from loadbook_documents.pdf import write_pdf
+from loadbook_documents.printed import printed
 from loadbook_documents.saf import write_saf
 from loadbook_documents.workbook import write_workbook
 
@@ -32,5 +33,5 @@ def render(
         return write_saf(source, combinations)
     if extension not in ("html", "pdf"):
         raise Refusal("", f"There is no {extension} document for this.")
-    document = (calculation_document if is_calculation else report_document)(source, words, date)
+    document = (calculation_document if is_calculation else report_document)(source, printed(lang), date)
     return write_pdf(document) if extension == "pdf" else write_html(document).encode()

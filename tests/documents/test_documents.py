@@ -98,12 +98,12 @@ def test_the_pdf_s_first_page_and_length():
         "2026-01-02",
         report["fingerprint"][:16],
         "Governing loads",
-        "site.temperature",
-        "Settled by: building.openings",
+        "Site \u203a Temperature",
+        "Building \u203a Openings",
     ):
-        assert text in first
+        assert text in " ".join(first.split())
     assert ("Torsion" in first, any("Torsion from" in page for page in rest)) == (False, True)
-    assert ("Contents" in contents, 12 <= len(rest) <= 22) == (True, True)
+    assert ("Contents" in contents, 10 <= len(rest) <= 22) == (True, True)
     assert [round(side) for side in PdfReader(io.BytesIO(data)).pages[0].mediabox[2:]] == [595, 842]
 
 

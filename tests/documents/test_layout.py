@@ -1,6 +1,7 @@
 """How the documents read."""
 
 import io
+import re
 from functools import cache
 from itertools import pairwise
 
@@ -8,11 +9,17 @@ import pytest
 from pypdf import PdfReader
 
 import loadbook
+from loadbook.catalogue.entries import CATALOGUE
+from loadbook.examples import BUILDINGS
+from loadbook.trace.record import NOTICES
+from loadbook_documents.formats import LANGUAGES
 from loadbook_documents.language import language
 from loadbook_documents.outline.report import report_document
+from loadbook_documents.printed import printed
 from loadbook_documents.render import render
 from tests.documents.test_documents import Page, source
 from tests.support.inputs import hall
+from tests.support.messages import messages
 
 
 @cache
@@ -61,3 +68,20 @@ def test_the_hall_s_wind_chapter_takes_four_pages_at_most():
 
         page.extract_text(visitor_text=note)
     assert 2 < starts["Snow"] - starts["Wind"] <= 4
+
+
+IDENTIFIER = re.compile(r"\w*[A-Za-z]_\w+|\b[a-z]{2,}\.[a-z]{2,}\b")
+
+
+@pytest.mark.parametrize("lang", LANGUAGES)
+def test_no_message_prints_an_identifier(lang):
+    words = printed(lang)
+    texts = [re.sub(r"\{.*?\}", "", words.say(message)) for message in messages()]
+    texts += [words.field(path) for notice in NOTICES.values() for path in notice.settled_by]
+    assert IDENTIFIER.findall(" ".join(texts)) == []
+
+
+def test_no_example_prints_an_identifier():
+    for name in (*BUILDINGS, *CATALOGUE):
+        page = re.sub(rb"(?s)<style>.*?</style>", b"", render(source(name), "html"))
+        assert IDENTIFIER.findall(" ".join(Page(page).texts)) == [], name

@@ -4,14 +4,17 @@ import io
 import re
 from functools import cache
 from itertools import pairwise
+from xml.etree import ElementTree
 
 import pytest
+import shapely
 from pypdf import PdfReader
 
 import loadbook
 from loadbook.catalogue.entries import CATALOGUE
 from loadbook.examples import BUILDINGS
 from loadbook.trace.record import NOTICES
+from loadbook_documents.drawings.solid import Plate, far_to_near
 from loadbook_documents.formats import LANGUAGES
 from loadbook_documents.language import language
 from loadbook_documents.outline.report import report_document
@@ -85,3 +88,27 @@ def test_no_example_prints_an_identifier():
     for name in (*BUILDINGS, *CATALOGUE):
         page = re.sub(rb"(?s)<style>.*?</style>", b"", render(source(name), "html"))
         assert IDENTIFIER.findall(" ".join(Page(page).texts)) == [], name
+
+
+def test_a_small_face_before_a_long_one_is_painted_after_it():
+    """By their middles, the long one is the nearer."""
+    long = Plate([(0, 0), (40, 0), (40, 5), (0, 5)], [0, 1, 0], "long")
+    small = Plate([(36, 0), (39, 0), (39, 3), (36, 3)], [-2, 1, 0], "small")
+    assert far_to_near([small, long]) == [long, small]
+
+
+@pytest.mark.parametrize("name", BUILDINGS)
+def test_no_dimension_lies_on_its_drawing(name):
+    checked = 0
+    for drawing in (drawing for block in body(name) if block.kind == "drawings" for drawing in block.drawings):
+        shapes, texts = ElementTree.fromstring(drawing.svg)[-2:]
+        filled = [
+            shapely.Polygon([point.split(",") for point in shape.get("points").split()]).buffer(-0.2)
+            for shape in shapes
+            if shape.tag.endswith("polygon")
+        ]
+        for backing in (backing for backing, text in pairwise(texts) if text.get("class") == "dimension"):
+            x, y, width, height = (float(backing.get(key)) for key in ("x", "y", "width", "height"))
+            assert not any(shapely.intersects(shapely.box(x, y, x + width, y + height), filled)), drawing.caption
+            checked += 1
+    assert checked > 10

@@ -16,11 +16,11 @@ def footprint(body: Body) -> Box:
     return body.place.box((0, body.place.length), (0, body.place.width))
 
 
-def _members(report: Row) -> Sequence[Row]:
+def members_of(report: Row) -> Sequence[Row]:
     return report["frames"]["members"] if report["frames"] else ()
 
 
-def _ends(member: Row) -> list[tuple[float, float, float]]:
+def member_ends(member: Row) -> list[tuple[float, float, float]]:
     return [
         (member.get(key, member["x"]), member[f"y_{end}"], member[f"z_{end}"])
         for key, end in (("x", "start"), ("x_end", "end"))
@@ -52,7 +52,7 @@ def section(report: Row, body: Body, language: Language) -> str:
     else:
         canvas.polygon([canvas.at(*point) for point in ((0, 0), *profile, (width, 0))], BODY, stroke=0.9)
     canvas.line([canvas.at(*point) for point in roof], 0.9)
-    parapets = (z for face in _parapets(report, body) for _, _, z in face)
+    parapets = (z for face in parapets_of(report, body) for _, _, z in face)
     if parapet := max(parapets, default=body.height if body.height > max(z for _, z in roof) + 1e-6 else 0):
         for v, z in (profile[0], profile[-1]):
             canvas.line((canvas.at(v, z), canvas.at(v, max(z, parapet))), 0.9)
@@ -66,9 +66,12 @@ def section(report: Row, body: Body, language: Language) -> str:
     return canvas.svg()
 
 
-def _parapets(report: Row, body: Body) -> list[list[list[float]]]:
+def parapets_of(report: Row, body: Body) -> list[list[list[float]]]:
     zones = report["wind"]["zones"] if report["wind"] and not body.is_canopy else ()
-    return [zone["polygon"] for zone in zones if zone["surface"] == "parapet" and zone.get("block", 1) == body.number]
+    own = [zone for zone in zones if zone["surface"] == "parapet" and zone.get("block", 1) == body.number]
+    # Each direction zones a parapet anew.
+    first = {zone["face"]: (zone["theta"], zone.get("layout")) for zone in reversed(own)}
+    return [zone["polygon"] for zone in own if first[zone["face"]] == (zone["theta"], zone.get("layout"))]
 
 
 def plan(report: Row, bodies: Sequence[Body], language: Language, sheet_width: float) -> str:
@@ -78,9 +81,9 @@ def plan(report: Row, bodies: Sequence[Body], language: Language, sheet_width: f
     for roof in roofs:
         canvas.polygon([canvas.at(*corner) for corner in roof], BODY, stroke=0.7)
     draw_fittings(canvas, report)
-    for member in _members(report):
+    for member in members_of(report):
         if member["kind"] == "rafter":
-            canvas.line([canvas.at(x, y) for x, y, _ in _ends(member)], 0.3, FAINT)
+            canvas.line([canvas.at(x, y) for x, y, _ in member_ends(member)], 0.3, FAINT)
     boxes = [footprint(body) for body in bodies]
     for body, box in zip(bodies, boxes, strict=True):
         if not body.is_canopy:
@@ -105,8 +108,8 @@ def elevation(report: Row, bodies: Sequence[Body], axis: int, language: Language
     depth = -1 if axis else 1
     shapes: list[tuple[float, str, list[Point]]] = []
     pieces = [(ROOF if "roof" in face["face"] else BODY, face["polygon"]) for face in report["geometry"]["faces"]]
-    pieces += [(BODY, polygon) for body in bodies for polygon in _parapets(report, body)]
-    pieces += [("none", _ends(member)) for member in _members(report) if bodies[member["block"] - 1].is_canopy]
+    pieces += [(BODY, polygon) for body in bodies for polygon in parapets_of(report, body)]
+    pieces += [("none", member_ends(member)) for member in members_of(report) if bodies[member["block"] - 1].is_canopy]
     for fill, corners in pieces:
         nearest = min(depth * corner[1 - axis] for corner in corners)
         shapes.append((nearest, fill, [(corner[axis], corner[2]) for corner in corners]))

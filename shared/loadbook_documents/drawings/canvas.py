@@ -84,7 +84,7 @@ class Canvas:
         inside = box[0] >= 0 and box[1] <= self.width and box[2] >= 0 and box[3] <= self.height
         return inside and not any(box[0] < b and a < box[1] and box[2] < d and c < box[3] for a, b, c, d in self._taken)
 
-    def text(self, centre: Point, text: str, upright: bool = False, backed: bool = False) -> None:
+    def text(self, centre: Point, text: str, upright: bool = False, backed: bool = False, role: str = "") -> None:
         x, y = centre
         left, right, top, bottom = box = self._box(centre, text, upright)
         self._taken.append(box)
@@ -94,20 +94,31 @@ class Canvas:
                 f'<rect x="{left:.1f}" y="{top:.1f}" {size} rx="1.5" fill="#ffffff" fill-opacity="0.85"/>'
             )
         turn = f' transform="rotate(-90 {x:.1f} {y:.1f})"' if upright else ""
-        self._texts.append(f'<text x="{x:.1f}" y="{y + 2.4:.1f}"{turn}>{escape(text)}</text>')
+        named = f' class="{role}"' if role else ""
+        self._texts.append(f'<text x="{x:.1f}" y="{y + 2.4:.1f}"{turn}{named}>{escape(text)}</text>')
 
-    def label(self, anchor: Point, text: str, upright: bool = False, fits: bool = True, away: Point = (0, -1)) -> None:
-        """On its anchor if it `fits` there and the spot is free. Otherwise nearby, with a leader."""
+    def label(
+        self,
+        anchor: Point,
+        text: str,
+        upright: bool = False,
+        fits: bool = True,
+        away: Point = (0, -1),
+        is_dimension: bool = False,
+    ) -> None:
+        """On its anchor if it `fits` there and the spot is free. Otherwise nearby, with a leader. A dimension never
+        moves back towards the drawing.
+        """
         start = math.atan2(away[1], away[0])
         turns = (start + turn * math.pi / 4 for turn in (0, 1, -1, 2, -2, 3, -3, 4))
         headings = [(math.cos(turn), math.sin(turn)) for turn in turns]
         for radius in (0, 10, 17, 25, 34)[0 if fits else 1 :]:
-            for along_x, along_y in headings[: 8 if radius else 1]:
+            for along_x, along_y in headings[: 1 if not radius else 5 if is_dimension else 8]:
                 spot = anchor[0] + radius * along_x, anchor[1] + radius * along_y
                 if self._is_free(self._box(spot, text, upright)):
                     if radius:
                         self.line((anchor, spot), 0.3)
-                    self.text(spot, text, upright, backed=True)
+                    self.text(spot, text, upright, True, "dimension" if is_dimension else "")
                     return
 
     def dimension(self, marks: Sequence[float], level: float, upright: bool = False, side: int = -1) -> None:
@@ -120,7 +131,7 @@ class Canvas:
         links = sorted(zip(pairwise(marks), pairwise(places), strict=True), key=lambda link: link[0][0] - link[0][1])
         for (low, high), (first, last) in links:
             middle = (first[0] + last[0]) / 2 + 5.5 * away[0], (first[1] + last[1]) / 2 + 5.5 * away[1]
-            self.label(middle, self.language.figure(round(high - low, 2), 5), upright, away=away)
+            self.label(middle, self.language.figure(round(high - low, 2), 5), upright, away=away, is_dimension=True)
 
     def svg(self) -> str:
         shapes = "".join(self.shapes)

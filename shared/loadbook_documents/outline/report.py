@@ -16,6 +16,7 @@ from loadbook_documents.drawings import building, diagrams
 from loadbook_documents.drawings.bodies import bodies_of
 from loadbook_documents.drawings.canvas import FULL_WIDTH, HALF_WIDTH
 from loadbook_documents.drawings.fittings import has_fittings
+from loadbook_documents.drawings.solid import solid
 from loadbook_documents.language import Language
 from loadbook_documents.outline import common
 from loadbook_documents.outline.combinations import combinations_chapter, governing_in_brief
@@ -183,6 +184,7 @@ CHAPTERS: dict[str, tuple[str, Chapter]] = {
 
 def front_page(report: Row, words: Language) -> list[Block]:
     return [
+        Drawings([Drawing(solid(report, words), words.say("Seen from the front and the left"))]),
         *governing_in_brief(report, words),
         *verdicts(report, words),
         *common.assumptions(report["warnings"], words),

@@ -1,11 +1,10 @@
-"""The commands that work something out, here or on a server. They import the document writers only if needed."""
+"""The commands that work something out, here or on a server."""
 
 import json
 import os
 import sys
 import tempfile
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from datetime import date
 from functools import partial
 from pathlib import Path
 from typing import Any, BinaryIO
@@ -26,22 +25,15 @@ from loadbook.places.search import PlacesQuery, search
 from loadbook.refusal import Refusal
 from loadbook.schemas.derive import load
 from loadbook_cli.client import Client, ServerError
+from loadbook_cli.documents import Wishes, combinations_option, form_option, lang_option
 from loadbook_cli.launcher import Launcher
-from loadbook_documents.formats import CALCULATION_FORMATS, LANGUAGES, LISTINGS, MEDIA_TYPES, Listing
+from loadbook_documents.formats import CALCULATION_FORMATS, MEDIA_TYPES, Form, Listing
 from loadbook_runtime.settings import from_environment
 
 SOME_FAILED, SHOWN_FAULTS = 3, 20
 OutPath = click.Path(dir_okay=False, path_type=Path)
 file_argument = click.argument("file", type=click.File("rb"))
 server_option = click.option("--server", metavar="URL", help="Use this gateway, with the key in LOADBOOK_API_KEY.")
-lang_option = click.option("--lang", type=click.Choice(LANGUAGES), default="en", show_default=True)
-combinations_option = click.option(
-    "--combinations",
-    type=click.Choice(LISTINGS),
-    default="all",
-    show_default=True,
-    help="Which ones XLSX and SAF list.",
-)
 encoding_option = click.option("--encoding", type=click.Choice(ENCODINGS), help="Only where it cannot be told.")
 
 
@@ -64,14 +56,6 @@ def _write(out: Path, parts: Iterable[bytes]) -> None:
         draft.replace(out)
     finally:
         draft.unlink(missing_ok=True)
-
-
-def _rendered(source: Mapping[str, Any], extension: str, lang: str, combinations: Listing = "all") -> bytes:
-    if extension == "json":
-        return to_json(source)
-    from loadbook_documents.render import render
-
-    return render(source, extension, lang, date.today().isoformat(), combinations)
 
 
 def _read(file: BinaryIO, calculation: str, encoding: str | None) -> Any:
@@ -127,7 +111,7 @@ def calc(name: str, file: BinaryIO, form: str | None, out: Path | None, lang: st
     """Work out one calculation from a JSON, TOML or YAML FILE. A dash reads standard input."""
     answer = loadbook.calculate(name, _read(file, find(name, "").name, encoding), annexes=from_environment().annexes)
     if out:
-        _write(out, [_rendered(answer, _format(out, (*CALCULATION_FORMATS, "json"), file), lang)])
+        _write(out, [Wishes(lang).rendered(answer, _format(out, (*CALCULATION_FORMATS, "json"), file))])
     elif form == "table" or (form is None and sys.stdout.isatty()):
         from loadbook_cli.terminal import answer_text
 
@@ -136,21 +120,17 @@ def calc(name: str, file: BinaryIO, form: str | None, out: Path | None, lang: st
         click.echo(json.dumps(answer, indent=2, ensure_ascii=False).encode())
 
 
-def _report(request: Any, outs: Mapping[Path, str], server: str | None, lang: str, combinations: Listing) -> None:
+def _report(request: Any, outs: Mapping[Path, str], server: str | None, wishes: Wishes) -> None:
     from loadbook_cli.terminal import report_text
 
     if server is None:
         made: Mapping[str, Any] = loadbook.report(request, annexes=from_environment().annexes)
-        documents = (_rendered(made, extension, lang, combinations) for extension in outs.values())
+        documents = (wishes.rendered(made, extension) for extension in outs.values())
     else:
         client = Client(server)
         path = client.follow(client.submit("/v1/reports", json.dumps(request).encode()))["links"]["result"]
         made = json.loads(client.fetch(path))
-        listing = "" if combinations == "all" else f"&combinations={combinations}"
-        documents = (
-            client.fetch(f"{path}.{extension}?lang={lang}{listing if extension.endswith('xlsx') else ''}")
-            for extension in outs.values()
-        )
+        documents = (client.fetch(f"{path}.{extension}?{wishes.query(extension)}") for extension in outs.values())
     for out, document in zip(outs, documents, strict=True):
         _write(out, [document])
     click.echo(report_text(made))
@@ -166,13 +146,20 @@ def _report(request: Any, outs: Mapping[Path, str], server: str | None, lang: st
 @server_option
 @lang_option
 @combinations_option
+@form_option
 @encoding_option
 def report(
-    file: BinaryIO, out: Sequence[Path], server: str | None, lang: str, combinations: Listing, encoding: str | None
+    file: BinaryIO,
+    out: Sequence[Path],
+    server: str | None,
+    lang: str,
+    combinations: Listing,
+    form: Form,
+    encoding: str | None,
 ) -> None:
     """Make a building's report from a JSON, TOML or YAML FILE, and print its governing loads."""
     outs = {path: _format(path, (*MEDIA_TYPES, "json"), file) for path in out}
-    _report(_read(file, REPORT, encoding), outs, server, lang, combinations)
+    _report(_read(file, REPORT, encoding), outs, server, Wishes(lang, combinations, form))
 
 
 Outcomes = Iterator[tuple[Mapping[str, Any], Callable[[], Any] | None]]
@@ -212,6 +199,7 @@ def _fetch_json(client: Client, path: str) -> Any:
 @server_option
 @lang_option
 @combinations_option
+@form_option
 @encoding_option
 def batch(
     file: BinaryIO,
@@ -222,6 +210,7 @@ def batch(
     server: str | None,
     lang: str,
     combinations: Listing,
+    form: Form,
     encoding: str | None,
 ) -> None:
     """Work out every item of a CSV, XLSX or JSON FILE. The status is 3 if some have errors."""
@@ -233,7 +222,7 @@ def batch(
         for result, full_report in _remote_batch(*source, Client(server)) if server else _local_batch(*source):
             if reports and full_report:
                 path = reports / f"{result['index']}.{report_format}"
-                _write(path, [_rendered(full_report(), report_format, lang, combinations)])
+                _write(path, [Wishes(lang, combinations, form).rendered(full_report(), report_format)])
                 result = {**result, "report": str(path)}
             lines.write(to_json(result) + b"\n")
             total, failed = total + 1, failed + ("errors" in result)
@@ -268,7 +257,7 @@ def demo(out: Path) -> None:
         os.environ.pop(name, None)
     outs = {out / f"hall.{extension}": extension for extension in ("html", "json", "pdf", "xlsx", "saf.xlsx")}
     with tempfile.TemporaryDirectory() as data_dir, Launcher("127.0.0.1", 0, Path(data_dir)) as launcher:
-        _report(loadbook.example("hall"), outs, launcher.url, "en", "governing")
+        _report(loadbook.example("hall"), outs, launcher.url, Wishes(combinations="governing"))
 
 
 COMMANDS = (example, places, sheets, calc, report, batch, demo)

@@ -17,7 +17,7 @@ from loadbook.quantities import Name, Size, Unit
 from loadbook.refusal import Refusal
 from loadbook.schemas.derive import load
 from loadbook.schemas.shape import shape_of
-from loadbook_documents.formats import LanguageCode, Listing
+from loadbook_documents.formats import Form, LanguageCode, Listing
 from loadbook_gateway.compression import unpacked
 
 T = TypeVar("T")
@@ -47,9 +47,14 @@ class ListingQuery(LanguageQuery):
     combinations: Listing = "all"
 
 
+@dataclass(frozen=True, kw_only=True)
+class FormQuery(LanguageQuery):
+    form: Form = "full"
+
+
 def document_query(extension: str) -> type[LanguageQuery]:
     """For a report's file."""
-    return ListingQuery if extension.endswith("xlsx") else LanguageQuery
+    return ListingQuery if extension.endswith("xlsx") else FormQuery
 
 
 @dataclass(frozen=True, kw_only=True)

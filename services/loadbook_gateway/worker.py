@@ -29,7 +29,13 @@ def _document(claim: Claim, store: Store) -> bytes:
     report = report_json(store, job, order["index"]) if job else None
     if job is None or report is None:
         raise Refusal("", "The job has expired.")
-    return render(orjson.loads(report), *options, job.view()["created_at"][:10], order.get("combinations", "all"))
+    return render(
+        orjson.loads(report),
+        *options,
+        job.view()["created_at"][:10],
+        order.get("combinations", "all"),
+        form=order.get("form", "full"),
+    )
 
 
 def handle(claim: Claim, store: Store) -> Done:

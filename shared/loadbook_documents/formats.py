@@ -10,3 +10,5 @@ LanguageCode = Literal["en", "pl"]
 LANGUAGES = get_args(LanguageCode)
 Listing = Literal["all", "governing"]
 LISTINGS = get_args(Listing)
+Form = Literal["full", "short"]
+FORMS = get_args(Form)

@@ -4,11 +4,12 @@ from collections.abc import Mapping
 from typing import Any
 
 from loadbook.refusal import Refusal
-from loadbook_documents.formats import LANGUAGES, LISTINGS, Listing
+from loadbook_documents.formats import FORMS, LANGUAGES, LISTINGS, Form, Listing
 from loadbook_documents.html import write_html
 from loadbook_documents.language import language
 from loadbook_documents.outline.calculation import calculation_document
 from loadbook_documents.outline.report import report_document
+from loadbook_documents.outline.short import short_document
 from loadbook_documents.pdf import write_pdf
 from loadbook_documents.printed import printed
 from loadbook_documents.saf import write_saf
@@ -16,14 +17,22 @@ from loadbook_documents.workbook import write_workbook
 
 
 def render(
-    source: Mapping[str, Any], extension: str, lang: str = "en", date: str = "", combinations: Listing = "all"
+    source: Mapping[str, Any],
+    extension: str,
+    lang: str = "en",
+    date: str = "",
+    combinations: Listing = "all",
+    *,
+    form: Form = "full",
 ) -> bytes:
     """`source` is a report or a calculation's answer. `date` is shown unless the project gives its own.
 
-    `combinations` says which of a report's the XLSX and the SAF file list.
+    `combinations` says which of a report's the XLSX and the SAF file list, and `form` how much of it the others show.
     """
     if combinations not in LISTINGS:
         raise Refusal("/combinations", f"Choose from: {', '.join(LISTINGS)}.")
+    if form not in FORMS:
+        raise Refusal("/form", f"Choose from: {', '.join(FORMS)}.")
     if lang not in LANGUAGES:
         raise Refusal("/lang", f"There are no documents in this language. Choose from: {', '.join(LANGUAGES)}.")
     words, is_calculation = language(lang), "calculation" in source
@@ -33,5 +42,6 @@ def render(
         return write_saf(source, combinations)
     if extension not in ("html", "pdf"):
         raise Refusal("", f"There is no {extension} document for this.")
-    document = (calculation_document if is_calculation else report_document)(source, printed(lang), date)
+    outline = calculation_document if is_calculation else short_document if form == "short" else report_document
+    document = outline(source, printed(lang), date)
     return write_pdf(document) if extension == "pdf" else write_html(document).encode()

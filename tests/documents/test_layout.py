@@ -112,3 +112,11 @@ def test_no_dimension_lies_on_its_drawing(name):
             assert not any(shapely.intersects(shapely.box(x, y, x + width, y + height), filled)), drawing.caption
             checked += 1
     assert checked > 10
+
+
+@pytest.mark.parametrize("name", BUILDINGS)
+def test_the_short_form_has_four_pages_at_most_and_every_warning(name):
+    assert len(PdfReader(io.BytesIO(render(source(name), "pdf", form="short"))).pages) <= 4
+    page = Page(render(source(name), "html", form="short"))
+    checks = [printed("en").caution(warning) for warning in source(name)["warnings"] if warning["level"] == "check"]
+    assert ("math" in page.tags, set(checks) <= set(page.texts)) == (False, True)

@@ -257,3 +257,9 @@ def test_a_hall_with_sheets_or_a_crane_comes_through_the_queues_as_in_process(ap
     job = api.ended(api.submit("/v1/reports", loadbook.example(name)))
     assert api.get(job["links"]["result"]).json() == loadbook.report(loadbook.example(name))
     assert api.get("/v1/sheets").json()["sheets"][0]["declared"]["weight"] == 0.082
+
+
+def test_the_short_form(api):
+    path = api.submit("/v1/reports", hall())["links"]["html"]
+    assert ["<math" in api.fetch(f"{path}?form={form}").text for form in ("full", "short")] == [True, False]
+    assert api.get(f"{path}?form=brief").status_code == 422

@@ -1,6 +1,7 @@
 """The document of a building's report."""
 
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 from itertools import groupby
 from typing import Any
 
@@ -193,16 +194,19 @@ def front_page(report: Row, words: Language) -> list[Block]:
     ]
 
 
+def first_page(report: Row, words: Language, date: str) -> Document:
+    project, digest = report["project"], report["fingerprint"]
+    facts, footer = common.title_facts(project, report, digest, date, words), common.footer(report, digest, words)
+    return Document(
+        words, project["name"], words.say("Load report"), facts, footer, front_page(report, words), [], False
+    )
+
+
 def report_document(report: Mapping[str, Any], words: Language, date: str) -> Document:
-    front = front_page(report, words)
     body: list[Block] = []
     for key, (title, chapter) in CHAPTERS.items():
         if report.get(key) and (key != "permanent" or report[key]["build_ups"]):
             steps = worked((step for step in report["steps"] if step["chapter"] == key), words)
             notes = common.notes((warning for warning in report["warnings"] if warning.get("chapter") == key), words)
             body += [Heading(words.say(title)), *chapter(report, steps, words), *notes]
-    project, digest = report["project"], report["fingerprint"]
-    facts = common.title_facts(project, report, digest, date, words)
-    return Document(
-        words, project["name"], words.say("Load report"), facts, common.footer(report, digest, words), front, body, True
-    )
+    return replace(first_page(report, words, date), body=body, contents=True)

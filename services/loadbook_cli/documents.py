@@ -8,6 +8,7 @@ import click
 
 from loadbook.catalogue.answer import to_json
 from loadbook_documents.formats import FORMS, LANGUAGES, LISTINGS, Form, Listing
+from loadbook_runtime.settings import from_environment
 
 lang_option = click.option("--lang", type=click.Choice(LANGUAGES), default="en", show_default=True)
 combinations_option = click.option(
@@ -31,9 +32,19 @@ class Wishes(NamedTuple):
         """The writers are imported only if needed."""
         if extension == "json":
             return to_json(source)
+        from loadbook_documents.letterhead import Letterhead
         from loadbook_documents.render import render
 
-        return render(source, extension, self.lang, date.today().isoformat(), self.combinations, form=self.form)
+        letterhead = from_environment().letterhead(Letterhead.of)
+        return render(
+            source,
+            extension,
+            self.lang,
+            date.today().isoformat(),
+            self.combinations,
+            form=self.form,
+            letterhead=letterhead,
+        )
 
     def query(self, extension: str) -> str:
         """Without the defaults, which an older gateway may not know."""

@@ -33,7 +33,7 @@ JOB_ID = re.compile(r"[0-9a-f]{32}")
 BUILDINGS_PER_CHUNK, CALCULATIONS_PER_CHUNK = 10, 100
 DOCUMENT_WAIT, DOCUMENT_RETENTION, FAILED_DOCUMENT_RETENTION = 10, 3600, 10
 # A document holds no script and loads nothing.
-DOCUMENT_POLICY = "default-src 'none'; style-src 'unsafe-inline'"
+DOCUMENT_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 
 
 def _no_room(needed: int, memory: Memory) -> Problem:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from loadbook_documents.language import Language
+from loadbook_documents.letterhead import Letterhead
 from loadbook_documents.maths import Notation, Typesetter
 
 # A subject with several parts, or one that names a direction or a place.
@@ -97,6 +98,7 @@ class Document:
     front: list[Block]
     body: list[Block]
     contents: bool
+    letterhead: Letterhead = field(default_factory=Letterhead)
 
     def lines(self, block: Steps, notation: Notation, wrap: Callable[[str], str] = str) -> list[dict[str, Any]]:
         """Each step as its description, clause and `terms`: the symbol, the formula and the numbers.

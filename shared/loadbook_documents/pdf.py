@@ -1,6 +1,5 @@
 """A document as an A4 PDF. The content reaches the Typst template as JSON data, never as markup."""
 
-from functools import cache
 from pathlib import Path
 from typing import Any, cast
 
@@ -9,25 +8,22 @@ import typst
 
 from loadbook_documents.blocks import Block, Document, Steps
 from loadbook_documents.maths import Typst
+from loadbook_documents.pictures import fonts
 
 TEMPLATE = Path(__file__).parent / "templates" / "document.typ"
-
-
-@cache
-def _fonts() -> typst.Fonts:
-    """Only those inside the wheel, so that a report looks the same on every machine."""
-    return typst.Fonts(include_system_fonts=False)
 
 
 def template_data(document: Document) -> str:
     def plain(block: Block) -> Any:
         return {"kind": "steps", "lines": document.lines(block, Typst())} if isinstance(block, Steps) else block
 
+    firm = document.letterhead
     return orjson.dumps(
         {
             "lang": document.language.code,
             "title": document.title,
             "subtitle": document.subtitle,
+            "firm": {"name": firm.name, "address": firm.address, "logo": firm.logo_svg},
             "facts": document.facts,
             "footer": document.footer,
             "contents": document.contents and document.language.say("Contents"),
@@ -38,7 +34,7 @@ def template_data(document: Document) -> str:
 
 
 def compile_pdf(data: str) -> bytes:
-    compiler = typst.Compiler(TEMPLATE, font_paths=_fonts(), ignore_system_fonts=True, sys_inputs={"document": data})
+    compiler = typst.Compiler(TEMPLATE, font_paths=fonts(), ignore_system_fonts=True, sys_inputs={"document": data})
     return cast(bytes, compiler.compile(format="pdf", pdf_tags=False))
 
 

@@ -1,12 +1,14 @@
 """One entry for every document."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from loadbook.refusal import Refusal
 from loadbook_documents.formats import FORMS, LANGUAGES, LISTINGS, Form, Listing
 from loadbook_documents.html import write_html
 from loadbook_documents.language import language
+from loadbook_documents.letterhead import Letterhead
 from loadbook_documents.outline.calculation import calculation_document
 from loadbook_documents.outline.report import report_document
 from loadbook_documents.outline.short import short_document
@@ -24,6 +26,7 @@ def render(
     combinations: Listing = "all",
     *,
     form: Form = "full",
+    letterhead: Letterhead | None = None,
 ) -> bytes:
     """`source` is a report or a calculation's answer. `date` is shown unless the project gives its own.
 
@@ -43,5 +46,5 @@ def render(
     if extension not in ("html", "pdf"):
         raise Refusal("", f"There is no {extension} document for this.")
     outline = calculation_document if is_calculation else short_document if form == "short" else report_document
-    document = outline(source, printed(lang), date)
+    document = replace(outline(source, printed(lang), date), letterhead=letterhead or Letterhead())
     return write_pdf(document) if extension == "pdf" else write_html(document).encode()

@@ -5,17 +5,18 @@ import ipaddress
 import logging
 import os
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from loadbook.annexes import Annexes, load_annexes
 from loadbook_runtime import keys
 from loadbook_runtime.keys import SHORTEST_SECRET
 
+Made = TypeVar("Made")
 PREFIX = "LOADBOOK_"
 ORIGIN = re.compile(r"(https?)://([\w.-]+|\[[0-9a-f:]+\])(:\d{1,5})?/?", re.ASCII)
 FLAGS = {"1": True, "true": True, "yes": True, "0": False, "false": False, "no": False}
@@ -59,6 +60,9 @@ class Settings:
     redis_url: str = field(default="redis://127.0.0.1:6379/0", repr=False)
     annex_dir: str = ""
     sheet_dir: str = ""
+    firm_name: str = ""
+    firm_address: str = ""
+    firm_logo: str = ""
     log_level: str = "INFO"
     api_keys: str = field(default="", repr=False)
     allow_anonymous: bool = False
@@ -124,6 +128,11 @@ class Settings:
     @cached_property
     def origins(self) -> frozenset[str]:
         return frozenset(map(_origin, filter(None, map(str.strip, self.cors_origins.split(",")))))
+
+    def letterhead(self, make: Callable[[str, str, str], Made]) -> Made:
+        """`make` comes from the documents, which most services do not load."""
+        with _naming("FIRM_LOGO"):
+            return make(self.firm_name, self.firm_address, self.firm_logo)
 
     def check_exposure(self, host: str) -> None:
         if not (is_loopback(host) or self.owners or self.allow_anonymous):

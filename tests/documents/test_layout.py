@@ -17,10 +17,12 @@ from loadbook.trace.record import NOTICES
 from loadbook_documents.drawings.solid import Plate, far_to_near
 from loadbook_documents.formats import LANGUAGES
 from loadbook_documents.language import language
+from loadbook_documents.letterhead import Letterhead
 from loadbook_documents.outline.report import report_document
 from loadbook_documents.printed import printed
 from loadbook_documents.render import render
-from tests.documents.test_documents import Page, source
+from loadbook_runtime.settings import Settings, SettingsError
+from tests.documents.test_documents import HOSTILE, Page, pdf_pages, source
 from tests.support.inputs import hall
 from tests.support.messages import messages
 
@@ -120,3 +122,23 @@ def test_the_short_form_has_four_pages_at_most_and_every_warning(name):
     page = Page(render(source(name), "html", form="short"))
     checks = [printed("en").caution(warning) for warning in source(name)["warnings"] if warning["level"] == "check"]
     assert ("math" in page.tags, set(checks) <= set(page.texts)) == (False, True)
+
+
+LOGO = '<svg xmlns="http://www.w3.org/2000/svg" width="90" height="30"><circle r="15" cx="15" cy="15"/></svg>'
+
+
+def test_the_firm_and_the_revision_head_the_documents(tmp_path):
+    (tmp_path / "logo.svg").write_text(LOGO)
+    firm = Letterhead.of(HOSTILE, "Długa 5,\n00-238 Warszawa", tmp_path / "logo.svg")
+    assert firm.logo_size == pytest.approx((42, 14), rel=0.01)
+    report = loadbook.report(hall(project__revision="C2"))
+    page, pdf = Page(render(report, "html", letterhead=firm)), render(report, "pdf", form="short", letterhead=firm)
+    assert ({HOSTILE, "Długa 5, 00-238 Warszawa", "C2"} <= set(page.texts), "image" in page.tags) == (True, True)
+    assert ("Długa 5" in pdf_pages(pdf)[0], "C2" in pdf_pages(pdf)[0], b"/Image" in pdf) == (True, True, True)
+
+
+@pytest.mark.parametrize("name", ["absent.png", "text.png"])
+def test_a_logo_that_cannot_be_read_names_its_setting(tmp_path, name):
+    (tmp_path / "text.png").write_text("no picture")
+    with pytest.raises(SettingsError, match=r"LOADBOOK_FIRM_LOGO.*is no PNG"):
+        Settings(firm_logo=str(tmp_path / name)).letterhead(Letterhead.of)

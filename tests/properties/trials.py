@@ -411,7 +411,7 @@ TRIALS = {
 EXCEPTIONS = {
     "building.solar_panels.N.mounting": "Each takes other fields, which are tried.",
     "loads.N.name": "Labels its load case.",
-    **{f"project.{key}": "Heads the documents." for key in ("name", "number", "author", "checker", "date")},
+    **{f"project.{key}": "Heads the documents." for key in ("name", "number", "author", "checker", "date", "revision")},
     **{
         f"{path}.N.name": "Labels its layer."
         for path in ("permanent.roof", "permanent.walls", "building.floors.N.layers")

@@ -95,6 +95,7 @@ def title_facts(project: Row, source: Row, fingerprint: str, date: str, words: L
         (words.say("Input fingerprint"), fingerprint[:16]),
         (words.say("Edition of the annex"), annex.get("edition") or words.say("not known")),
         (words.say("Place"), source["place"]["name"].partition(";")[0] if "place" in source else "–"),
+        *([(words.say("Revision"), project["revision"])] if project.get("revision") else []),
     ]
 
 

@@ -13,7 +13,7 @@
 #set page(
   paper: "a4",
   margin: (left: 20mm, right: 15mm, top: 20mm, bottom: 18mm),
-  header: context if here().page() > 1 { text(8pt, faint)[#shortened(data.title) #h(1fr) #data.subtitle] },
+  header: context if here().page() > 1 { text(8pt, faint)[#shortened(data.title) #h(1fr) #shortened(if data.firm.name == "" { data.subtitle } else { data.firm.name })] },
   footer: context text(8pt, faint)[#data.footer #h(1fr) #counter(page).display("1 / 1", both: true)],
 )
 #set heading(numbering: "1.1")
@@ -121,6 +121,13 @@
   else if item.kind == "drawings" { show-drawings(item) }
 }
 
+#if data.firm.values().join() != "" {
+  grid(
+    columns: (1fr, auto), align: horizon,
+    [#text(11pt, ink, strong(breakable(data.firm.name))) \ #text(faint, breakable(data.firm.address))],
+    if data.firm.logo != "" { image(bytes(data.firm.logo), format: "svg") },
+  )
+}
 #text(11pt, faint, data.subtitle)
 #v(-6pt)
 #text(if data.title.len() > 80 { 13pt } else { 20pt }, ink, strong(breakable(data.title)))

@@ -37,6 +37,7 @@ class Project:
     author: Text | None = None
     checker: Text | None = None
     date: Text | None = None
+    revision: Text | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,16 +1,20 @@
 """A document as an A4 PDF. The content reaches the Typst template as JSON data, never as markup."""
 
+from dataclasses import replace
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, cast
 
 import orjson
 import typst
 
-from loadbook_documents.blocks import Block, Document, Steps
+from loadbook_documents.blocks import Block, Document, Paragraph, Steps
 from loadbook_documents.maths import Typst
 from loadbook_documents.pictures import fonts
 
 TEMPLATE = Path(__file__).parent / "templates" / "document.typ"
+PROBE = b"#set document(date: datetime(year: 2000, month: 1, day: 1))\n#sys.inputs.text"
+LAST_LATIN = "\u017f"
 
 
 def template_data(document: Document) -> str:
@@ -38,5 +42,29 @@ def compile_pdf(data: str) -> bytes:
     return cast(bytes, compiler.compile(format="pdf", pdf_tags=False))
 
 
+@lru_cache(maxsize=4096)
+def _is_drawn(characters: str) -> bool:
+    """Typst has no call for this, but it refuses a missing glyph in an archival PDF."""
+    probe = typst.Compiler(
+        PROBE, font_paths=fonts(), ignore_system_fonts=True, sys_inputs={"text": " ".join(characters)}
+    )
+    try:
+        probe.compile(format="pdf", pdf_standards="a-2b")
+    except typst.TypstError:
+        return False
+    return True
+
+
 def write_pdf(document: Document) -> bytes:
-    return compile_pdf(template_data(document))
+    data = template_data(document)
+    unusual = "".join(sorted(char for char in set(data) if char > LAST_LATIN))
+    if not _is_drawn(unusual) and (
+        codes := {ord(char): f"[U+{ord(char):04X}]" for char in unusual if not _is_drawn(char)}
+    ):
+        warning = document.language.say(
+            "No font of this PDF has some of the characters, so they stand as code points such as {example}. The HTML "
+            "and Word documents show them.",
+            example=next(iter(codes.values())),
+        )
+        data = template_data(replace(document, front=[Paragraph(warning), *document.front])).translate(codes)
+    return compile_pdf(data)

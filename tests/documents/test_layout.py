@@ -142,3 +142,9 @@ def test_a_logo_that_cannot_be_read_names_its_setting(tmp_path, name):
     (tmp_path / "text.png").write_text("no picture")
     with pytest.raises(SettingsError, match=r"LOADBOOK_FIRM_LOGO.*is no PNG"):
         Settings(firm_logo=str(tmp_path / name)).letterhead(Letterhead.of)
+
+
+def test_text_that_no_font_can_draw_gets_a_warning():
+    first = pdf_pages(render(loadbook.report(hall(project__name="Склад 中")), "pdf", form="short"))[0]
+    assert ("Склад [U+4E2D]" in first, "No font of this PDF" in first) == (True, True)
+    assert "No font" not in pdf_pages(render(source("hall"), "pdf"))[0]

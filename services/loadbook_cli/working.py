@@ -104,7 +104,7 @@ def sheets() -> None:
 @click.option(
     "--format", "form", type=click.Choice(("json", "table")), help="By default a table on a terminal, else JSON."
 )
-@click.option("-o", "--out", type=OutPath, help="Write a .pdf, .html, .xlsx or .json file instead.")
+@click.option("-o", "--out", type=OutPath, help="Write a .pdf, .html, .docx, .xlsx or .json file instead.")
 @lang_option
 @encoding_option
 def calc(name: str, file: BinaryIO, form: str | None, out: Path | None, lang: str, encoding: str | None) -> None:
@@ -141,7 +141,11 @@ def _report(request: Any, outs: Mapping[Path, str], server: str | None, wishes: 
 @click.command()
 @file_argument
 @click.option(
-    "-o", "--out", type=OutPath, multiple=True, help="A .pdf, .html, .xlsx, .saf.xlsx or .json file. May be repeated."
+    "-o",
+    "--out",
+    type=OutPath,
+    multiple=True,
+    help="A .pdf, .html, .docx, .xlsx, .saf.xlsx or .json file. May be repeated.",
 )
 @server_option
 @lang_option

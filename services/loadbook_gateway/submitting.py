@@ -149,7 +149,7 @@ def document_response(job: Job) -> Response:
     extension = job["extension"]
     # The file is named by the job alone: a project's name never goes into a header.
     disposition = (
-        f'{"attachment" if "xlsx" in extension else "inline"}; filename="loadbook-{job["id"][:8]}.{extension}"'
+        f'{"inline" if extension in ("html", "pdf") else "attachment"}; filename="loadbook-{job["id"][:8]}.{extension}"'
     )
     headers = {
         "Content-Disposition": disposition,

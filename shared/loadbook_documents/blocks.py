@@ -1,4 +1,4 @@
-"""A document as a list of blocks, in the reader's language. The HTML and PDF writers both lay out these."""
+"""A document as a list of blocks, in the reader's language. The HTML, PDF and Word writers lay out these."""
 
 import re
 from collections import Counter

@@ -1,4 +1,4 @@
-"""Typesetting a formula's tree, as MathML or as Typst."""
+"""Typesetting a formula's tree, as MathML, for Word, or as Typst."""
 
 import ast
 from collections.abc import Mapping
@@ -65,6 +65,39 @@ class MathML:
 
     def root(self, inner: str) -> str:
         return f"<msqrt>{inner}</msqrt>"
+
+
+class OfficeMath:
+    """OMML, which Word's equation editor reads."""
+
+    def number(self, digits: str) -> str:
+        return self.word(digits)
+
+    def letter(self, base: str, subscript: str) -> str:
+        letter = self.sign(base)
+        return f"<m:sSub><m:e>{letter}</m:e><m:sub>{self.word(subscript)}</m:sub></m:sSub>" if subscript else letter
+
+    def word(self, text: str) -> str:
+        return f"<m:r><m:rPr><m:nor/></m:rPr><m:t>{escape(text)}</m:t></m:r>"
+
+    def sign(self, sign: str) -> str:
+        font = '<w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/>'
+        return f"<m:r><w:rPr>{font}</w:rPr><m:t>{escape(sign)}</m:t></m:r>"
+
+    def row(self, *parts: str) -> str:
+        return "".join(parts)
+
+    def brackets(self, inner: str, pair: str = "()") -> str:
+        return f'<m:d><m:dPr><m:begChr m:val="{pair[0]}"/><m:endChr m:val="{pair[1]}"/></m:dPr><m:e>{inner}</m:e></m:d>'
+
+    def fraction(self, top: str, bottom: str) -> str:
+        return f"<m:f><m:num>{top}</m:num><m:den>{bottom}</m:den></m:f>"
+
+    def power(self, base: str, exponent: str) -> str:
+        return f"<m:sSup><m:e>{base}</m:e><m:sup>{exponent}</m:sup></m:sSup>"
+
+    def root(self, inner: str) -> str:
+        return f'<m:rad><m:radPr><m:degHide m:val="1"/></m:radPr><m:deg/><m:e>{inner}</m:e></m:rad>'
 
 
 class Typst:

@@ -15,6 +15,7 @@ from loadbook_documents.outline.short import short_document
 from loadbook_documents.pdf import write_pdf
 from loadbook_documents.printed import printed
 from loadbook_documents.saf import write_saf
+from loadbook_documents.word import write_word
 from loadbook_documents.workbook import write_workbook
 
 
@@ -43,8 +44,10 @@ def render(
         return write_workbook(source, words, combinations)
     if extension == "saf.xlsx" and not is_calculation:
         return write_saf(source, combinations)
-    if extension not in ("html", "pdf"):
+    if extension not in ("html", "pdf", "docx"):
         raise Refusal("", f"There is no {extension} document for this.")
     outline = calculation_document if is_calculation else short_document if form == "short" else report_document
     document = replace(outline(source, printed(lang), date), letterhead=letterhead or Letterhead())
+    if extension == "docx":
+        return write_word(document)
     return write_pdf(document) if extension == "pdf" else write_html(document).encode()

@@ -107,7 +107,7 @@ class Job:
         if self["kind"] == "document":
             return {**links, "result": f"/v1/documents/{self['id']}"}
         result = f"/v1/reports/{self['id']}" if self["kind"] == "report" else f"/v1/batches/{self['id']}"
-        formats = ("html", "pdf", "xlsx", "saf.xlsx") if self["kind"] == "report" else ("jsonl", "csv", "xlsx")
+        formats = ("html", "pdf", "docx", "xlsx", "saf.xlsx") if self["kind"] == "report" else ("jsonl", "csv", "xlsx")
         return {**links, "result": result, **{name.split(".")[0]: f"{result}.{name}" for name in formats}}
 
     def view(self) -> JobView:

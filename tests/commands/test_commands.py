@@ -58,7 +58,7 @@ def test_report_and_batch_give_the_same_here_and_on_a_server(tmp_path, stack, re
         (("calc", "wind/wals", "in.json"), 2, "wind/walls"),
         (("report", "in.json"), 2, "/building/width: Must be from 1"),
         (("report", "in.json", "-o", "in.json"), 2, "is the input file"),
-        (("report", "in.json", "-o", "out.docx"), 2, ".pdf"),
+        (("report", "in.json", "-o", "out.odt"), 2, ".pdf"),
         (("report", "missing.json"), 2, "missing.json"),
         (("report", "in.json", "--server", "here"), 1, "http://"),
     ],

@@ -65,14 +65,7 @@ def numbers_in(text, mark):
     return {float(found.replace("−", "-").replace(mark, ".")) for found in re.findall(rf"−?\d+(?:\{mark}\d+)?", text)}
 
 
-@pytest.mark.parametrize(("name", "lang"), [("hall", "en"), ("tower", "pl")])
-@pytest.mark.parametrize("extension", ["html", "pdf"])
-def test_numbers_are_those_of_the_json(name, lang, extension):
-    report = source(name)
-    data = render(report, extension, lang)
-    shown = numbers_in(
-        " ".join(pdf_pages(data) if extension == "pdf" else Page(data).texts), "," if lang == "pl" else "."
-    )
+def wanted_numbers(report):
     wanted = [round(row[key], 3) for row in report["wind"]["pressures"] for key in ("w_min", "w_max")]
     wanted += [round(row["w_min"], 2) for row in report["wind"]["members"]]
     wanted += [round(row["force_z"], 1) for row in report["load_cases"]]
@@ -84,7 +77,18 @@ def test_numbers_are_those_of_the_json(name, lang, extension):
         for step in report["steps"]
         if step["values"] and 1e-9 < abs(step["result"]) < 1e3
     ]
-    assert [value for value in wanted if value not in shown] == []
+    return wanted
+
+
+@pytest.mark.parametrize(("name", "lang"), [("hall", "en"), ("tower", "pl")])
+@pytest.mark.parametrize("extension", ["html", "pdf"])
+def test_numbers_are_those_of_the_json(name, lang, extension):
+    report = source(name)
+    data = render(report, extension, lang)
+    shown = numbers_in(
+        " ".join(pdf_pages(data) if extension == "pdf" else Page(data).texts), "," if lang == "pl" else "."
+    )
+    assert [value for value in wanted_numbers(report) if value not in shown] == []
 
 
 def test_the_pdf_s_first_page_and_length():

@@ -219,6 +219,10 @@ def test_stored_jobs_of_every_format_open_whole(stack, api, path):
     for key, fields in fixture["hashes"].items():
         stack.redis.hset(key, mapping={name: base64.b64decode(value) for name, value in fields.items()})
     for route, answer in fixture["answers"].items():
+        if answer.get("kind") == "report":
+            answer["links"]["docx"] = f"{answer['links']['result']}.docx"
+            for name in ("docx", "pdf", "xlsx", "saf.xlsx", "docx?form=short", "pdf?form=short", "html?form=short"):
+                assert len(api.fetch(f"{answer['links']['result']}.{name}").content) > 200
         assert api.get(route).json() == answer
     for link in fixture["documents"]:
         assert len(api.fetch(link).content) > 200

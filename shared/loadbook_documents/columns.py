@@ -93,7 +93,7 @@ def fields_of(
     for key, column in columns_of(model).items():
         value, inner = (
             data.get(key),
-            f"{group}, {language.say(column.label).lower()}" if group else language.say(column.label),
+            f"{group}, {language.in_sentence(column.label)}" if group else language.say(column.label),
         )
         if value is None or value == [] or column.shape.kind == "parsed":
             continue

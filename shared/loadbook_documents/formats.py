@@ -13,7 +13,7 @@ MEDIA_TYPES = {
     "html": "text/html; charset=utf-8",
 }
 CALCULATION_FORMATS = ("xlsx", "pdf", "html", "docx")
-LanguageCode = Literal["en", "pl"]
+LanguageCode = Literal["en", "pl", "de"]
 LANGUAGES = get_args(LanguageCode)
 Listing = Literal["all", "governing"]
 LISTINGS = get_args(Listing)

@@ -13,7 +13,7 @@ from loadbook.trace import translatable
 from loadbook.trace.record import NOTICES, SETTLED_BY
 
 LOCALE = Path(__file__).parent / "locale"
-DECIMAL_MARKS = {"en": ".", "pl": ","}
+DECIMAL_MARKS = {"en": ".", "pl": ",", "de": ","}
 MINUS = "−"
 TYPED_DIGITS = 9
 UNITS = {"C": "°C", "deg": "°", "1e-6/C": "10⁻⁶/°C"}
@@ -67,6 +67,10 @@ class Language:
     def say(self, message: str, **values: object) -> str:
         text = self.translated(message)
         return text.format(**values) if values else text
+
+    def in_sentence(self, label: str) -> str:
+        """German nouns keep their capital."""
+        return self.say(label) if self.code == "de" else self.say(label).lower()
 
     def term(self, value: object) -> str:
         """One of the product's own words, such as `B2-roof-front` or `span 2`. Never pass a user's text."""

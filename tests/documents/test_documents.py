@@ -80,13 +80,13 @@ def wanted_numbers(report):
     return wanted
 
 
-@pytest.mark.parametrize(("name", "lang"), [("hall", "en"), ("tower", "pl")])
+@pytest.mark.parametrize(("name", "lang"), [("hall", "en"), ("tower", "pl"), ("hall", "de")])
 @pytest.mark.parametrize("extension", ["html", "pdf"])
 def test_numbers_are_those_of_the_json(name, lang, extension):
     report = source(name)
     data = render(report, extension, lang)
     shown = numbers_in(
-        " ".join(pdf_pages(data) if extension == "pdf" else Page(data).texts), "," if lang == "pl" else "."
+        " ".join(pdf_pages(data) if extension == "pdf" else Page(data).texts), "." if lang == "en" else ","
     )
     assert [value for value in wanted_numbers(report) if value not in shown] == []
 
@@ -194,14 +194,15 @@ def test_every_field_has_a_label():
     ] == []
 
 
-def test_the_polish_catalogue_is_complete_and_has_nothing_stale():
-    polish = language("pl").messages
-    assert set(polish) == set(messages())
+@pytest.mark.parametrize("lang", ["pl", "de"])
+def test_a_catalogue_is_complete_and_has_nothing_stale(lang):
+    own = language(lang).messages
+    assert set(own) == set(messages())
 
     def blanks(text):
         return sorted(part[1:] for part in string.Formatter().parse(text) if part[1])
 
-    assert [message for message in polish if blanks(message) != blanks(polish[message])] == []
+    assert [message for message in own if blanks(message) != blanks(own[message])] == []
 
 
 class Listening(Language):

@@ -59,4 +59,5 @@ def messages():
 
 
 if __name__ == "__main__":
-    print("\n".join(message for message in messages() if message not in language("pl").messages))
+    for code in ("pl", "de"):
+        print("\n".join(f"{code}: {message}" for message in messages() if message not in language(code).messages))

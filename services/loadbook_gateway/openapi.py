@@ -11,6 +11,7 @@ from loadbook import limits
 from loadbook.batch.items import ItemResult
 from loadbook.batch.reading import BatchItem
 from loadbook.building.model import Report
+from loadbook.building.outline import Outline, OutlineInput
 from loadbook.building.request import ReportInput
 from loadbook.catalogue.answer import Answer
 from loadbook.catalogue.entries import CATALOGUE
@@ -334,6 +335,15 @@ def _service(api: Describer) -> None:
         "/v1/calculations",
         "Every calculation, with an example",
         listing("calculations"),
+        tag="service",
+    )
+    api.add(
+        "get_outline",
+        "post",
+        "/v1/outline",
+        "A building's faces and frames, without loads",
+        {"200": _json(api.schema(Outline))},
+        body=_json(api.schema(OutlineInput), {"building": example("hall")["building"]}),
         tag="service",
     )
     api.add("list_annexes", "get", "/v1/annexes", "Every annex, with what it covers", listing("annexes"), tag="service")

@@ -146,3 +146,18 @@ def test_places_are_searched_and_what_is_found_can_be_sent_back(api):
     ).json()
     assert (answer["place"]["name"], answer["result"]["s_k"]) == (first["place"], 0.45)
     assert [api.get("/v1/places", params=query).status_code for query in ({}, {"q": "x", "annex": "PL"})] == [422, 422]
+
+
+def test_an_outline_needs_no_site(api):
+    building = {
+        "length": 20,
+        "width": 10,
+        "eaves_height": 5,
+        "roof": {"type": "flat", "parapet_height": 1},
+        "frame_spacing": 5,
+    }
+    found = api.post("/v1/outline", json={"building": building}).json()
+    ends = [max(corner[axis] for face in found["faces"] for corner in face["polygon"]) for axis in range(3)]
+    assert (ends, {member["frame"] for member in found["members"]}) == ([20, 10, 6], {1, 2, 3, 4, 5})
+    refused = api.post("/v1/outline", json={"building": building | {"width": 0}})
+    assert (refused.status_code, refused.json()["errors"][0]["pointer"]) == (422, "/building/width")

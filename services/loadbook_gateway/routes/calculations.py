@@ -4,6 +4,7 @@ from functools import partial
 
 from flask import Blueprint, Response
 
+from loadbook.building.outline import outline
 from loadbook.catalogue.answer import Answer, answer
 from loadbook.catalogue.entries import CATALOGUE, Calculation
 from loadbook.examples import BUILDINGS, calculation_examples, example, portfolio
@@ -62,6 +63,11 @@ def calculations() -> Response:
         for name, entry in CATALOGUE.items()
     ]
     return json_response({"calculations": listed})
+
+
+@blueprint.post("/outline")
+def get_outline() -> Response:
+    return json_response(outline(json_body(gateway().settings.body_bytes)))
 
 
 @blueprint.get("/annexes")

@@ -79,6 +79,7 @@ class Annexes:
                 "terrains": list(annex.wind.terrains),
                 "profiles": list(annex.wind.profiles),
                 "snow_zones": list(annex.snow.zones),
+                "categories": list(annex.imposed.categories),
                 "expression": annex.combinations.expression,
             }
             for annex in self.by_code.values()

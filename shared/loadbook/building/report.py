@@ -73,7 +73,7 @@ def fingerprint(echoed_input: Mapping[str, Any]) -> str:
     return hashlib.sha256(orjson.dumps(echoed_input, option=orjson.OPT_SORT_KEYS)).hexdigest()
 
 
-def _geometry(shell: Shell) -> Geometry:
+def geometry_of(shell: Shell) -> Geometry:
     main = shell.block(1).volume.form
     outlines: list[tuple[Facet | Wall, Polygon]] = [(facet, facet.plan) for facet in shell.facets]
     outlines += [(wall, piece) for wall in shell.walls.values() for piece in wall.solid]
@@ -104,7 +104,7 @@ def _geometry(shell: Shell) -> Geometry:
     }
 
 
-def _member(member: Member, width: float) -> FrameMember:
+def member_row(member: Member, width: float) -> FrameMember:
     (x, y_start), (x_end, y_end) = (point_at(member.axis, member.at, end[0]) for end in (member.start, member.end))
     return {
         "member": member.name,
@@ -126,7 +126,7 @@ def _frames(frames: Frames, parts: Sequence[Part[Any]], sections: ThermalSection
     if not frames.members:
         return None
     return {
-        "members": list(map(_member, frames.members, frames.widths)),
+        "members": list(map(member_row, frames.members, frames.widths)),
         "loads": [load for part in parts for load in part["frame_loads"]],
         "point_loads": [load for part in parts for load in part["frame_point_loads"]],
         "temperatures": sections["frame_temperatures"],
@@ -165,7 +165,7 @@ def assemble(context: Context, by_service: Parts) -> Report:
         "input": echoed,
         "not_assessed": [*(omission for part in parts for omission in part["not_assessed"]), OUT_OF_SCOPE.copy()],
         "warnings": _warnings(context, parts),
-        "geometry": _geometry(context.shell),
+        "geometry": geometry_of(context.shell),
         "wind": by_service["wind"]["sections"]["wind"],
         "snow": by_service["snow"]["sections"]["snow"],
         "permanent": sections["permanent"],

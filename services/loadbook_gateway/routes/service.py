@@ -18,7 +18,10 @@ from loadbook_runtime.metrics import StoreCollector, exposition
 blueprint = Blueprint("service", __name__)
 
 VIEWER = Path(flask_swagger_ui.__file__).parent / "dist"
-OWN_FILES_ONLY = "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'"
+OWN_FILES_ONLY = (
+    "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; frame-src blob:; "
+    "frame-ancestors 'none'"
+)
 
 
 def _page(name: str) -> Response:

@@ -1,10 +1,13 @@
 // Calls to the gateway. A 401 asks for the key and tries again.
 
+import { saveAs } from "./dom.js";
+
 const keyForm = document.getElementById("key-form");
 const keyField = document.getElementById("key");
+const storedKey = () => sessionStorage.getItem("apiKey");
 let keyEntered = null;
 
-export class Problem extends Error {
+class Problem extends Error {
   constructor(document) {
     super(document.detail);
     this.errors = document.errors ?? [];
@@ -14,14 +17,14 @@ export class Problem extends Error {
 export const pause = (seconds) => new Promise((resolve) => setTimeout(resolve, seconds * 1000));
 
 function askForKey() {
-  document.getElementById("key-error").textContent = sessionStorage.key ? "That key was not accepted." : "";
+  document.getElementById("key-error").textContent = storedKey() ? "That key was not accepted." : "";
   keyForm.hidden = false;
   keyField.focus();
   keyEntered ??= new Promise((resolve) => {
     keyForm.onsubmit = (event) => {
       event.preventDefault();
       // A header cannot carry other characters.
-      sessionStorage.key = keyField.value.trim().replace(/[^ -~]/g, "?");
+      sessionStorage.setItem("apiKey", keyField.value.trim().replace(/[^ -~]/g, "?"));
       keyForm.hidden = true;
       keyEntered = null;
       resolve();
@@ -32,8 +35,10 @@ function askForKey() {
 
 export async function call(path, options = {}) {
   for (;;) {
-    const headers = { ...options.headers, ...(sessionStorage.key ? { Authorization: `Bearer ${sessionStorage.key}` } : {}) };
-    const response = await fetch(path, { ...options, headers });
+    const headers = { ...options.headers, ...(storedKey() ? { Authorization: `Bearer ${storedKey()}` } : {}) };
+    const response = await fetch(path, { ...options, headers }).catch((error) => {
+      throw new Error(`The gateway cannot be reached: ${error.message}`);
+    });
     if (response.status === 401) await askForKey();
     else if (response.ok) return response;
     else throw new Problem(await response.json().catch(() => ({ detail: `The gateway answered ${response.status}.` })));
@@ -51,10 +56,4 @@ export async function whenReady(path) {
 }
 
 // A plain link could not carry the key.
-export async function download(path, name) {
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(await (await whenReady(path)).blob());
-  link.download = name;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60000);
-}
+export const download = async (path, name) => saveAs(await (await whenReady(path)).blob(), name);

@@ -1,124 +1,162 @@
-// The form for a site and a building. Each field is named by its dotted path in the request.
+// A form for any input of the API. Each field is named by its dotted path in the request.
 
-import { byId, element } from "./dom.js";
+import { annexChoices, suggestionsFor } from "./choices.js";
+import { button, byId, element, option } from "./dom.js";
+import { control } from "./inputs.js";
+import { formsOf, has, labelOf } from "./schema.js";
 
-const NUMBER = "number", TEXT = "text";
-const ROOFS = ["flat", "monopitch", "duopitch", "hipped", "multispan", "sawtooth", "vaulted"];
-const GROUPS = {
-  Project: [["project.name", "Name", TEXT], ["project.author", "Author", TEXT], ["project.checker", "Checker", TEXT]],
-  Site: [
-    ["site.annex", "National annex", []],
-    ["site.altitude", "Altitude, m", NUMBER],
-    ["site.wind.zone", "Wind zone", TEXT],
-    ["site.wind.vb0", "or vb,0, m/s", NUMBER],
-    ["site.wind.terrain", "Terrain category", TEXT],
-    ["site.snow.zone", "Snow zone", TEXT],
-    ["site.snow.sk", "or sk, kN/m²", NUMBER],
-    ["site.temperature.t_max", "Highest shade at sea level, °C", NUMBER],
-    ["site.temperature.t_min", "Lowest shade at sea level, °C", NUMBER],
-  ],
-  Building: [
-    ["building.length", "Length, m", NUMBER],
-    ["building.width", "Width, m", NUMBER],
-    ["building.eaves_height", "Eaves height, m", NUMBER],
-    ["building.orientation", "Front wall faces, °", NUMBER],
-    ["building.frame_spacing", "Frame spacing, m", NUMBER],
-    ["building.purlin_spacing", "Purlin spacing, m", NUMBER],
-  ],
-  Roof: [
-    ["building.roof.type", "Type", ROOFS],
-    ["building.roof.pitch", "Pitch, °", NUMBER, ROOFS.slice(1, 6)],
-    ["building.roof.rise", "Rise, m", NUMBER, ["vaulted"]],
-    ["building.roof.ridge_height", "or ridge height, m", NUMBER, ROOFS.slice(1)],
-    ["building.roof.hip_pitch", "Pitch of the hips, °", NUMBER, ["hipped"]],
-    ["building.roof.spans", "Spans", NUMBER, ["multispan", "sawtooth"]],
-    ["building.roof.parapet_height", "Parapet height, m", NUMBER],
-  ],
+// An object with more fields than this keeps its unusual ones under "More".
+const FEW = 7;
+const LAYER = ["name", "load", "mass", "removable"];
+const BLOCK = ["frame_spacing", "purlin_spacing", "girt_spacing", "gable_post_spacing"];
+const USUAL = {
+  ReportInput: ["permanent"],
+  Site: ["place", "wind", "snow", "temperature"],
+  SiteWind: ["zone", "vb0", "terrain"],
+  SiteSnow: ["zone", "sk"],
+  Building: [...BLOCK, "openings", "floors", "blocks"],
+  FurtherBlock: ["name", "x", "y", "turn", ...BLOCK],
+  Roof: ["pitch", "ridge_height", "parapet_height"],
+  BuildingLayer: LAYER,
+  RoofLayer: LAYER,
 };
-const FIELDS = Object.values(GROUPS).flat();
-const SUGGESTED = { "site.wind.zone": "wind_zones", "site.wind.terrain": "terrains", "site.snow.zone": "snow_zones" };
-let annexes = [];
 
-const options = (values) => values.map((value) => element("option", { value }, value));
+const idOf = (path) => path.join(".") || "input";
+const errorLine = (path) => element("p", { id: `${idOf(path)}-error`, className: "error" });
+const isObject = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
+const fits = (compound, value) => (has(compound, "array") ? Array.isArray(value) : isObject(value));
+const lowered = (label) => label[0].toLowerCase() + label.slice(1);
+const blankItem = (schema) => (formsOf(schema).singles.length ? null : blank(formsOf(schema).compound));
+const blank = (compound) => (has(compound, "array") ? [blankItem(compound.items)] : {});
 
-function control([path, label, kind]) {
-  const input = Array.isArray(kind)
-    ? element("select", {}, ...options(kind))
-    : element("input", { inputMode: kind === NUMBER && !path.endsWith("t_min") ? "decimal" : "text", autocomplete: "off" });
-  input.id = path;
-  input.setAttribute("aria-describedby", `${path}-error`);
-  const field = element("div", { className: "field" }, element("label", { htmlFor: path }, label), input);
-  if (path in SUGGESTED) {
-    input.setAttribute("list", `${path}-list`);
-    field.append(element("datalist", { id: `${path}-list` }));
+export class Form {
+  opened = new Set();
+
+  constructor(container, onchange) {
+    Object.assign(this, { container, onchange });
   }
-  field.append(element("p", { id: `${path}-error`, className: "error" }));
-  return field;
-}
 
-function refresh() {
-  const annex = annexes.find((known) => known.code === byId("site.annex").value);
-  for (const [path, key] of Object.entries(SUGGESTED)) byId(`${path}-list`).replaceChildren(...options(annex?.[key] ?? []));
-  for (const [path, , , roofs] of FIELDS) {
-    if (roofs) byId(path).parentElement.hidden = !roofs.includes(byId("building.roof.type").value);
+  show(schema, request) {
+    Object.assign(this, { schema, request });
+    this.draw();
   }
-}
 
-export function build() {
-  const fieldset = ([name, fields]) => element("fieldset", {}, element("legend", {}, name), ...fields.map(control));
-  byId("fields").replaceChildren(...Object.entries(GROUPS).map(fieldset));
-  byId("fields").addEventListener("change", refresh);
-}
-
-export function offerAnnexes(known) {
-  annexes = known;
-  byId("site.annex").replaceChildren(...known.map(({ code, name }) => element("option", { value: code }, `${code}: ${name}`)));
-}
-
-// Takes a value out of the request, along with any object that it leaves empty.
-function take(owner, [key, ...rest]) {
-  if (!(key in owner)) return undefined;
-  const value = rest.length ? take(owner[key], rest) : owner[key];
-  if (!rest.length || !Object.keys(owner[key]).length) delete owner[key];
-  return value;
-}
-
-export function fill(request) {
-  for (const [path, , kind] of FIELDS) {
-    byId(path).value = take(request, path.split(".")) ?? (Array.isArray(kind) ? byId(path).options[0].value : "");
+  draw() {
+    this.container.replaceChildren(...this.members(this.schema, this.request, []), errorLine([]));
   }
-  byId("rest").value = JSON.stringify(request, null, 2);
-  showErrors([]);
-  refresh();
-}
 
-export function read() {
-  const request = JSON.parse(byId("rest").value.trim() || "{}");
-  for (const name of ["project", "site", "building"]) request[name] ??= {};
-  for (const [path, , kind] of FIELDS) {
-    const text = byId(path).value.trim();
-    if (!text || byId(path).parentElement.hidden) continue;
-    const keys = path.split(".");
-    const owner = keys.slice(0, -1).reduce((parent, key) => (parent[key] ??= {}), request);
-    // Anything else, such as 1,200, goes as text, and the gateway names it as no number.
-    const isNumber = kind === NUMBER && /^[-+]?\d*([.,]\d+)?$/.test(text) && /\d/.test(text) && !/^[1-9]\d{0,2},\d{3}$/.test(text);
-    owner[keys.at(-1)] = isNumber ? Number(text.replace(",", ".")) : text;
+  focus(target) {
+    for (let above = target; above; above = above.parentElement) if (above.tagName === "DETAILS") above.open = true;
+    (target.matches("input, select, button") ? target : target.querySelector("input, select") ?? target.querySelector("button"))?.focus();
   }
-  return request;
-}
 
-export function showErrors(errors) {
-  for (const id of ["rest", ...FIELDS.map(([path]) => path)]) {
-    byId(id).removeAttribute("aria-invalid");
-    byId(`${id}-error`).textContent = "";
+  // A button that changes what the form holds, and then moves to `focusPath` if that is still there.
+  action(text, name, change, focusPath) {
+    return button(text, () => {
+      change();
+      this.draw();
+      const paths = focusPath.map((_, cut) => focusPath.slice(0, focusPath.length - cut));
+      this.focus(paths.map((path) => byId(idOf(path))).find(Boolean) ?? this.container);
+      this.onchange();
+    }, { ariaLabel: name, className: "plain small" });
   }
-  for (const { pointer, detail } of errors) {
-    const path = pointer.slice(1).replaceAll("/", ".");
-    const own = FIELDS.some(([known]) => known === path) && !byId(path).parentElement.hidden;
-    const id = own ? path : "rest";
-    byId(id).setAttribute("aria-invalid", "true");
-    byId(`${id}-error`).textContent += `${own || !path ? "" : `${path}: `}${detail}\n`;
-    if (!own) byId("more").open = true;
+
+  members(schema, object, path) {
+    const isGroup = (key) => !formsOf(schema.properties[key]).singles.length, isRequired = (key) => schema.required?.includes(key);
+    const keys = Object.keys(schema.properties).sort((first, second) => isGroup(first) - isGroup(second));
+    const isUsual = (key) => keys.length <= FEW || isRequired(key) || key in object || USUAL[schema.name]?.includes(key);
+    const member = (key) => this.field(schema.properties[key], object, key, path, labelOf(schema.properties[key], key), isRequired(key));
+    const strays = Object.keys(object).filter((key) => !keys.includes(key)).map((key) => this.stray(object, key, path));
+    const rest = keys.filter((key) => !isUsual(key)), id = idOf(path);
+    const help = schema.help && element("p", { className: "hint whole" }, schema.help.replaceAll("`", "").replaceAll("_", " "));
+    const more = element(
+      "details",
+      { open: this.opened.has(id), ontoggle: () => this.opened[more.open ? "add" : "delete"](id) },
+      element("summary", {}, !rest.length ? "Help" : path.length ? "More" : "More input"),
+      element("div", { className: "fields" }, help || null, ...rest.map(member)),
+    );
+    return [...keys.filter(isUsual).map(member), ...strays, ...(rest.length || help ? [more] : [])];
   }
-  document.querySelector('#building [aria-invalid="true"]')?.focus();
+
+  // What a file holds that no field can. It is sent along, so that the gateway refuses it rather than lose it.
+  stray(owner, key, above) {
+    const path = [...above, key], remove = () => (Array.isArray(owner) ? owner.splice(key, 1) : delete owner[key]);
+    const text = `Not understood: ${key} = ${JSON.stringify(owner[key]).slice(0, 80)} `;
+    return element("div", { id: idOf(path), className: "whole" }, text, this.action("Remove", `Remove ${key}`, remove, above), errorLine(path));
+  }
+
+  field(schema, owner, key, above, label, isRequired) {
+    const path = [...above, key], { singles, compound } = formsOf(schema), isItem = Array.isArray(owner);
+    if (compound && isRequired && !singles.length) owner[key] ??= blank(compound);
+    const value = owner[key] ?? undefined;
+    const remove = () => (isItem ? owner.splice(key, 1) : delete owner[key]);
+    const remover = this.action("Remove", `Remove ${lowered(label)}`, remove, isItem ? above : path);
+    if (compound && fits(compound, value)) return this.group(compound, value, path, label, (!isRequired || singles.length > 0) && remover);
+    if (typeof value === "object" || (value !== undefined && !singles.length)) return this.stray(owner, key, above);
+    const add = (text, name, made) => this.action(text, name, () => (owner[key] = made), path);
+    if (!singles.length) {
+      const text = `Add ${lowered(label)}`;
+      return element("div", { id: idOf(path), className: "adder" }, add(text, text, blank(compound)), errorLine(path));
+    }
+    const set = (typed) => {
+      if (typed === undefined && !isItem) delete owner[key];
+      else owner[key] = typed ?? null;
+      this.onchange();
+    };
+    const made = this.single(singles, value, schema.default, set, path, label, isRequired);
+    if (compound && has(compound, "array")) made.append(add("Several", `Several values: ${label}`, [value ?? null]));
+    else if (compound) made.append(add("In detail", `In detail: ${label}`, {}));
+    if (isItem) made.append(remover);
+    return made;
+  }
+
+  single(singles, value, fallback, set, path, label, isRequired) {
+    const id = idOf(path), { input, listed = [], range } = control(singles, value, fallback, set, id === "site.annex" && annexChoices());
+    Object.assign(input, { id, ariaRequired: Boolean(isRequired) });
+    input.setAttribute("aria-describedby", `${id}-hint ${id}-error`);
+    const list = element("datalist", { id: `${id}-list` }, ...listed.map((one) => option(one)));
+    const suggest = suggestionsFor(id);
+    if (suggest || listed.length) input.setAttribute("list", list.id);
+    const refresh = async () => {
+      const typed = input.value, found = await suggest(this.request, typed).catch(() => []);
+      if (input.value === typed) list.replaceChildren(...found.map((one) => option(...one)));
+    };
+    for (const event of suggest ? ["focus", "input"] : []) input.addEventListener(event, refresh);
+    const title = element("label", { htmlFor: id, className: isRequired ? "required" : "" }, label);
+    return element("div", { className: "field" }, title, input, list, element("small", { id: `${id}-hint`, className: "hint" }, range), errorLine(path));
+  }
+
+  group(compound, value, path, label, remover) {
+    const inner = has(compound, "array") ? this.items : compound.properties ? this.members : this.entries;
+    const legend = element("legend", {}, label, " ", remover);
+    return element("fieldset", { id: idOf(path), className: "fields" }, legend, errorLine(path), ...inner.call(this, compound, value, path, label));
+  }
+
+  items(schema, list, path, label) {
+    const rows = list.map((_, index) => this.field(schema.items, list, index, path, `No. ${index + 1}`, false));
+    const add = this.action("Add another", `Add to ${lowered(label)}`, () => list.push(blankItem(schema.items)), [...path, list.length]);
+    return list.length < (schema.maxItems ?? Infinity) ? [...rows, element("div", { className: "adder" }, add)] : rows;
+  }
+
+  // An object whose keys the user names.
+  entries(schema, object, path) {
+    const rows = Object.keys(object).map((key) => this.field(schema.additionalProperties, object, key, path, key || "–", false));
+    const name = element("input", { ariaLabel: "Name of a new entry", placeholder: "Name" });
+    const add = () => name.value.trim() && (object[name.value.trim()] ??= blankItem(schema.additionalProperties));
+    return [...rows, element("div", { className: "adder" }, name, this.action("Add", "Add the entry", add, path))];
+  }
+
+  // An error stands at its field, or at the nearest thing around it that the form shows.
+  showErrors(errors) {
+    for (const line of this.container.querySelectorAll(".error")) line.textContent = "";
+    for (const marked of this.container.querySelectorAll("[aria-invalid]")) marked.ariaInvalid = null;
+    const targets = errors.map(({ pointer, detail }) => {
+      const path = pointer.split("/").slice(1).map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~")), below = [];
+      while (path.length && !this.container.contains(byId(`${idOf(path)}-error`))) below.unshift(path.pop());
+      byId(`${idOf(path)}-error`).textContent += `${below.length ? `${below.join(", ").replaceAll("_", " ")}: ` : ""}${detail}\n`;
+      return path.length ? Object.assign(byId(idOf(path)), { ariaInvalid: true }) : this.container;
+    });
+    const first = this.container.querySelector("[aria-invalid]");
+    for (const target of [...targets, first].filter((one) => one && one !== this.container)) this.focus(target);
+  }
 }

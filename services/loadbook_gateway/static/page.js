@@ -1,89 +1,94 @@
-import { Problem, call, download, json, pause, whenReady } from "./api.js";
-import { byId, element, fillList, fillTable } from "./dom.js";
-import * as form from "./form.js";
+// The page's course: choosing, typing, running and reopening.
 
-const SHOWN_ROWS = 200;
-const QUANTITIES = {
-  roof: "Roof", wall: "Wall", parapet: "Parapet", floor: "Floor", rafter: "Rafter", column: "Frame column",
-  purlin: "Purlin", girt: "Girt", gable_post: "Gable post", force_x: "Force along x", force_y: "Force along y",
-  force_z: "Force upward", moment_x: "Moment about x", moment_y: "Moment about y",
+import { download, json, whenReady } from "./api.js";
+import { followBatch } from "./batch.js";
+import { loadChoices } from "./choices.js";
+import { button, byId, element, handled, option, saveAs } from "./dom.js";
+import { Form } from "./form.js";
+import { keep, kept } from "./kept.js";
+import { showAnswer, showReport } from "./results.js";
+import { inputOf, loadSchemas } from "./schema.js";
+import { fillTable } from "./table.js";
+import { View, memberLines } from "./view.js";
+
+const REPORT = "report", TYPING_PAUSE = 200, LISTED_JOBS = 20;
+const BUILDINGS = {
+  hall: "Duopitch hall with sheeting", "deck-hall": "Hall with a steel deck", "crane-hall": "Crane hall with a mezzanine",
+  annex: "Hall with an office annex", tower: "Office block", flat: "Flat roof with drifts", monopitch: "Monopitch workshop",
+  duopitch: "Steep barn", hipped: "Hipped pavilion", multispan: "Multi-span factory", vaulted: "Vaulted hall",
+  sawtooth: "Sawtooth workshop", house: "House with overhangs", carport: "Carport", barn: "Open-fronted barn",
 };
+const preview = new View(byId("preview-view"), "The building as typed");
+const form = new Form(byId("fields"), () => {
+  byId("stale").hidden = false;
+  changed();
+});
+const routeOf = (mode) => (mode === REPORT ? "/v1/reports" : `/v1/${mode}`);
+let timer, previews = 0, runs = 0;
 
-// Runs a handler, and shows what goes wrong in the given element.
-const handled = (id, handler) => async (event) => {
-  event?.preventDefault();
-  byId(id).textContent = "";
-  try {
-    await handler(event);
-  } catch (error) {
-    byId(id).textContent = error instanceof Problem ? error.message : `The gateway cannot be reached: ${error.message}`;
-  }
-};
-
-function offerDownloads(container, statusId, pathOf, name) {
-  for (const button of byId(container).querySelectorAll("button")) {
-    button.onclick = handled(statusId, () => download(pathOf(button.dataset.format), `${name}.${button.dataset.format}`));
-  }
+async function drawPreview() {
+  const turn = ++previews, body = JSON.stringify({ building: form.request.building });
+  const outline = await json("/v1/outline", { method: "POST", body }).catch((error) => error);
+  if (turn !== previews) return;
+  // An earlier shape must not pass for this one.
+  preview.show(outline.faces ?? [], memberLines(outline.members ?? []));
+  const [fault] = outline.errors ?? [];
+  if (fault) preview.readout.textContent = `Not drawn yet. ${fault.pointer.split("/").slice(2).join(", ").replaceAll("_", " ")}: ${fault.detail}`;
 }
 
-function documentOptions(format) {
-  const options = new URLSearchParams({ lang: byId("language").value });
-  if (format.endsWith("xlsx")) options.set("combinations", byId("listing").value);
-  return options;
+function changed() {
+  keep({ shown: null });
+  clearTimeout(timer);
+  if (kept.mode === REPORT) timer = setTimeout(drawPreview, TYPING_PAUSE);
 }
 
-function showGoverning(all) {
-  const extremes = (state, quantity) => ["max", "min"].map((extreme) =>
-    all.find((row) => row.limit_state === state && row.quantity === quantity && row.extreme === extreme).value);
-  const first = all[0]?.limit_state ?? "";
-  const hasAccidental = first !== "accidental" && all.some((row) => row.limit_state === "accidental");
-  const table = all.filter((row) => row.limit_state === first && row.extreme === "max" && row.quantity in QUANTITIES)
-    .map(({ quantity, unit }) => [
-      `${QUANTITIES[quantity]}, ${unit.replace("2", "²")}`,
-      ...extremes(first, quantity),
-      ...(hasAccidental ? extremes("accidental", quantity) : []),
-    ]);
-  const more = hasAccidental ? ["Accidental, greatest", "Accidental, least"] : [];
-  fillTable(byId("governing"), [first, "Greatest", "Least", ...more], table);
+function edit(mode, request) {
+  const examples = mode === REPORT ? Object.entries(BUILDINGS) : [[mode, "Its example"]];
+  byId("example").replaceChildren(...[...examples, ["", "An empty form"]].map((pair) => option(...pair)));
+  byId("example").selectedIndex = -1;
+  byId("mode").value = kept.mode = mode;
+  byId("preview").hidden = mode !== REPORT;
+  byId("result").hidden = true;
+  runs += 1;
+  form.show(inputOf(routeOf(mode)), (kept.drafts[mode] = request));
+  changed();
 }
 
-function showWarnings(warnings) {
-  for (const [level, id] of Object.entries({ check: "checks", confirm: "warnings", note: "notes" })) {
-    const own = warnings.filter((warning) => (warning.level ?? "confirm") === level);
-    fillList(byId(id), own.map((warning) => warning.message));
-    byId(id).parentElement.hidden = !own.length;
-  }
+const exampleOf = (name) => (name ? json(`/v1/examples/${name}`) : {});
+
+async function choose(mode) {
+  edit(mode, kept.drafts[mode] ?? (await exampleOf(mode === REPORT ? "hall" : mode)));
 }
 
-async function showReport(path) {
+// A report that was made elsewhere has only its own copy of the input, with the defaults filled in.
+async function reopen(path) {
   const report = await (await whenReady(path)).json();
-  byId("result-title").textContent = report.project.name;
-  showGoverning(report.combinations.governing);
-  fillList(byId("omissions"), report.not_assessed.map((omission) => omission.reason));
-  showWarnings(report.warnings);
-  offerDownloads("downloads", "status", (format) => `${path}.${format}?${documentOptions(format)}`, "report");
-  byId("zones").replaceChildren();
-  byId("result").hidden = false;
-  byId("result-title").focus();
-  // The drawings are those of the HTML document.
-  const page = new DOMParser().parseFromString(await (await whenReady(`${path}.html`)).text(), "text/html");
-  const figures = [...page.querySelectorAll(".zones figure")];
-  byId("zones").replaceChildren(...(figures.length ? figures : ["Wind was not assessed."]));
+  edit(REPORT, structuredClone(kept.sent[path] ?? report.input));
+  keep({ shown: path });
+  await showReport(path, report);
+}
+
+async function run() {
+  const { mode } = kept, route = routeOf(mode), body = JSON.stringify(form.request), turn = ++runs;
+  const answer = await json(route, { method: "POST", body });
+  const path = answer.links?.result;
+  if (path) keep({ sent: { ...kept.sent, [path]: JSON.parse(body) } });
+  const report = path && (await (await whenReady(path)).json());
+  if (turn !== runs) return;
+  const isCurrent = body === JSON.stringify(form.request);
+  keep({ shown: isCurrent ? path : null });
+  const showing = path ? showReport(path, report) : showAnswer(byId("mode").selectedOptions[0].text, route, body, answer);
+  byId("stale").hidden = isCurrent;
+  await Promise.all([showing, listJobs()]);
 }
 
 async function calculate() {
   // An earlier building's loads must not stand beside this one's input.
   byId("result").hidden = true;
-  let request;
-  try {
-    request = form.read();
-  } catch (error) {
-    return form.showErrors([{ pointer: "", detail: `This is not a JSON object: ${error.message}` }]);
-  }
   form.showErrors([]);
   byId("status").textContent = "Working…";
   try {
-    await showReport((await json("/v1/reports", { method: "POST", body: JSON.stringify(request) })).links.result);
+    await run();
     byId("status").textContent = "";
   } catch (error) {
     if (!error.errors?.length) throw error;
@@ -92,52 +97,66 @@ async function calculate() {
   }
 }
 
-function batchRow({ index, row, result, errors, report }) {
-  const number = String(row ?? index + 1);
-  if (errors) {
-    const faults = errors.map((fault) => `${fault.column ?? fault.pointer} ${fault.detail}`).join("\n");
-    return [number, element("span", { className: "error" }, faults), null, null, null, null, null, ""];
+async function openFile() {
+  const [file] = byId("open").files, text = await file.text();
+  byId("open").value = "";
+  let given;
+  try {
+    given = JSON.parse(text);
+  } catch (error) {
+    throw new Error(`${file.name} is not JSON: ${error.message}`);
   }
-  const open = element("button", { type: "button", className: "plain", onclick: handled("file-error", () => showReport(report)) }, "Open");
-  return [number, result.name, result.q_p, result.s_k, result.roof_max, result.roof_min, result.roof_max_accidental ?? null, report ? open : ""];
+  if (given?.constructor !== Object) throw new Error(`${file.name} holds no input.`);
+  // A downloaded result has its input inside.
+  const request = given.input ?? given, named = [...byId("mode").options].find(({ value }) => value === given.calculation);
+  edit(named?.value ?? ("building" in request ? REPORT : kept.mode), request);
 }
 
-async function upload() {
-  let job = await json("/v1/batches", { method: "POST", body: byId("file").files[0] });
-  byId("batch-result").hidden = byId("cancel").hidden = false;
-  byId("batch-downloads").hidden = true;
-  byId("rows").replaceChildren();
-  byId("cancel").onclick = handled("file-error", () => call(job.links.self, { method: "DELETE" }));
-  for (;;) {
-    const { total, done, failed } = job.progress;
-    Object.assign(byId("progress"), { max: total, value: done });
-    byId("batch-status").textContent = `${job.status}: ${done} of ${total} done, ${failed} with errors`;
-    if (job.finished_at) break;
-    await pause(0.4);
-    job = await json(job.links.self);
-  }
-  byId("cancel").hidden = true;
-  byId("batch-downloads").hidden = false;
-  offerDownloads("batch-downloads", "file-error", (format) => job.links[format], "portfolio");
-  const page = await json(`${job.links.result}?limit=${SHOWN_ROWS}`);
-  if (page.next) byId("batch-status").textContent += `. The first ${SHOWN_ROWS} are shown.`;
-  for (const { message } of page.items[0]?.notices ?? []) byId("batch-status").textContent += `. ${message}`;
-  const headers = ["Row", "Building", "qp, kN/m²", "sk, kN/m²", "Roof max, kN/m²", "Roof min, kN/m²", "Accidental max, if greater", "Report"];
-  fillTable(byId("rows"), headers, page.items.map(batchRow));
+function saveFile() {
+  const name = `${kept.mode === REPORT ? "building" : kept.mode.replace("/", "-")}.json`;
+  saveAs(new Blob([`${JSON.stringify(form.request, null, 2)}\n`], { type: "application/json" }), name);
 }
 
-async function loadExample() {
+async function showBatch(job) {
+  keep({ batch: job.links.self });
+  await followBatch(job, reopen);
+  await listJobs();
+}
+
+async function listJobs() {
+  const { jobs } = await json(`/v1/jobs?limit=${LISTED_JOBS}`);
+  const rows = jobs.map((job) => {
+    const isBatch = job.kind === "batch", { result } = job.links;
+    const name = isBatch ? `Batch of ${job.progress.total}` : kept.sent[result]?.project.name ?? "Report";
+    const open = handled("jobs-error", () => (isBatch ? (byId("batch").scrollIntoView(), showBatch(job)) : reopen(result)));
+    return [new Date(job.created_at).toLocaleString(), name, job.status, button("Reopen", open)];
+  });
+  fillTable(byId("jobs"), ["Sent", "Job", "Status", "Input and result"], rows);
+}
+
+async function start() {
+  await loadChoices();
+  const [{ calculations }] = await Promise.all([json("/v1/calculations"), loadSchemas()]);
+  for (const [label, own] of Map.groupBy(calculations, ({ name }) => name.split("/")[0])) {
+    byId("mode").append(element("optgroup", { label }, ...own.map(({ name, title }) => option(name, title))));
+  }
+  const { mode, shown, batch } = kept;
+  await choose(mode);
+  await listJobs();
+  // A job may have expired since.
+  if (shown) await reopen(shown).catch(() => null);
+  if (batch) json(batch).then(showBatch, () => keep({ batch: null }));
+}
+
+byId("request").onsubmit = handled("status", calculate);
+byId("mode").onchange = handled("status", () => choose(byId("mode").value));
+byId("example").onchange = handled("status", async () => {
   const name = byId("example").value;
-  byId("result").hidden = true;
-  form.fill(name ? await json(`/v1/examples/${name}`) : {});
-}
-
-form.build();
-byId("building").onsubmit = handled("status", calculate);
-byId("example").onchange = handled("status", loadExample);
-byId("batch").onsubmit = handled("file-error", upload);
+  edit(kept.mode, await exampleOf(name));
+  byId("example").value = name;
+});
+byId("open").onchange = handled("status", openFile);
+byId("save").onclick = saveFile;
+byId("batch").onsubmit = handled("file-error", async () => showBatch(await json("/v1/batches", { method: "POST", body: byId("file").files[0] })));
 byId("template").onclick = handled("file-error", () => download("/v1/examples/portfolio", "portfolio.csv"));
-handled("status", async () => {
-  form.offerAnnexes((await json("/v1/annexes")).annexes);
-  await loadExample();
-})();
+handled("status", start)();

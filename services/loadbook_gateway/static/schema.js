@@ -1,0 +1,33 @@
+// The API's own description, from which the forms are made.
+
+import { json } from "./api.js";
+
+const UNITS = { deg: "°", C: "°C" };
+let api;
+
+export async function loadSchemas() {
+  api = await json("/openapi.json");
+}
+
+// A reference keeps its own description, which is the field's label. That of its target is the help.
+export function resolved(schema) {
+  if (!schema.$ref) return schema;
+  const name = schema.$ref.split("/").pop(), target = api.components.schemas[name];
+  return { ...target, name, help: target.description, description: schema.description };
+}
+
+export const inputOf = (route) => resolved(api.paths[route].post.requestBody.content["application/json"].schema);
+
+export const has = (schema, type) => [schema.type].flat().includes(type);
+
+// A field may take a single value, an object or a list, or either.
+export function formsOf(schema) {
+  const all = (schema.anyOf ?? [schema]).map(resolved).filter((one) => one.type !== "null");
+  const isCompound = (one) => has(one, "object") || has(one, "array");
+  return { singles: all.filter((one) => !isCompound(one)), compound: all.find(isCompound) };
+}
+
+export const unitText = (unit) => UNITS[unit] ?? unit.replace(/(?<=m)[234]/, (power) => "²³⁴"[power - 2]);
+
+export const labelOf = (schema, key) =>
+  (schema.description ?? key).replace(/, in (\S+)$/, (_, unit) => `, ${unitText(unit)}`);

@@ -43,6 +43,9 @@ def _blank(document: Document) -> Any:
     small = file.styles.add_style("Table Text", WD_STYLE_TYPE.PARAGRAPH).paragraph_format
     small.space_before, small.space_after, small.line_spacing = Pt(1), Pt(1), 1.0
     file.styles["Normal"].paragraph_format.space_after = Pt(4)
+    # Its figures are narrow, and every office has it or a twin.
+    file.styles["Table Text"].font.name = "Times New Roman"
+    file.styles["Header"].paragraph_format.space_after = Pt(8)
     for name, size in SIZES.items():
         file.styles[name].font.size = Pt(size)
     for name in ("Heading 1", "Heading 2", "Caption"):

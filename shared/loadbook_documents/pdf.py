@@ -8,17 +8,33 @@ from typing import Any, cast
 import orjson
 import typst
 
-from loadbook_documents.blocks import Block, Document, Paragraph, Steps
+from loadbook_documents.blocks import Block, Document, Paragraph, Steps, Table
+from loadbook_documents.drawings.canvas import FULL_WIDTH
 from loadbook_documents.maths import Typst
 from loadbook_documents.pictures import fonts
 
 TEMPLATE = Path(__file__).parent / "templates" / "document.typ"
 PROBE = b"#set document(date: datetime(year: 2000, month: 1, day: 1))\n#sys.inputs.text"
 LAST_LATIN = "\u017f"
+# In points, in the template's tables.
+CELL_PADDING, DIGIT_WIDTH, LETTER_WIDTH = 9.0, 4.3, 6.0
+
+
+def _never_wraps(table: Table) -> bool:
+    """Typst then need not measure the rows, which takes a fifth of its time. The widths err on the wide side."""
+    width = 0.0
+    for header, *cells in zip(table.headers, *table.rows, strict=True):
+        if header.numeric and any(" " in cell for cell in cells):
+            return False
+        letters = max(len(header.text), len(header.note), *map(len, cells))
+        width += CELL_PADDING + letters * (DIGIT_WIDTH if header.numeric else LETTER_WIDTH)
+    return width <= FULL_WIDTH and not any("\n" in cell for row in table.rows for cell in row)
 
 
 def template_data(document: Document) -> str:
     def plain(block: Block) -> Any:
+        if isinstance(block, Table):
+            return {**vars(block), "never_wraps": _never_wraps(block)}
         return {"kind": "steps", "lines": document.lines(block, Typst())} if isinstance(block, Steps) else block
 
     firm = document.letterhead

@@ -19,6 +19,7 @@ from loadbook_documents.formats import LANGUAGES
 from loadbook_documents.language import language
 from loadbook_documents.letterhead import Letterhead
 from loadbook_documents.outline.report import report_document
+from loadbook_documents.pdf import compile_pdf, template_data
 from loadbook_documents.printed import printed
 from loadbook_documents.render import render
 from loadbook_runtime.settings import Settings, SettingsError
@@ -148,3 +149,11 @@ def test_text_that_no_font_can_draw_gets_a_warning():
     first = pdf_pages(render(loadbook.report(hall(project__name="Склад 中")), "pdf", form="short"))[0]
     assert ("Склад [U+4E2D]" in first, "No font of this PDF" in first) == (True, True)
     assert "No font" not in pdf_pages(render(source("hall"), "pdf"))[0]
+
+
+@pytest.mark.parametrize(("name", "lang"), [("crane-hall", "de"), ("annex", "pl")])
+def test_rows_that_are_not_measured_stand_where_measured_ones_would(name, lang):
+    data = template_data(report_document(source(name), printed(lang), ""))
+    measured = data.replace('"never_wraps":true', '"never_wraps":false')
+    assert measured != data
+    assert pdf_pages(compile_pdf(data)) == pdf_pages(compile_pdf(measured))

@@ -1,10 +1,13 @@
 #let data = json(bytes(sys.inputs.document))
 #let ink = rgb("#17385c")
 #let faint = luma(90)
+// Cheaper than `strong`, which goes through a show rule.
+#let bold = text.with(weight: "bold")
 #let rule = 0.3pt + luma(200)
 
-// A long word from a user would otherwise run off the page.
-#let breakable(words) = words.replace(regex("\S{30}"), found => found.text + "\u{200b}")
+// A long word from a user would otherwise run off the page. Typst compiles a regex each time that it meets one.
+#let long-word = regex("\S{30}")
+#let breakable(words) = if words.len() < 30 { words } else { words.replace(long-word, found => found.text + "\u{200b}") }
 #let shortened(words) = if words.clusters().len() > 70 { words.clusters().slice(0, 70).join() + "…" } else { words }
 
 #set document(title: data.title, date: none)
@@ -23,20 +26,22 @@
 #show heading.where(level: 2): set block(above: 8pt, below: 4pt)
 #show math.equation: set text(8.5pt)
 
-#let symbol-of(parts) = parts.map(((base, subscript)) => [#emph(base)#sub(typographic: false, size: 0.75em, subscript)]).join()
+#let symbol-of(parts) = parts.map(((base, subscript)) => text(style: "italic", base) + text(0.75em, baseline: 0.25em, subscript)).join()
 
 #let show-table(item) = context {
   set text(8.5pt)
   let wide = item.headers.any(header => header.wide)
+  // Numbers share the spare width, but a column never gets less than the longest word of its header.
+  let least = item.headers.map(header => if header.numeric and not wide {
+    let longest = calc.max(..header.text.split(" ").map(word => measure(text(8.5pt, bold(word))).width))
+    if longest >= if item.headers.len() <= 6 { 20mm } else { 9mm } { calc.max(longest + 10pt, 17mm) }
+  })
+  let is-crowded = item.headers.len() <= 6 and least.filter(width => width != none).len() > 1
   let body = table(
-    // Numbers share the spare width, but a column never gets less than the longest word of its header.
-    columns: item.headers.map(header => {
-      let longest = calc.max(..header.text.split(" ").map(word => measure(text(8.5pt, strong(word))).width))
-      let fits = longest < if item.headers.len() <= 6 { 20mm } else { 9mm }
-      if header.wide { 1fr } else if wide or not header.numeric { auto } else if fits { 1fr } else {
-        calc.max(longest + 10pt, 17mm)
-      }
+    columns: item.headers.zip(least).map(((header, width)) => {
+      if header.wide { 1fr } else if width != none { width } else if wide or is-crowded or not header.numeric { auto } else { 1fr }
     }),
+    rows: if item.never_wraps { (auto, measure(text(8.5pt)[0]).height + 3.4pt) } else { auto },
     align: item.headers.map(header => if header.numeric { right } else { left }),
     stroke: (x, y) => (bottom: rule),
     inset: (x, y) => {
@@ -45,13 +50,13 @@
     },
     fill: (x, y) => if y == 0 { rgb("#edf1f6") },
     table.header(..item.headers.map(header => table.cell(align: bottom + if header.numeric { right } else { left }, {
-      strong[#header.text #symbol-of(header.symbol)]
+      bold[#header.text #symbol-of(header.symbol)]
       if header.note != "" { linebreak() + text(7.5pt, header.note) }
     }))),
     ..item.rows.flatten().map(breakable),
   )
   block(breakable: item.rows.len() > 8, {
-    if item.caption != "" { block(sticky: true, below: 4pt, strong(item.caption)) }
+    if item.caption != "" { block(sticky: true, below: 4pt, bold(item.caption)) }
     body
   })
 }
@@ -77,9 +82,9 @@
     ..item.lines.map(line => {
       let cell = grid.cell.with(breakable: false, stroke: if line.starts_group { (top: rule) })
       (
-        if line.title == "" { () } else { grid.header(level: 2, grid.cell(colspan: 3, inset: (top: 5pt), text(ink, strong(breakable(line.title))))) },
-        cell[#if line.subject != "" [#strong(breakable(line.subject + ":")) ]#line.description],
-        cell[#line.terms.map(term).join[ =~] #if line.result != "" { box[\= #strong(line.result)] }],
+        if line.title == "" { () } else { grid.header(level: 2, grid.cell(colspan: 3, inset: (top: 5pt), text(ink, bold(breakable(line.title))))) },
+        cell[#if line.subject != "" [#bold(breakable(line.subject + ":")) ]#line.description],
+        cell[#line.terms.map(term).join[ =~] #if line.result != "" { box[\= #bold(line.result)] }],
         cell(text(7pt, faint, line.clause.replace(", NA ", ", NA\u{a0}"))),
       )
     }).flatten(),
@@ -89,7 +94,7 @@
 #let show-groups(item) = {
   set text(8.5pt)
   let one((title, pairs)) = block(below: 7pt, {
-    if title != "" { block(below: 2pt, sticky: true, strong(title)) }
+    if title != "" { block(below: 2pt, sticky: true, bold(title)) }
     table(
       columns: (3fr, 2fr), align: (left, right), stroke: (x, y) => (bottom: rule), inset: (x: 0pt, y: 2pt),
       ..pairs.flatten().map(breakable),
@@ -124,13 +129,13 @@
 #if data.firm.values().join() != "" {
   grid(
     columns: (1fr, auto), align: horizon,
-    [#text(11pt, ink, strong(breakable(data.firm.name))) \ #text(faint, breakable(data.firm.address))],
+    [#text(11pt, ink, bold(breakable(data.firm.name))) \ #text(faint, breakable(data.firm.address))],
     if data.firm.logo != "" { image(bytes(data.firm.logo), format: "svg") },
   )
 }
 #text(11pt, faint, data.subtitle)
 #v(-6pt)
-#text(if data.title.len() > 80 { 13pt } else { 20pt }, ink, strong(breakable(data.title)))
+#text(if data.title.len() > 80 { 13pt } else { 20pt }, ink, bold(breakable(data.title)))
 #v(-4pt)
 #table(
   columns: (auto, 1fr, auto, 1fr),

@@ -60,6 +60,3 @@ def worker(name: str) -> None:
     settings = _checked_settings()
     with shared_counters():
         importlib.import_module(f"loadbook_{'gateway' if name == 'reports' else name}.worker").run(settings)
-
-
-COMMANDS = (serve, gateway, worker)

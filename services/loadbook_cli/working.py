@@ -262,6 +262,3 @@ def demo(out: Path) -> None:
     outs = {out / f"hall.{extension}": extension for extension in ("html", "json", "pdf", "xlsx", "saf.xlsx")}
     with tempfile.TemporaryDirectory() as data_dir, Launcher("127.0.0.1", 0, Path(data_dir)) as launcher:
         _report(loadbook.example("hall"), outs, launcher.url, Wishes(combinations="governing"))
-
-
-COMMANDS = (example, places, sheets, calc, report, batch, demo)

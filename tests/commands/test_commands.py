@@ -3,11 +3,15 @@ import json
 import os
 import signal
 import stat
+import subprocess
+import sys
 from pathlib import Path
 
+import click
 import pytest
 
 import loadbook
+from loadbook_cli import serving, working
 from tests.support.inputs import hall
 from tests.support.serving import Served, alive
 from tests.support.stack import KEY, eventually, run_command
@@ -104,3 +108,11 @@ def test_serve_uses_an_outside_redis_and_stops_on_sigterm(tmp_path, stack):
 
 def test_places():
     assert run_command("places", "frankfurt", "--annex", "de").stdout.count(b"Frankfurt (Oder)") == 1
+
+
+def test_the_help_lists_every_command_and_imports_no_calculation():
+    script = "import sys, loadbook_cli.main as m; m.command(['--help'], standalone_mode=False); print(*sys.modules)"
+    *lines, modules = subprocess.check_output([sys.executable, "-c", script], text=True).splitlines()
+    declared = {one.name for own in (working, serving) for one in vars(own).values() if isinstance(one, click.Command)}
+    assert {line.split()[0] for line in lines[lines.index("Commands:") + 1 :]} == declared
+    assert not {"loadbook", "numpy"} & set(modules.split())

@@ -117,7 +117,7 @@ def test_the_description_is_valid_and_has_every_route(api):
     assert document["openapi"] == "3.1.0"
     assert {f"/v1/{name}" for name in CATALOGUE} < set(document["paths"])
     height = document["components"]["schemas"]["WallsInput"]["properties"]["h"]
-    assert (height["maximum"], height["description"]) == (2000, "Height, in m")
+    assert (height["maximum"], height["x-label"]) == (2000, "Height, in m")
 
 
 def test_schemathesis_finds_no_server_error_and_no_broken_schema(api, tmp_path):

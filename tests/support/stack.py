@@ -125,7 +125,8 @@ class Stack:
 
     def spawn(self, name, command, environment=(), **options):
         with (self.folder / f"{name}.log").open("ab") as log:
-            environment = {**os.environ, "TMPDIR": str(self.folder), "PYTHONPATH": str(ROOT), **dict(environment)}
+            sources = os.pathsep.join(map(str, (ROOT, ROOT / "shared", ROOT / "services")))
+            environment = {**os.environ, "TMPDIR": str(self.folder), "PYTHONPATH": sources, **dict(environment)}
             self.processes[name] = subprocess.Popen(
                 command,
                 env=environment,

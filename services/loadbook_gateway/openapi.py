@@ -20,7 +20,8 @@ from loadbook.places.search import FoundPlaces, PlacesQuery
 from loadbook.quantities import Size
 from loadbook.schemas.derive import schema_for
 from loadbook.schemas.glossary import label_of
-from loadbook.schemas.shape import Shape, about, members_of
+from loadbook.schemas.meanings import meaning_of, models_within
+from loadbook.schemas.shape import Member, Shape, about, members_of
 from loadbook.version import VERSION
 from loadbook_documents.formats import CALCULATION_FORMATS, MEDIA_TYPES, XLSX
 from loadbook_gateway import messages
@@ -114,6 +115,7 @@ def _keywords(shape: Shape) -> Json:
 class Describer:
     def __init__(self) -> None:
         self.models: dict[str, Any] = {}
+        self.inputs = set(models_within([ReportInput, *(entry.input for entry in CATALOGUE.values())]))
         self.plugin = MarshmallowPlugin(schema_name_resolver=self._name)
         self.spec = APISpec("loadbook", VERSION, "3.1.0", plugins=[self.plugin], security=[{"key": []}, {}])
         self.spec.components.security_scheme("key", {"type": "http", "scheme": "bearer"})
@@ -137,11 +139,17 @@ class Describer:
         if shape and shape.kind == "either":
             found["anyOf"] = [*map(self._alternative, shape.inner), *[{"type": "null"}] * shape.nullable]
         if member:
-            unit = member.shape.unit.name
-            found["description"] = label_of(field.parent.model, member.key)[0] + (f", in {unit}" if unit else "")
+            found |= self._words(field.parent.model, member)
             if member.default not in (None, ()):
                 found["default"] = member.default
         return found
+
+    def _words(self, model: Any, member: Member) -> Json:
+        """The label is not a `title`, since generators name their classes after that."""
+        unit = member.shape.unit.name
+        label = label_of(model, member.key)[0] + (f", in {unit}" if unit else "")
+        meaning = meaning_of(model, member.key) if model in self.inputs else ""
+        return {"x-label": label, "description": f"{label}. {meaning}" if meaning else label}
 
     def _alternative(self, shape: Shape) -> Json:
         """apispec does not look inside a field that takes one of several forms."""

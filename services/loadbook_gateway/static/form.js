@@ -3,7 +3,7 @@
 import { annexChoices, suggestionsFor } from "./choices.js";
 import { button, byId, element, option } from "./dom.js";
 import { control } from "./inputs.js";
-import { formsOf, has, labelOf } from "./schema.js";
+import { formsOf, has, labelOf, meaningOf } from "./schema.js";
 
 // An object with more fields than this keeps its unusual ones under "More".
 const FEW = 7;
@@ -23,6 +23,7 @@ const USUAL = {
 
 const idOf = (path) => path.join(".") || "input";
 const errorLine = (path) => element("p", { id: `${idOf(path)}-error`, className: "error" });
+const meaningLine = (path, meaning) => element("small", { id: `${idOf(path)}-meaning`, className: "meaning" }, meaning ?? "");
 const isObject = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
 const fits = (compound, value) => (has(compound, "array") ? Array.isArray(value) : isObject(value));
 const lowered = (label) => label[0].toLowerCase() + label.slice(1);
@@ -34,6 +35,9 @@ export class Form {
 
   constructor(container, onchange) {
     Object.assign(this, { container, onchange });
+    // A meaning lies over the fields below, so Escape puts it away until the focus moves.
+    container.addEventListener("keydown", ({ key }) => key === "Escape" && container.classList.add("quiet"));
+    container.addEventListener("focusin", () => container.classList.remove("quiet"));
   }
 
   show(schema, request) {
@@ -85,18 +89,20 @@ export class Form {
     return element("div", { id: idOf(path), className: "whole" }, text, this.action("Remove", `Remove ${key}`, remove, above), errorLine(path));
   }
 
-  field(schema, owner, key, above, label, isRequired) {
+  // A plain value in a list has no meaning of its own, and is given the list's.
+  field(schema, owner, key, above, label, isRequired, meaning = meaningOf(schema)) {
     const path = [...above, key], { singles, compound } = formsOf(schema), isItem = Array.isArray(owner);
     if (compound && isRequired && !singles.length) owner[key] ??= blank(compound);
     const value = owner[key] ?? undefined;
     const remove = () => (isItem ? owner.splice(key, 1) : delete owner[key]);
     const remover = this.action("Remove", `Remove ${lowered(label)}`, remove, isItem ? above : path);
-    if (compound && fits(compound, value)) return this.group(compound, value, path, label, (!isRequired || singles.length > 0) && remover);
+    if (compound && fits(compound, value)) return this.group(compound, value, path, label, (!isRequired || singles.length > 0) && remover, meaning);
     if (typeof value === "object" || (value !== undefined && !singles.length)) return this.stray(owner, key, above);
     const add = (text, name, made) => this.action(text, name, () => (owner[key] = made), path);
     if (!singles.length) {
-      const text = `Add ${lowered(label)}`;
-      return element("div", { id: idOf(path), className: "adder" }, add(text, text, blank(compound)), errorLine(path));
+      const text = `Add ${lowered(label)}`, adder = add(text, text, blank(compound));
+      adder.setAttribute("aria-describedby", `${idOf(path)}-meaning`);
+      return element("div", { id: idOf(path), className: "adder" }, Object.assign(adder, { title: meaning ?? "" }), errorLine(path), meaningLine(path, meaning));
     }
     const set = (typed) => {
       if (typed === undefined && !isItem) delete owner[key];
@@ -107,13 +113,14 @@ export class Form {
     if (compound && has(compound, "array")) made.append(add("Several", `Several values: ${label}`, [value ?? null]));
     else if (compound) made.append(add("In detail", `In detail: ${label}`, {}));
     if (isItem) made.append(remover);
+    made.append(meaningLine(path, meaning));
     return made;
   }
 
   single(singles, value, fallback, set, path, label, isRequired) {
     const id = idOf(path), { input, listed = [], range } = control(singles, value, fallback, set, id === "site.annex" && annexChoices());
     Object.assign(input, { id, ariaRequired: Boolean(isRequired) });
-    input.setAttribute("aria-describedby", `${id}-hint ${id}-error`);
+    input.setAttribute("aria-describedby", `${id}-hint ${id}-error ${id}-meaning`);
     const list = element("datalist", { id: `${id}-list` }, ...listed.map((one) => option(one)));
     const suggest = suggestionsFor(id);
     if (suggest || listed.length) input.setAttribute("list", list.id);
@@ -126,14 +133,16 @@ export class Form {
     return element("div", { className: "field" }, title, input, list, element("small", { id: `${id}-hint`, className: "hint" }, range), errorLine(path));
   }
 
-  group(compound, value, path, label, remover) {
+  group(compound, value, path, label, remover, meaning) {
     const inner = has(compound, "array") ? this.items : compound.properties ? this.members : this.entries;
-    const legend = element("legend", {}, label, " ", remover);
-    return element("fieldset", { id: idOf(path), className: "fields" }, legend, errorLine(path), ...inner.call(this, compound, value, path, label));
+    const legend = element("legend", { title: meaning ?? "" }, label, " ", remover);
+    const properties = { id: idOf(path), className: "fields", ariaDescription: meaning || null };
+    return element("fieldset", properties, legend, errorLine(path), ...inner.call(this, compound, value, path, label, meaning));
   }
 
-  items(schema, list, path, label) {
-    const rows = list.map((_, index) => this.field(schema.items, list, index, path, `No. ${index + 1}`, false));
+  items(schema, list, path, label, meaning) {
+    const ofEntry = formsOf(schema.items).singles.length ? meaning : "";
+    const rows = list.map((_, index) => this.field(schema.items, list, index, path, `No. ${index + 1}`, false, ofEntry));
     const add = this.action("Add another", `Add to ${lowered(label)}`, () => list.push(blankItem(schema.items)), [...path, list.length]);
     return list.length < (schema.maxItems ?? Infinity) ? [...rows, element("div", { className: "adder" }, add)] : rows;
   }

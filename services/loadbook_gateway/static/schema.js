@@ -9,11 +9,11 @@ export async function loadSchemas() {
   api = await json("/openapi.json");
 }
 
-// A reference keeps its own description, which is the field's label. That of its target is the help.
+// A reference keeps its own label and description, which are the field's. The description of its target is the help.
 export function resolved(schema) {
   if (!schema.$ref) return schema;
   const name = schema.$ref.split("/").pop(), target = api.components.schemas[name];
-  return { ...target, name, help: target.description, description: schema.description };
+  return { ...target, name, help: target.description, description: schema.description, "x-label": schema["x-label"] };
 }
 
 export const inputOf = (route) => resolved(api.paths[route].post.requestBody.content["application/json"].schema);
@@ -30,4 +30,8 @@ export function formsOf(schema) {
 export const unitText = (unit) => UNITS[unit] ?? unit.replace(/(?<=m)[234]/, (power) => "²³⁴"[power - 2]);
 
 export const labelOf = (schema, key) =>
-  (schema.description ?? key).replace(/, in (\S+)$/, (_, unit) => `, ${unitText(unit)}`);
+  (schema["x-label"] ?? key).replace(/, in (\S+)$/, (_, unit) => `, ${unitText(unit)}`);
+
+// A field's description is its label, a full stop, and its meaning.
+export const meaningOf = (schema) =>
+  schema["x-label"] && schema.description.slice(schema["x-label"].length + 2).replace(/`(.*?)`/g, (_, name) => `“${name.replaceAll("_", " ")}”`);

@@ -117,7 +117,6 @@ def test_a_hall_with_an_annex_from_an_empty_form(page):
     expect(at(page, "site.place-list").locator("option").first).to_have_attribute("value", re.compile("^Hannover"))
     enter(page, "site", annex="PL", place="")
     for name, values in (("wind", {"zone": 1, "terrain": "II"}), ("snow", {"zone": 2})):
-        at(page, f"site.{name}").get_by_role("button").click()
         enter(page, f"site.{name}", **values)
     expect(at(page, "site.snow.zone-list").locator("option")).to_have_count(5)
     enter(page, "building", length=36, width=18, eaves_height=8, frame_spacing=6)
@@ -189,17 +188,45 @@ def test_the_input_survives_a_reload_a_file_and_its_job(page, tmp_path):
     expect(page.locator("#result-title")).to_be_visible()
 
 
+def test_a_number_that_could_be_thousands_is_refused_and_replaced_input_comes_back(page):
+    open_with_key(page)
+    enter(page, "site", altitude="1.050")
+    enter(page, "site.temperature", t_min="−28,5")
+    enter(page, "building", purlin_spacing="1,125")
+    run(page)
+    expect(at(page, "site.altitude-error")).to_have_text("1.050 could be 1050 or a decimal. Write 1050, or 1.0500.")
+    page.get_by_label("Start from").select_option("vaulted")
+    expect(page.get_by_label("Rise, m")).to_be_visible()
+    page.get_by_role("button", name="Back to the earlier input").click()
+    saved = json.loads(downloaded(page, "Save the input").read_text())
+    assert (saved["site"]["temperature"]["t_min"], saved["building"]["purlin_spacing"]) == (-28.5, 1.125)
+
+
+def test_an_opened_result_takes_its_zones_from_a_new_place(page, tmp_path):
+    request = loadbook.example("house")
+    request["site"] = {"annex": "DE", "altitude": 5, "place": "Kempten (Allgäu)", "wind": {"terrain": "II"}}
+    (tmp_path / "report.json").write_text(json.dumps(loadbook.report(request)))
+    open_with_key(page)
+    page.get_by_label("Open a saved input").set_input_files(tmp_path / "report.json")
+    expect(at(page, "site.place")).to_have_value("Kempten (Allgäu)")
+    enter(page, "site", place="Cuxhaven")
+    run(page)
+    expect(page.locator("#warnings")).to_contain_text("Settled by: Site › Wind › Zone")
+    assert json.loads(downloaded(page, "JSON").read_text())["input"]["site"]["wind"]["zone"] == "4"
+
+
 def test_a_spreadsheet(page):
     open_with_key(page)
     upload(page, portfolio().replace(",60,24,", ",60,0,"))
     expect(page.locator("#batch-status")).to_have_text("succeeded: 4 of 4 done, 1 with errors")
     expect(page.locator("#rows .failed")).to_contain_text("building.width")
+    expect(page.locator("#rows .failed td").nth(1)).not_to_have_text("–")
     page.get_by_role("button", name="Open", exact=True).last.click()
     expect(page.locator("#result-title")).to_have_text("Склад Варна")
     expect(at(page, "project.name")).to_have_value("Склад Варна")
     for descends in (False, True):
         page.get_by_role("button", name="qp, kN").click()
-        *pressures, failed = page.locator("#rows td:nth-child(3)").all_inner_texts()
+        *pressures, failed = page.locator("#rows td:nth-child(5)").all_inner_texts()
         assert (pressures, failed) == (sorted(pressures, key=float, reverse=descends), "–")
 
 

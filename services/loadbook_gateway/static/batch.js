@@ -6,16 +6,16 @@ import { fillSortable } from "./table.js";
 
 const PAGE_SIZE = 1000;
 const COLUMNS = {
-  name: "Building", q_p: "qp, kN/m²", s_k: "sk, kN/m²", roof_max: "Roof max, kN/m²", roof_min: "Roof min, kN/m²",
+  q_p: "qp, kN/m²", s_k: "sk, kN/m²", roof_max: "Roof max, kN/m²", roof_min: "Roof min, kN/m²",
   roof_max_accidental: "Accidental max, if greater",
 };
 let followed;
 
-function rowOf({ index, row, result, errors, report }, open) {
+function rowOf({ index, row, result, errors, report, name }, open) {
   const faults = errors?.map((fault) => `${fault.column ?? fault.pointer} ${fault.detail}`).join("\n");
   const outcome = errors ? element("span", { className: "error" }, `Failed: ${faults}`) : "Done";
   const link = report ? button("Open", handled("file-error", () => open(report))) : null;
-  const cells = [String(row ?? index + 1), ...Object.keys(COLUMNS).map((key) => result?.[key] ?? null), outcome, link];
+  const cells = [String(row ?? index + 1), result?.name ?? name ?? null, outcome, link, ...Object.keys(COLUMNS).map((key) => result?.[key] ?? null)];
   return Object.assign(cells, { failed: Boolean(errors) });
 }
 
@@ -55,5 +55,5 @@ export async function followBatch(started, open) {
   const items = await itemsOf(job);
   if (followed !== started) return;
   for (const { message } of items[0]?.notices ?? []) byId("batch-status").textContent += `. ${message}`;
-  fillSortable(byId("rows"), ["Row", ...Object.values(COLUMNS), "Outcome", "Report"], items.map((item) => rowOf(item, open)));
+  fillSortable(byId("rows"), ["Row", "Building", "Outcome", "Report", ...Object.values(COLUMNS)], items.map((item) => rowOf(item, open)));
 }

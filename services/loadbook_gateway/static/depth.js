@@ -31,6 +31,16 @@ function nearness(first, second) {
   return behind > 1e-4 ? -1 : 1;
 }
 
+const distance = (from, to) => Math.hypot(...from.map((value, axis) => value - to[axis]));
+const isOn = (point, [from, to]) => distance(from, point) + distance(point, to) - distance(from, to) < 1e-9;
+
+// Where a piece meets others of its face. Drawn as edges, those would make a door seem to reach the roof.
+export function seamsOf({ polygon }, others) {
+  return edges(polygon).flatMap((own) => others.flatMap((other) => edges(other.polygon))
+    .map((edge) => [...own, ...edge].filter((end) => isOn(end, own) && isOn(end, edge)))
+    .filter((shared) => shared.some((end) => distance(end, shared[0]) > 1e-6)));
+}
+
 export function farToNear(pieces) {
   const ends = (corners, extreme) => [0, 1].map((axis) => extreme(...corners.map((corner) => corner[axis])));
   const seen = pieces

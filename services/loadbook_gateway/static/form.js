@@ -17,6 +17,7 @@ const USUAL = {
   Building: [...BLOCK, "openings", "floors", "blocks"],
   FurtherBlock: ["name", "x", "y", "turn", ...BLOCK],
   Roof: ["pitch", "ridge_height", "parapet_height"],
+  ...Object.fromEntries(["HallCrane", "CraneInput"].map((name) => [name, ["bridge_weight", "crab_weight", "wheel_loads"]])),
   BuildingLayer: LAYER,
   RoofLayer: LAYER,
 };
@@ -162,7 +163,7 @@ export class Form {
     const targets = errors.map(({ pointer, detail }) => {
       const path = pointer.split("/").slice(1).map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~")), below = [];
       while (path.length && !this.container.contains(byId(`${idOf(path)}-error`))) below.unshift(path.pop());
-      byId(`${idOf(path)}-error`).textContent += `${below.length ? `${below.join(", ").replaceAll("_", " ")}: ` : ""}${detail}\n`;
+      byId(`${idOf(path)}-error`).textContent += `${below.length ? `${below.join(", ").replaceAll("_", " ")}: ` : ""}${byId(idOf(path))?.dataset.doubt || detail}\n`;
       return path.length ? Object.assign(byId(idOf(path)), { ariaInvalid: true }) : this.container;
     });
     const first = this.container.querySelector("[aria-invalid]");

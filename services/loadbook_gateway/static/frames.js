@@ -24,7 +24,7 @@ function placing(members) {
 
 function figure(members, place, caption, diagrams, labels) {
   const bars = members.map((one) => shape("polyline", { points: [place(one, 0), place(one, one.length)].join(" "), class: "bar" }));
-  const texts = labels.map(([[x, y], text]) => shape("text", { x, y }, text));
+  const texts = labels.map(([[x, y], text]) => shape("text", { x: Math.min(Math.max(x, 4 * text.length), WIDTH - 4 * text.length), y: Math.max(y, 8) }, text));
   const svg = shape("svg", { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": caption, class: "view" }, ...diagrams, ...bars, ...texts);
   return element("figure", {}, svg, element("figcaption", { className: "hint" }, caption));
 }

@@ -3,10 +3,19 @@
 import { element, option } from "./dom.js";
 import { has } from "./schema.js";
 
-// Anything else, such as 1,200, stays text, and the gateway names it as no number.
-function numberOrText(text) {
-  const isNumber = /^[-+]?(\d+([.,]\d*)?|[.,]\d+)(e[-+]?\d{1,2})?$/i.test(text) && !/^[-+]?[1-9]\d{0,2},\d{3}$/.test(text);
-  return isNumber ? Number(text.replace(",", ".")) : text;
+const NUMBER = /^[-+]?(\d+([.,]\d*)?|[.,]\d+)(e[-+]?\d{1,2})?$/i, THOUSANDS = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
+const LONG_LIST = 20;
+
+// 1.250 is a decimal to some and a thousand to others. That matters where the field could take both.
+function doubtOf(text, { minimum = -Infinity, maximum = Infinity }) {
+  const whole = Number(text.replace(/[.,]/, ""));
+  return THOUSANDS.test(text) && minimum <= whole && whole <= maximum ? `${text} could be ${whole} or a decimal. Write ${whole}, or ${text}0.` : "";
+}
+
+// Anything else stays text, which the gateway refuses.
+function numberOrText(text, schema) {
+  const plain = text.replace("−", "-");
+  return NUMBER.test(plain) && !doubtOf(plain, schema) ? Number(plain.replace(",", ".")) : text;
 }
 
 const shown = (value) => (value === true ? "yes" : value === false ? "no" : String(value ?? ""));
@@ -26,13 +35,18 @@ function selection(choices, value, fallback, set) {
 export function control(singles, value, fallback, set, fixed) {
   const listed = singles.flatMap((one) => one.enum ?? (has(one, "boolean") ? [true, false] : [])).filter((one) => one !== null);
   const free = singles.find((one) => !one.enum && !has(one, "boolean"));
+  if (listed.length > LONG_LIST) listed.sort(new Intl.Collator(undefined, { numeric: true }).compare);
   if (fixed || !free) return { input: selection(fixed || listed.map((one) => [one, shown(one)]), value, fallback, set) };
   const isText = has(free, "string");
-  const input = element("input", { value: shown(value), placeholder: shown(fallback), autocomplete: "off" });
+  const typed = shown(value) + (typeof value === "number" && doubtOf(shown(value), free) ? "0" : "");
+  const input = element("input", { value: typed, placeholder: shown(fallback), autocomplete: "off" });
   if (!isText && !listed.length && free.minimum >= 0) input.inputMode = "decimal";
+  const noteDoubt = () => (input.dataset.doubt = isText ? "" : doubtOf(input.value.trim().replace("−", "-"), free));
   input.oninput = () => {
     const text = input.value.trim();
-    set(text === "" ? undefined : isText ? text : numberOrText(text));
+    noteDoubt();
+    set(text === "" ? undefined : isText ? text : numberOrText(text, free));
   };
+  noteDoubt();
   return { input, listed, range: free.minimum === undefined ? "" : `${free.minimum} to ${free.maximum}` };
 }

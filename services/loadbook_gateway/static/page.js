@@ -24,7 +24,7 @@ const form = new Form(byId("fields"), () => {
   changed();
 });
 const routeOf = (mode) => (mode === REPORT ? "/v1/reports" : `/v1/${mode}`);
-let timer, previews = 0, runs = 0;
+let replaced, timer, previews = 0, runs = 0;
 
 async function drawPreview() {
   const turn = ++previews, body = JSON.stringify({ building: form.request.building });
@@ -50,11 +50,24 @@ function edit(mode, request) {
   byId("preview").hidden = mode !== REPORT;
   byId("result").hidden = true;
   runs += 1;
+  if (kept.drafts[mode] && JSON.stringify(kept.drafts[mode]) !== JSON.stringify(request)) replaced = [mode, kept.drafts[mode]];
+  byId("undo").hidden = !replaced;
   form.show(inputOf(routeOf(mode)), (kept.drafts[mode] = request));
   changed();
 }
 
-const exampleOf = (name) => (name ? json(`/v1/examples/${name}`) : {});
+// An empty building asks for its wind and snow, so that neither is left out by oversight.
+const exampleOf = (name) => (name ? json(`/v1/examples/${name}`) : kept.mode === REPORT ? { site: { wind: {}, snow: {} } } : {});
+
+// A result's input has the zones that its place gave. They must not outlast a change of the place.
+function inputIn({ input, place, warnings }) {
+  const request = structuredClone(input), { wind, snow } = request.site ?? {};
+  if (!place || warnings.some(({ code }) => code === "zone-below-place")) return request;
+  if (place.wind_zones.includes(wind?.zone)) delete wind.zone;
+  if (place.snow_zones.includes(snow?.zone)) delete snow.zone;
+  if (snow?.exceptional_snowfall === false) delete snow.exceptional_snowfall;
+  return request;
+}
 
 async function choose(mode) {
   edit(mode, kept.drafts[mode] ?? (await exampleOf(mode === REPORT ? "hall" : mode)));
@@ -63,7 +76,7 @@ async function choose(mode) {
 // A report that was made elsewhere has only its own copy of the input, with the defaults filled in.
 async function reopen(path) {
   const report = await (await whenReady(path)).json();
-  edit(REPORT, structuredClone(kept.sent[path] ?? report.input));
+  edit(REPORT, structuredClone(kept.sent[path]) ?? inputIn(report));
   keep({ shown: path });
   await showReport(path, report);
 }
@@ -108,7 +121,7 @@ async function openFile() {
   }
   if (given?.constructor !== Object) throw new Error(`${file.name} holds no input.`);
   // A downloaded result has its input inside.
-  const request = given.input ?? given, named = [...byId("mode").options].find(({ value }) => value === given.calculation);
+  const request = given.input ? inputIn(given) : given, named = [...byId("mode").options].find(({ value }) => value === given.calculation);
   edit(named?.value ?? ("building" in request ? REPORT : kept.mode), request);
 }
 
@@ -157,6 +170,7 @@ byId("example").onchange = handled("status", async () => {
 });
 byId("open").onchange = handled("status", openFile);
 byId("save").onclick = saveFile;
+byId("undo").onclick = () => edit(...replaced);
 byId("batch").onsubmit = handled("file-error", async () => showBatch(await json("/v1/batches", { method: "POST", body: byId("file").files[0] })));
 byId("template").onclick = handled("file-error", () => download("/v1/examples/portfolio", "portfolio.csv"));
 handled("status", start)();

@@ -4,7 +4,7 @@ import { call, whenReady } from "./api.js";
 import { offerCases, showCase } from "./cases.js";
 import { byId, fillList, handled, saveAs, showDocument } from "./dom.js";
 import { offerFrames, showFrame } from "./frames.js";
-import { unitText } from "./schema.js";
+import { inputOf, labelsAlong, unitText } from "./schema.js";
 import { fillTable } from "./table.js";
 
 const QUANTITIES = {
@@ -19,6 +19,8 @@ function showGoverning(all) {
   const first = all[0]?.limit_state ?? "";
   const hasAccidental = first !== "accidental" && all.some((row) => row.limit_state === "accidental");
   const table = all.filter((row) => row.limit_state === first && row.extreme === "max" && row.quantity in QUANTITIES)
+    // A nought would pass for a result where the action was not assessed.
+    .filter(({ quantity }) => extremes(first, quantity).some(Boolean))
     .map(({ quantity, unit }) => [
       `${QUANTITIES[quantity]}, ${unitText(unit)}`,
       ...extremes(first, quantity),
@@ -28,19 +30,32 @@ function showGoverning(all) {
   fillTable(byId("governing"), [first, "Greatest", "Least", ...more], table);
 }
 
+// The inputs that settle a warning get the names that the form gives them.
+function readable({ message, settled_by: paths = [] }, input) {
+  const named = paths.map((path) => (path === "LOADBOOK_ANNEX_DIR" ? "a firm's own annex file" : labelsAlong(input, path).join(" › ")));
+  return message.replace(`: ${paths.join(", ")}.`, `: ${named.join("; ")}.`);
+}
+
+function fileName(isReport, format) {
+  const isShort = isReport && byId("length").value === "short" && ["pdf", "docx", "html"].includes(format);
+  const language = byId("language").value === "en" || ["json", "saf.xlsx"].includes(format) ? "" : `-${byId("language").value}`;
+  return `${isReport ? "report" : "calculation"}${isShort ? "-short" : ""}${language}.${format}`;
+}
+
 // `fetchAs` gives the document of a format, as a blob.
 async function show(title, source, fetchAs) {
   const isReport = !("calculation" in source);
+  const input = inputOf(isReport ? "/v1/reports" : `/v1/${source.calculation}`);
   for (const part of byId("result").querySelectorAll(".of-report")) part.hidden = !isReport;
   for (const [level, id] of Object.entries({ check: "checks", confirm: "warnings", note: "notes" })) {
     const own = source.warnings.filter((warning) => (warning.level ?? "confirm") === level);
-    fillList(byId(id), own.map((warning) => warning.message));
+    fillList(byId(id), own.map((warning) => readable(warning, input)));
     byId(id).parentElement.hidden = !own.length;
   }
   for (const button of byId("downloads").querySelectorAll("button")) {
     const { format } = button.dataset;
     const blob = async () => (format === "json" ? new Blob([JSON.stringify(source)]) : fetchAs(format));
-    button.onclick = handled("result-status", async () => saveAs(await blob(), `${isReport ? "report" : "calculation"}.${format}`));
+    button.onclick = handled("result-status", async () => saveAs(await blob(), fileName(isReport, format)));
   }
   const showText = handled("result-status", async () => {
     const blob = await fetchAs("html");

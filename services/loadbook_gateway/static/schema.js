@@ -35,3 +35,13 @@ export const labelOf = (schema, key) =>
 // A field's description is its label, a full stop, and its meaning.
 export const meaningOf = (schema) =>
   schema["x-label"] && schema.description.slice(schema["x-label"].length + 2).replace(/`(.*?)`/g, (_, name) => `“${name.replaceAll("_", " ")}”`);
+
+// The labels on the way to a dotted path, in which N stands for any entry of a list.
+export function labelsAlong(input, path) {
+  let owner = input;
+  return path.split(".").filter((key) => key !== "N").map((key) => {
+    const field = owner?.properties?.[key], inner = field && formsOf(field).compound;
+    owner = inner?.items ? formsOf(inner.items).compound : inner;
+    return field ? labelOf(field, key).replace(/, \S+$/, "") : key.replaceAll("_", " ");
+  });
+}

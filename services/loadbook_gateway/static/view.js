@@ -1,6 +1,6 @@
 // A building in three dimensions, which the pointer and the arrow keys turn.
 
-import { farToNear, normalOf } from "./depth.js";
+import { farToNear, normalOf, seamsOf } from "./depth.js";
 import { element, shape } from "./dom.js";
 
 const WIDTH = 520, HEIGHT = 340, MARGIN = 26, STEP = Math.PI / 18;
@@ -40,7 +40,9 @@ export class View {
 
   // A piece has a `polygon`, and may have a `fill` and a `note`. A line has `ends`, and may have a `note`.
   show(pieces, lines = [], isSeeThrough = false) {
-    Object.assign(this, { pieces, lines, isSeeThrough });
+    const bare = isSeeThrough ? [] : pieces.filter((piece) => !piece.fill);
+    const seams = (piece) => (piece.fill ? [] : seamsOf(piece, bare.filter((other) => other !== piece && other.face === piece.face)));
+    Object.assign(this, { pieces: pieces.map((piece) => ({ ...piece, seams: seams(piece) })), lines, isSeeThrough });
     this.readout.textContent = HINT;
     this.draw();
   }
@@ -84,12 +86,12 @@ export class View {
       return shape("text", { x, y }, name);
     });
     const plates = farToNear(this.pieces.map((piece) => ({ ...piece, corners: piece.polygon.map((corner) => this.seen(corner)) })))
-      .map((piece) => shape("polygon", {
+      .flatMap((piece) => [shape("polygon", {
         points: path(piece.corners),
         fill: piece.fill ?? shade(piece.polygon),
         ...(this.isSeeThrough && !piece.fill ? { "fill-opacity": 0.12 } : { "data-opaque": "yes" }),
         ...noted(piece),
-      }));
+      }), ...piece.seams.map((ends) => shape("polyline", { points: path(ends.map((end) => this.seen(end))), class: "seam", color: shade(piece.polygon) }))]);
     const drawn = (line) => shape("polyline", { points: path(line.ends.map((end) => this.seen(end))), class: line.note ? "load" : "", ...noted(line) });
     const [members, loads] = [false, true].map((isLoad) => this.lines.filter((line) => Boolean(line.note) === isLoad).map(drawn));
     this.svg.replaceChildren(...members, ...plates, ...loads, ...labels);

@@ -14,7 +14,7 @@ import loadbook
 from loadbook.catalogue.entries import CATALOGUE
 from loadbook.examples import BUILDINGS
 from loadbook.trace.record import NOTICES
-from loadbook_documents.drawings.solid import Plate, far_to_near
+from loadbook_documents.drawings.solid import Plate, far_to_near, seams_of
 from loadbook_documents.formats import LANGUAGES
 from loadbook_documents.language import language
 from loadbook_documents.letterhead import Letterhead
@@ -157,3 +157,15 @@ def test_rows_that_are_not_measured_stand_where_measured_ones_would(name, lang):
     measured = data.replace('"never_wraps":true', '"never_wraps":false')
     assert measured != data
     assert pdf_pages(compile_pdf(data)) == pdf_pages(compile_pdf(measured))
+
+
+def test_the_pieces_of_a_wall_meet_without_a_line_above_its_door():
+    beside = Plate(((0, 0), (2, 0), (2, 5), (0, 5)), [0, 0, 0], "", "left")
+    above = Plate(((2, 3), (4, 3), (4, 5), (2, 5)), [0, 0, 0], "", "left")
+    assert {frozenset(seam) for seam in seams_of(beside, [beside, above])} == {frozenset({(2, 3), (2, 5)})}
+    assert list(seams_of(beside, [beside, above._replace(face="front")])) == []
+
+
+def test_the_short_form_has_the_altitude_and_the_cranes():
+    text = " ".join(pdf_pages(render(source("crane-hall"), "pdf", form="short")))
+    assert "Altitude" in text and "loads on one wheel" in text

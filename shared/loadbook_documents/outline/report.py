@@ -121,7 +121,7 @@ def _imposed(report: Row, steps: list[Block], words: Language) -> Iterator[Block
     yield from steps
 
 
-def _cranes(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
+def crane_chapter(report: Row, steps: list[Block], words: Language) -> Iterator[Block]:
     for number, own in groupby(report["cranes"], lambda row: row["crane"]):
         rows = [{key: value or None for key, value in row.items() if key != "crane"} for row in own]
         caption = words.say("Crane {number}: loads on one wheel, with their dynamic factors", number=number)
@@ -173,7 +173,7 @@ CHAPTERS: dict[str, tuple[str, Chapter]] = {
     "snow": (translatable("Snow"), snow_chapter),
     "permanent": (translatable("Permanent loads"), _permanent),
     "imposed": (translatable("Imposed loads"), _imposed),
-    "cranes": (translatable("Overhead cranes"), _cranes),
+    "cranes": (translatable("Overhead cranes"), crane_chapter),
     "thermal": (translatable("Thermal actions"), _thermal),
     "load_cases": (translatable("Load cases"), _load_cases),
     "frames": (translatable("Frames"), frames_chapter),

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from loadbook.building.thermal.tables import BuildUpRow, FloorRow, Imposed
 from loadbook.building.wind.tables import WindDirection, WindPressure
+from loadbook.site import Site
 from loadbook_documents.blocks import Block, Document, Drawing, Drawings, Heading, Paragraph
 from loadbook_documents.drawings import building
 from loadbook_documents.drawings.bodies import bodies_of
@@ -14,7 +15,7 @@ from loadbook_documents.language import Language
 from loadbook_documents.outline import common
 from loadbook_documents.outline.combinations import governing_tables
 from loadbook_documents.outline.common import Row
-from loadbook_documents.outline.report import first_page
+from loadbook_documents.outline.report import crane_chapter, first_page
 from loadbook_documents.outline.snow import snow_results
 
 
@@ -45,10 +46,15 @@ def _wind(report: Row, words: Language) -> Iterator[Block]:
     yield common.table(WindPressure, rows, words, keys, words.say("Extremes over all directions and zones"))
 
 
+def _site(report: Row) -> Row:
+    return {key: value for key, value in report["input"]["site"].items() if key in ("annex", "altitude")}
+
+
 def _results(report: Row, words: Language) -> Iterator[Block]:
     bodies = bodies_of(report)
     section = Drawing(building.section(report, bodies[0], words), words.say("Section, in m"))
     yield Drawings([section, Drawing(building.plan(report, bodies, words, HALF_WIDTH), words.say("Plan, in m"))], 2)
+    yield common.values(Site, _site(report), words)
     if report["wind"]:
         yield from (Heading(words.say("Wind")), *_wind(report, words))
     if report["snow"]:
@@ -59,6 +65,8 @@ def _results(report: Row, words: Language) -> Iterator[Block]:
     keys = ("category", "q_k")
     if floors := {tuple(row[key] for key in keys): row for row in report["imposed"]["floors"]}:
         yield common.table(FloorRow, list(floors.values()), words, keys, words.say("Floors"))
+    if report.get("cranes"):
+        yield from (Heading(words.say("Overhead cranes")), *crane_chapter(report, [], words))
     if governing := report["combinations"]["governing"]:
         yield Heading(words.say("Governing combinations"))
         first = [row for row in governing if row["limit_state"] == governing[0]["limit_state"]]

@@ -145,7 +145,7 @@
 )
 #data.front.map(show-block).join()
 #if data.contents != false {
-  pagebreak()
+  context if here().page() == 1 { pagebreak() }
   heading(numbering: none, outlined: false, data.contents)
   outline(title: none, depth: 1)
 }

@@ -52,14 +52,12 @@ def read_chart(
     """Between the columns in the two rows around, and then between those. The outer rows and columns hold."""
     lookup, above = Lookup(description, symbol, wind(chart.clause), log=log, hold=True), bisect_left(chart.rows, row)
     around = [above] if row in chart.rows else [index for index in (above - 1, above) if 0 <= index < len(chart.rows)]
-    values = [
-        (
-            chart.rows[index],
-            lookup.read(trace, column, [(float(head), own[index]) for head, own in chart.columns.items()]),
-        )
-        for index in around
-    ]
-    return lookup.read(trace, row, values) if values[1:] else values[0][1]
+    by_row = []
+    for index in around:
+        by_column = [(float(head), cells[index]) for head, cells in chart.columns.items()]
+        value = lookup.read(trace, column, by_column)
+        by_row.append((chart.rows[index], value))
+    return lookup.read(trace, row, by_row) if len(by_row) > 1 else value
 
 
 class Point(NamedTuple):
@@ -67,6 +65,20 @@ class Point(NamedTuple):
     v_b: float
     q_b: float
     q_p: float
+
+
+def refuse_chart_inputs(site: SiteWind, zone_name: str | None, annex: Annex) -> None:
+    """Under any other profile. A zone's velocity may depend on the distance to the shore too."""
+    zone = annex.wind.zones.get(zone_name or "")
+    unused = {
+        "distance_to_shore_km": None if zone and zone.vb0 and zone.vb0.uses("x") else site.distance_to_shore_km,
+        "distance_in_town_km": site.distance_in_town_km,
+        "upwind_buildings": site.upwind_buildings,
+        "orography/foot_altitude": site.orography and site.orography.foot_altitude,
+    }
+    for name, value in unused.items():
+        if value is not None:
+            raise Refusal(f"/site/wind/{name}", f"Annex {annex.code} does not use it for this site. Leave it out.")
 
 
 class ChartProfile:
@@ -78,8 +90,8 @@ class ChartProfile:
         assert annex.wind.charts
         self.charts: ExposureCharts = annex.wind.charts
         self.site, self.altitude, self.v_0, self.rho, self.annex = site, altitude, v_0, rho, annex
-        for name in () if terrain.is_town else ("distance_in_town_km", "upwind_buildings"):
-            if getattr(site, name):
+        for name in ("distance_in_town_km", "upwind_buildings"):
+            if getattr(site, name) and not terrain.is_town:
                 raise Refusal(f"/site/wind/{name}", "Only a site in a town takes this. Check the terrain.")
         if terrain.is_sea and (site.distance_to_shore_km or 0) > NEAREST_KM:
             raise Refusal("/site/wind/distance_to_shore_km", "A site by the sea has none. Check the terrain.")
@@ -106,10 +118,8 @@ class ChartProfile:
 
     def _high_on_hill(self, z: float, c_o: float, v_b: float, trace: Trace) -> float:
         charts = self.charts
-        c_r, c_rt = (
-            self._in_country("Roughness factor", "c_r", charts.c_r, z, trace),
-            self._in_town("c_rT", charts.c_r_town, z, trace),
-        )
+        c_r = self._in_country("Roughness factor", "c_r", charts.c_r, z, trace)
+        c_rt = self._in_town("c_rT", charts.c_r_town, z, trace)
         flat = self._in_country("Turbulence intensity", "I_flat", charts.i_v, z, trace)
         i_v = TURBULENCE(trace, I_flat=flat, k_IT=self._in_town("k_IT", charts.k_i_town, z, trace), c_o=c_o)
         return HIGH_ON_HILL(trace, I_v=i_v, rho=self.rho, v_m=MEAN(trace, c_r=c_r, c_rT=c_rt, c_o=c_o, v_b=v_b))
@@ -129,11 +139,12 @@ class ChartProfile:
         c_o = orography_factor(hill, z, trace) if hill else self.site.c_o or 1.0
         if c_o == 1:
             return Point(c_o, v_b, q_b, ON_FLAT(trace, **exposure, q_b=q_b))
-        q_flat, at_foot = BESIDE_HILL(trace, **exposure, q_b=q_b), (v_b, q_b)
+        q_flat = BESIDE_HILL(trace, **exposure, q_b=q_b)
+        v_foot, q_foot = v_b, q_b
         if hill and hill.foot_altitude is not None:
-            at_foot = self._basic(z, hill.foot_altitude, trace)
+            v_foot, q_foot = self._basic(z, hill.foot_altitude, trace)
         if z <= LOW_UP_TO:
-            q_hill = LOW_ON_HILL(trace, **exposure, q_b=at_foot[1], c_o=c_o)
+            q_hill = LOW_ON_HILL(trace, **exposure, q_b=q_foot, c_o=c_o)
         else:
-            q_hill = self._high_on_hill(effective, c_o, at_foot[0], trace)
+            q_hill = self._high_on_hill(effective, c_o, v_foot, trace)
         return Point(c_o, v_b, q_b, GREATER(trace, q_flat=q_flat, q_hill=q_hill))

@@ -1,7 +1,5 @@
 """The orography factor of hills and cliffs, Annex A.3."""
 
-from collections.abc import Callable
-
 from loadbook.annexes.model import Annex
 from loadbook.refusal import Refusal
 from loadbook.site import Orography, Site
@@ -28,6 +26,7 @@ CLIFF_C = formula("Cliff coefficient", "C = 0.8030 * Z**3 + 0.4236 * Z**2 - 0.57
 BEHIND_CLIFF = formula("Location factor", "s = A * X**2 + B * X + C", "", A3)
 NEAR_CLIFF = formula("Location factor", "s = A_0 + (s_1 - A_0) * x / (0.1 * L_e)", "", A3)
 FACTOR = formula("Orography factor", "c_o = 1 + 2 * max(s, 0) * min(Phi, 0.3)", "", A3)
+GENTLEST_SLOPE = 0.05
 
 NEGATIVE = notice(
     "orography-not-below-one", "The orography formula gave a factor below 1. By convention 1 is used.", "note"
@@ -36,7 +35,7 @@ NEGATIVE = notice(
 
 def orography_factor(hill: Orography, z: float, trace: Trace) -> float:
     slope = SLOPE(trace, H=hill.height, L_u=hill.upwind_length)
-    if slope < 0.05:
+    if slope < GENTLEST_SLOPE:
         return trace.given("Orography factor", "c_o", 1.0, "", A3)
     location = _location_factor(hill, z, trace)
     if location < 0:
@@ -47,14 +46,15 @@ def orography_factor(hill: Orography, z: float, trace: Trace) -> float:
 def _location_factor(hill: Orography, z: float, trace: Trace) -> float:
     length = EFFECTIVE_LENGTH(trace, L_u=hill.upwind_length, H=hill.height)
     u = HEIGHT(trace, z=z, L_e=length)
-    reach = 3.5 * length if hill.feature == "cliff" else 2 * (hill.downwind_length or 0)
-    if u > 2 or not -1.5 * hill.upwind_length <= hill.x <= reach:
+    upwind_reach = 1.5 * hill.upwind_length
+    downwind_reach = 3.5 * length if hill.feature == "cliff" else 2 * (hill.downwind_length or 0)
+    if u > 2 or not -upwind_reach <= hill.x <= downwind_reach:
         return trace.given("Location factor", "s", 0.0, "", A3)
     crest = CREST(trace, u=u)
     if hill.x <= 0:
         return UPWIND(trace, A_0=crest, u=u, x=hill.x, L_u=hill.upwind_length)
     if hill.feature == "hill":
-        return BEHIND_HILL(trace, A_0=crest, u=u, x=hill.x, L_d=reach / 2)
+        return BEHIND_HILL(trace, A_0=crest, u=u, x=hill.x, L_d=downwind_reach / 2)
     height = CLIFF_HEIGHT(trace, u=u)
     behind = BEHIND_CLIFF(
         trace,
@@ -68,21 +68,24 @@ def _location_factor(hill: Orography, z: float, trace: Trace) -> float:
     return behind
 
 
-def relief_factor(site: Site, annex: Annex, trace: Trace) -> Callable[[float, Trace], float]:
-    """By height, on uneven ground without a distinct hill."""
-    relief, clause = annex.wind.relief, annex.cite(wind("4.3.3"))
-    assert site.wind and site.wind.surroundings
-    if relief is None:
-        raise Refusal("/site/wind/surroundings", f"Annex {annex.code} has no such rule. Give orography or c_o.")
-    step = formula("Height of the site above its surroundings", "dA = A_c - (2 * A_c + A_sum) / 10", "m", clause)
-    above = step(trace, A_c=site.altitude, A_sum=sum(site.wind.surroundings))
+class UnevenGround:
+    """The orography factor where there is no distinct hill, from the altitudes around the site."""
 
-    def at(z: float, trace: Trace) -> float:
-        c_o = relief.c_o.apply("Orography factor", "c_o", "", clause, trace, z=z, dA=above)
+    def __init__(self, site: Site, annex: Annex, trace: Trace) -> None:
+        assert site.wind and site.wind.surroundings
+        if annex.wind.relief is None:
+            raise Refusal("/site/wind/surroundings", f"Annex {annex.code} has no such rule. Give orography or c_o.")
+        self.relief, self.clause = annex.wind.relief, annex.cite(wind("4.3.3"))
+        step = formula(
+            "Height of the site above its surroundings", "dA = A_c - (2 * A_c + A_sum) / 10", "m", self.clause
+        )
+        self.above = step(trace, A_c=site.altitude, A_sum=sum(site.wind.surroundings))
+
+    def factor(self, z: float, trace: Trace) -> float:
+        relief = self.relief
+        c_o = relief.c_o.apply("Orography factor", "c_o", "", self.clause, trace, z=z, dA=self.above)
         if c_o > relief.most:
             raise Refusal(
                 "/site/wind/surroundings", f"This gives c_o = {c_o:.3g}. Above {relief.most:g} a site study is needed."
             )
         return c_o
-
-    return at

@@ -59,7 +59,7 @@ def peak_pressure(request: PeakPressureInput, annex: Annex, trace: Trace) -> Pea
     _, v_b, q_b = climate.basic_at(top.z)
     return PeakPressure(
         **vars(top),
-        v_b0=climate.v_b0,
+        v_b0=climate.basic.v_b0,
         c_dir=climate.c_dir,
         v_b=v_b,
         rho=climate.rho,

@@ -169,8 +169,8 @@ def _detailed(dynamics: Dynamics, body: Body, climate: Climate, trace: Trace, ex
     b, h, z_min = body.b, body.h, climate.terrain.z_min
     z_s = RAISED(trace, h_1=body.clearance, h=h, z_min=z_min) if body.clearance else UPRIGHT(trace, h=h, z_min=z_min)
     _, _, v_m, i_v = climate.flow(z_s)
-    assert climate.z_0 is not None
-    scale = LENGTH_SCALE(trace, z_s=z_s, z_0=climate.z_0)
+    assert climate.terrain.z_0 is not None
+    scale = LENGTH_SCALE(trace, z_s=z_s, z_0=climate.terrain.z_0)
     n_1 = natural_frequency(dynamics, body, trace)
     aerodynamic = 0.0
     if dynamics.mass_per_length is not None:

@@ -1,8 +1,9 @@
 """The basic wind velocity of a site, clause 4.2."""
 
 import math
+from typing import NamedTuple
 
-from loadbook.annexes.model import Annex, resolve
+from loadbook.annexes.model import Annex, resolve, resolve_zone
 from loadbook.annexes.wind import WindZone
 from loadbook.refusal import Refusal
 from loadbook.site import SiteWind
@@ -20,14 +21,64 @@ PROBABILITY = formula(
     "",
     wind("4.2(2)"),
 )
-SECTOR = 30
+# In degrees: the width of a sector, and how far a building's wind case reaches to either side.
+SECTOR, CASE_SPREAD = 30, 45
 
+OWN_REDUCTION = notice(
+    "wind-reduced-by-input",
+    "The given directional or seasonal factor lowers the wind. Confirm that the annex allows it.",
+    "confirm",
+    "site.wind.c_dir",
+    "site.wind.c_season",
+)
 SHORT_PERIOD = notice(
     "wind-short-return-period",
     "The given return period is below 50 years, and lowers the wind.",
     "confirm",
     "site.wind.return_period",
 )
+
+
+class BasicWind(NamedTuple):
+    """Under a profile of charts, `v_b` and `q_b` lack the altitude factor, which follows at each height."""
+
+    zone_name: str | None
+    rho: float
+    v_b0: float
+    c_dir: float
+    v_b: float
+    q_b: float
+
+
+def basic_wind(site: SiteWind, altitude: float, bearing: float | None, annex: Annex, trace: Trace) -> BasicWind:
+    """`bearing` is the compass direction of a building's wind case."""
+    annex.consult("wind-velocity", trace)
+    zones = annex.wind.zones
+    if site.zone is None and site.vb0 is None and site.qb0 is None:
+        raise Refusal("/site/wind/zone", "Give one of: zone, vb0, qb0, q_p.")
+    zone_name = None if site.zone is None else resolve_zone(zones, site.zone, "/site/wind/zone", annex, trace)
+    zone = zones[zone_name] if zone_name else None
+    if zone and zone.mark:
+        annex.consult("wind-velocity", trace, zone.mark)
+    if site.c_season < 1 or (site.c_dir or 1) < 1:
+        trace.warn(OWN_REDUCTION)
+    rho = air_density(zone, altitude, annex, trace)
+    v_b0 = fundamental_velocity(site, zone, altitude, rho, annex, trace)
+    if site.c_dir is not None:
+        c_dir = site.c_dir
+    elif site.direction is not None:
+        c_dir = directional_factor(zone, site.direction, 0, annex, trace)
+    elif bearing is not None:
+        c_dir = directional_factor(zone, bearing, CASE_SPREAD, annex, trace)
+    else:
+        c_dir = trace.echo("/site/wind/c_dir", 1.0)
+    trace.given("Directional factor", "c_dir", c_dir, "", annex.cite(wind("4.2(2)")))
+    factors = {"c_dir": c_dir, **velocity_factors(site, zone, altitude, v_b0, annex, trace)}
+    is_final = (site.profile or annex.wind.profiles[0]) != "charts"
+    equation = f"{'v_b' if is_final else 'v_0'} = {' * '.join(factors)} * v_b0"
+    v_b = formula("Basic wind velocity", equation, "m/s", wind("4.2(2)"))(trace, v_b0=v_b0, **factors)
+    q_b = BASIC_PRESSURE(trace if is_final else trace.quiet(), rho=rho, v_b=v_b)
+    return BasicWind(zone_name, rho, v_b0, c_dir, v_b, q_b)
 
 
 def air_density(zone: WindZone | None, altitude: float, annex: Annex, trace: Trace) -> float:
@@ -73,10 +124,12 @@ def directional_factor(zone: WindZone | None, bearing: float, spread: float, ann
     else:
         # A single bearing on a border belongs to both sectors; a fan that only touches a sector does not enter it.
         reach = spread + SECTOR / 2 + (-1e-9 if spread else 1e-9)
-        greatest = max(
-            own for index, own in enumerate(factors) if abs((index * SECTOR - bearing + 180) % 360 - 180) < reach
-        )
+        greatest = max(own for index, own in enumerate(factors) if _angle_between(index * SECTOR, bearing) < reach)
     return math.sqrt(greatest) if rules.c_dir_is_squared else greatest
+
+
+def _angle_between(one: float, other: float) -> float:
+    return abs((one - other + 180) % 360 - 180)
 
 
 def _between_sectors(factors: tuple[float, ...], bearing: float) -> float:

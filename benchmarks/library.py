@@ -62,27 +62,44 @@ def _beside_desssign(work: str, count: int, heights: int, target: float | None) 
     return Figure(work, f"{values / ours:,.0f}/s", f"desssign, {values / theirs:,.0f}/s", theirs / ours, target)
 
 
-def _beside_ntc() -> Figure:
-    """Italy's category II is the Eurocode's terrain II from 4 m up."""
+def _beside_ntc() -> Iterator[Figure]:
+    """Italy's category II is the Eurocode's terrain II from 4 m up. The peer always loops over lists."""
 
-    def sites(seed: int) -> list[Any]:
+    def sites(seed: int, holder: Any = list) -> list[Any]:
         chance = random.Random(seed)
-        return [(chance.uniform(22, 31), [chance.uniform(4, 200) for _ in range(1000)]) for _ in range(100)]
+        return [(chance.uniform(22, 31), holder([chance.uniform(4, 200) for _ in range(1000)])) for _ in range(100)]
 
-    def pressures(places: list[Any]) -> list[float]:
-        profiles = [(loadbook.WindProfile({**SITE, "wind": {"vb0": v, "terrain": "II"}}), zs) for v, zs in places]
-        return [profile.q_p(z) for profile, heights in profiles for z in heights]
+    def profiles(places: list[Any]) -> list[Any]:
+        return [(loadbook.WindProfile({**SITE, "wind": {"vb0": v, "terrain": "II"}}), zs) for v, zs in places]
 
-    agree(_close(pressures(sites(-1)), peer("ntc_pressures", sites(-1))["answer"]), "peak pressure")
-    ours, theirs = in_turns(
-        5, lambda seed: timed(pressures, sites(seed)), lambda seed: peer("ntc_pressures", sites(seed))["seconds"]
+    def one_by_one(places: list[Any]) -> list[float]:
+        return [profile.q_p(z) for profile, heights in profiles(places) for z in heights]
+
+    def at_once(places: list[Any]) -> list[Any]:
+        return [profile.q_p(heights) for profile, heights in profiles(places)]
+
+    expected = peer("ntc_pressures", sites(-1))["answer"]
+    agree(_close(one_by_one(sites(-1)), expected), "peak pressure")
+    for holder in (np.array, list):
+        agree(_close(np.concatenate(at_once(sites(-1, holder))).tolist(), expected), "peak pressure")
+    looped, of_arrays, of_lists, theirs = in_turns(
+        9,
+        lambda seed: timed(one_by_one, sites(seed)),
+        lambda seed: timed(at_once, sites(seed, np.array)),
+        lambda seed: timed(at_once, sites(seed)),
+        lambda seed: peer("ntc_pressures", sites(seed))["seconds"],
     )
-    return Figure("The same, in terrain II", f"{1e5 / ours:,.0f}/s", f"norma-ntc, {1e5 / theirs:,.0f}/s", theirs / ours)
+    for work, ours, target in (
+        ("The same, in terrain II", looped, None),
+        ("The same, each site's heights as an array", of_arrays, 10),
+        ("The same, each site's heights as a list", of_lists, None),
+    ):
+        yield Figure(work, f"{1e5 / ours:,.0f}/s", f"norma-ntc, {1e5 / theirs:,.0f}/s", theirs / ours, target)
 
 
 def peak_pressure() -> Iterator[Figure]:
     yield _beside_desssign("Peak pressure, 100 sites of 1,000 heights", 100, 1000, 1)
-    yield _beside_ntc()
+    yield from _beside_ntc()
     yield _beside_desssign("Peak pressure, a new site for every height", 5000, 1, None)
 
 

@@ -3,6 +3,8 @@
 import copy
 import math
 
+import numpy as np
+
 from loadbook.annexes.model import Annex, resolve
 from loadbook.annexes.wind import Terrain
 from loadbook.refusal import Refusal
@@ -10,6 +12,7 @@ from loadbook.site import Profile, Site, SiteWind
 from loadbook.trace import OWN_VALUES, Trace, formula, notice
 from loadbook.trace.clauses import USER, wind
 from loadbook.wind.charts import ChartProfile, refuse_chart_inputs
+from loadbook.wind.many_heights import Floats, OneByOne, on_arrays
 from loadbook.wind.mean_wind import Flow, MeanWind, terrain_factor
 from loadbook.wind.orography import UnevenGround
 from loadbook.wind.pressure_law import PressureLaw
@@ -154,6 +157,20 @@ class Climate:
             _, _, v_m, i_v = self._mean.at(z_e, trace) if trace.steps is None else self.flow(z_e)
             pressure = self._peak(trace, I_v=i_v, rho=self.rho, v_m=v_m)
         return AT_ALTITUDE(trace, c_alt=self.c_alt, q_p0=pressure) if self.c_alt else pressure
+
+    def work_out_many(self, z_e: Floats) -> Floats:
+        """As `work_out`, without steps. Raises OneByOne for a hill, for charts, and where a height would be refused."""
+        if self.site.q_p:
+            return np.full_like(z_e, self.site.q_p)
+        if self._charts:
+            raise OneByOne
+        if self._law:
+            pressure = self._law.at_many(z_e, self._top)
+        else:
+            assert self._mean
+            v_m, i_v = self._mean.at_many(z_e)
+            pressure = on_arrays(self._peak)(I_v=i_v, rho=self.rho, v_m=v_m)
+        return on_arrays(AT_ALTITUDE)(c_alt=self.c_alt, q_p0=pressure) if self.c_alt else pressure
 
     def flow(self, z_e: float) -> Flow:
         """Mean velocity and turbulence."""

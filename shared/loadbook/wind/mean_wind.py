@@ -7,6 +7,7 @@ from loadbook.annexes.wind import Terrain
 from loadbook.site import Profile, SiteWind
 from loadbook.trace import Trace, formula
 from loadbook.trace.clauses import wind
+from loadbook.wind.many_heights import Floats, OneByOne, on_arrays, rule_at
 from loadbook.wind.orography import UnevenGround, orography_factor
 
 ROUGHNESS_CLAUSE, TERRAIN_TABLE = wind("4.3.2(1)"), wind("Table 4.1")
@@ -72,3 +73,19 @@ class MeanWind:
         if c_o_turbulence != 1 and self.annex.wind.turbulence_follows_orography:
             k_i = TURBULENCE_FACTOR(trace, c_o=c_o_turbulence, k_flat=k_i)
         return c_o, c_r, v_m, TURBULENCE(trace, k_I=k_i, c_o=c_o_turbulence, z=z, z_0=z_0)
+
+    def at_many(self, z_e: Floats) -> tuple[Floats, Floats]:
+        """The mean velocity and the turbulence, under the logarithmic or the power profile."""
+        if self.hill:
+            raise OneByOne
+        z = on_arrays(LEAST_HEIGHT)(z_e=z_e, z_min=self.terrain.z_min)
+        c_o = self.uneven.factors(z_e) if self.uneven else self.c_o
+        if self.roughness_rule:
+            c_r = rule_at(self.roughness_rule, "c_r", z)
+        else:
+            c_r = on_arrays(ROUGHNESS)(k_r=self.k_r, z=z, z_0=self.z_0)
+        k_i: float | Floats = self.terrain.k_i
+        if self.annex.wind.turbulence_follows_orography:
+            k_i = on_arrays(TURBULENCE_FACTOR)(c_o=c_o, k_flat=k_i)
+        v_m = on_arrays(MEAN_VELOCITY)(c_r=c_r, c_o=c_o, v_b=self.v_b)
+        return v_m, on_arrays(TURBULENCE)(k_I=k_i, c_o=c_o, z=z, z_0=self.z_0)

@@ -5,6 +5,7 @@ from loadbook.refusal import Refusal
 from loadbook.site import Orography, Site
 from loadbook.trace import Trace, formula, notice
 from loadbook.trace.clauses import wind
+from loadbook.wind.many_heights import Floats, OneByOne, rule_at
 
 A3 = wind("A.3")
 SLOPE = formula("Upwind slope", "Phi = H / L_u", "", A3)
@@ -88,4 +89,10 @@ class UnevenGround:
             raise Refusal(
                 "/site/wind/surroundings", f"This gives c_o = {c_o:.3g}. Above {relief.most:g} a site study is needed."
             )
+        return c_o
+
+    def factors(self, z: Floats) -> Floats:
+        c_o = rule_at(self.relief.c_o, "c_o", z, dA=self.above)
+        if c_o.max() > self.relief.most:
+            raise OneByOne
         return c_o

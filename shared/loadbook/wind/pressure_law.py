@@ -6,6 +6,7 @@ from loadbook.refusal import Refusal
 from loadbook.site import Profile, SiteWind
 from loadbook.trace import Trace
 from loadbook.trace.clauses import wind
+from loadbook.wind.many_heights import Floats, on_arrays, rule_at
 from loadbook.wind.mean_wind import LEAST_HEIGHT
 from loadbook.wind.velocity import BasicWind
 
@@ -33,3 +34,7 @@ class PressureLaw:
         else:
             z = LEAST_HEIGHT(trace, z_e=z_e, z_min=self.z_min) if z_e < self.z_min else z_e
         return self.rule.apply("Peak velocity pressure", self.symbol, "kN/m2", self.clause, trace, z=z, q_b=self.q_b)
+
+    def at_many(self, z_e: Floats, top: float) -> Floats:
+        z = on_arrays(LEAST_HEIGHT)(z_e=z_e, z_min=top if self.is_simplified else self.z_min)
+        return rule_at(self.rule, self.symbol, z, q_b=self.q_b)

@@ -14,7 +14,7 @@ from loadbook.trace import Lookup, Trace, formula, notice
 from loadbook.trace.clauses import wind
 from loadbook.wind import canopy_tables as tables
 from loadbook.wind.climate import Climate
-from loadbook.wind.coefficients import Cpe, Signs
+from loadbook.wind.coefficients import for_any_area
 from loadbook.wind.force_coefficients import FORCE
 from loadbook.wind.roofs.plan import Patch, stretch
 from loadbook.wind.structural_factor import Body, Responding, applied_cscd
@@ -128,9 +128,8 @@ def worse(*ranges: Range) -> Range:
 
 def empty_or_blocked(single: bool, pitch: float, blockage: float, trace: Trace) -> dict[str, Range]:
     """The worse of both. A steep canopy lifts more when it is empty."""
-    empty, blocked = (
-        coefficients(single, pitch, own, record) for own, record in ((0.0, trace.quiet()), (blockage, trace))
-    )
+    empty = coefficients(single, pitch, 0.0, trace.quiet())
+    blocked = coefficients(single, pitch, blockage, trace)
     return {name: worse(empty[name], blocked[name]) for name in blocked}
 
 
@@ -138,14 +137,15 @@ def zone_patches(b: float, d: float, start: float, ridge: float | None) -> list[
     """One bay, from `start` across the eaves. A `ridge` lies at that share of its width."""
     shares: tuple[float, ...] = (0, 0.1, 0.9, 1)
     if ridge is not None:
-        shares = (0, 0.1, *(min(max(ridge + side, 0.1), 0.9) for side in (-0.1, 0.1)), 0.9, 1)
+        before_ridge, behind_ridge = (min(max(ridge + side, 0.1), 0.9) for side in (-0.1, 0.1))
+        shares = (0, 0.1, before_ridge, behind_ridge, 0.9, 1)
     middle = "CAC" if ridge is None else "CADAC"
     edges = [start + share * d for share in shares]
     patches = [(zone, rectangle(*ends, b / 10, b - b / 10)) for zone, ends in zip(middle, pairwise(edges), strict=True)]
     for across in ((0, b / 10), (b - b / 10, b)):
         gable = zip(("BC", "B", "BC"), pairwise((*edges[:2], *edges[-2:])), strict=True)
         patches += [(zone, rectangle(*ends, *across)) for zone, ends in gable]
-    return sorted(patch for patch in patches if patch[1])
+    return sorted((zone, polygon) for zone, polygon in patches if polygon)
 
 
 def in_bay(single: dict[str, Range], rank: int, trace: Trace) -> dict[str, Range]:
@@ -179,6 +179,7 @@ def canopy(request: CanopyInput, annex: Annex, trace: Trace) -> Canopy:
     cscd = applied_cscd(request, _body(request), climate, trace)
     trace.begin("Canopy coefficients")
     single = coefficients(not ridge, request.pitch, request.blockage, trace)
+    # The rows of Table 7.8: an end bay, the second from either end, and the others.
     ranks = [min(index, bays - 1 - index, 2) for index in range(bays)]
     by_rank = {rank: in_bay(single, rank, trace) if request.bays else single for rank in dict.fromkeys(ranks)}
     depth = request.d / bays
@@ -188,7 +189,7 @@ def canopy(request: CanopyInput, annex: Annex, trace: Trace) -> Canopy:
     for index, rank in enumerate(ranks):
         values = by_rank[rank]
         for zone, polygon in zone_patches(b, depth, index * depth, 0.5 if ridge else None):
-            signs = Signs(*(Cpe(value, value) for value in values[zone]))
+            signs = for_any_area(*values[zone])
             regions.append(Region(zone, f"bay {index + 1}", polygon, h, signs, 0, stretch(request.pitch)))
         low, high = (FORCE(trace, cscd=cscd, c_f=c_f, q_p=q_p, A_ref=area) for c_f in values["cf"])
         for share in (0.25, 0.75) if ridge else (0.25,):

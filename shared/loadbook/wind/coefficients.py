@@ -39,7 +39,10 @@ class Cpe(NamedTuple):
 
 
 def _cell(pair: Pair, local_suction: float) -> Cpe | None:
-    return pair and Cpe(pair[0], min(pair[1], local_suction) if pair[1] < 0 else pair[1])
+    if pair is None:
+        return None
+    large, small = pair
+    return Cpe(large, min(small, local_suction) if small < 0 else small)
 
 
 class CpeTable:
@@ -89,6 +92,11 @@ class Signs(NamedTuple):
 
     suction: Cpe
     pressure: Cpe
+
+
+def for_any_area(suction: float, pressure: float) -> Signs:
+    """Of a zone whose coefficients do not depend on the loaded area."""
+    return Signs(Cpe(suction, suction), Cpe(pressure, pressure))
 
 
 def read_signs(zone: str, x: float, trace: Trace, *tables: CpeTable) -> Signs:

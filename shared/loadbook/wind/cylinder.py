@@ -126,6 +126,14 @@ class Separation(NamedTuple):
     cp0_h: float
 
 
+def _separation(reynolds: float, trace: Trace) -> Separation:
+    values = []
+    for index, lookup in enumerate(COLUMNS):
+        by_reynolds = [(at, row[index]) for at, row in SEPARATION.items()]
+        values.append(lookup.read(trace, reynolds, by_reynolds))
+    return Separation(*values)
+
+
 def _coefficient(angle: float, flow: Separation, psi_lambda: float, trace: Trace) -> float:
     if angle <= flow.alpha_min:
         return FRONT(trace, c_p0_min=flow.cp0_min, alpha=angle, alpha_min=flow.alpha_min)
@@ -157,12 +165,7 @@ def cylinder(request: CylinderInput, annex: Annex, trace: Trace) -> Cylinder:
     a_ref = forces.REFERENCE_AREA(trace, b=b, l=length)
     force = forces.FORCE(trace, cscd=cscd, c_f=c_f, q_p=q_p, A_ref=a_ref)
     trace.begin("Pressures around the section")
-    flow = Separation(
-        *(
-            lookup.read(trace, reynolds, [(at, row[index]) for at, row in SEPARATION.items()])
-            for index, lookup in enumerate(COLUMNS)
-        )
-    )
+    flow = _separation(reynolds, trace)
     pressures = []
     for angle in sorted({*map(float, range(0, 181, 15)), flow.alpha_min, flow.alpha_a}):
         trace.subject = f"α = {angle:.4g}°"

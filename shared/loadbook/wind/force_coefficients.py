@@ -14,6 +14,8 @@ TABLE = wind("Table 7.16")
 FREE_END = formula("Slenderness of a short or long member", "lambda_l = min(k * l / b, 70)", "", TABLE)
 CLOSED_ENDS = formula("Slenderness of a short or long member", "lambda_l = max(k * l / b, 70)", "", TABLE)
 SLENDERNESS = Lookup("Effective slenderness", "lambda_e", TABLE, hold=True)
+# In m: the lengths up to which a member is short, and from which it is long.
+SHORT, LONG = 15, 50
 END_EFFECT = Lookup("End-effect factor", "psi_lambda", wind("Figure 7.36"), log=True, hold=True)
 END_EFFECT_POINTS = ((1, 0.60), (10, 0.70), (100, 0.95))
 FORCE_COEFFICIENT = formula("Force coefficient", "c_f = c_f0 * psi_lambda", "", wind("7.9.2(1)"))
@@ -43,10 +45,14 @@ OFF_CHART = notice(
 
 def end_effect(length: float, b: float, circular: bool, ends: Ends, trace: Trace) -> tuple[float, float]:
     """The effective slenderness and the end-effect factor of a solid member."""
-    short, long = (1.0, 0.7) if circular or ends == "closed" else (2.0, 1.4)
+    k_short, k_long = (1.0, 0.7) if circular or ends == "closed" else (2.0, 1.4)
     rule = FREE_END if ends == "free" else CLOSED_ENDS
-    columns = [(15, short)] * (length < 50) + [(50, long)] * (length > 15)
-    slenderness = SLENDERNESS.read(trace, length, [(at, rule(trace, k=k, l=length, b=b)) for at, k in columns])
+    by_length = []
+    if length < LONG:
+        by_length.append((SHORT, rule(trace, k=k_short, l=length, b=b)))
+    if length > SHORT:
+        by_length.append((LONG, rule(trace, k=k_long, l=length, b=b)))
+    slenderness = SLENDERNESS.read(trace, length, by_length)
     factor = END_EFFECT.row(trace, 1.0) if slenderness > 100 else END_EFFECT.read(trace, slenderness, END_EFFECT_POINTS)
     if not 1 <= slenderness <= 100:
         trace.warn(OFF_CHART, slenderness=slenderness, factor=factor)

@@ -10,7 +10,7 @@ from loadbook.quantities import Distance, Force, Length, Metres, Pressure, Squar
 from loadbook.trace import Lookup, Trace, formula, notice
 from loadbook.trace.clauses import wind
 from loadbook.wind.climate import Climate
-from loadbook.wind.coefficients import Cpe, Signs
+from loadbook.wind.coefficients import for_any_area
 from loadbook.wind.force_coefficients import FORCE, REFERENCE_AREA
 from loadbook.wind.structural_factor import Body, Responding, applied_cscd
 from loadbook.wind.zones import Region, Zone, load_zones
@@ -95,7 +95,7 @@ def free_wall_regions(
                 c_p = RETURN.read(trace, return_length / height, ((0, c_p), (1, WITH_RETURN[index])))
         if solidity < 1:
             c_p = SOLIDITY.read(trace, solidity, ((0.8, POROUS), (1, c_p)))
-        regions.append(Region(zone, "wall", polygon, top, Signs(Cpe(c_p, c_p), Cpe(c_p, c_p))))
+        regions.append(Region(zone, "wall", polygon, top, for_any_area(c_p, c_p)))
     return regions
 
 
@@ -122,6 +122,16 @@ def free_standing_wall(request: FreeWallInput, annex: Annex, trace: Trace) -> Fr
     return _loaded_wall(request, regions, Body("other", length, length, height, base), climate, trace)
 
 
+def _eccentricity_as_wall(zones: list[Zone], b: float, trace: Trace) -> float:
+    weight = moment = 0.0
+    for zone in zones:
+        (start, _), (end, _) = zone.polygon[:2]
+        share, middle = zone.area * zone.cp_max, (start + end) / 2
+        weight += share
+        moment += share * middle
+    return WALL_ECCENTRICITY(trace, b=b, sum_Acx=moment, sum_Ac=weight)
+
+
 def signboard(request: SignboardInput, annex: Annex, trace: Trace) -> Signboard:
     annex.consult("wind-other-shapes", trace)
     b, h, clearance = request.b, request.h, request.clearance
@@ -133,9 +143,7 @@ def signboard(request: SignboardInput, annex: Annex, trace: Trace) -> Signboard:
         climate.q_p(top)
         trace.begin("Wall coefficients")
         wall = _loaded_wall(request, free_wall_regions(b, top, clearance, top, 0, 1, trace), body, climate, trace)
-        weights = [(zone.area * zone.cp_max, (zone.polygon[0][0] + zone.polygon[1][0]) / 2) for zone in wall.zones]
-        moment, weight = sum(share * x for share, x in weights), sum(share for share, _ in weights)
-        offset = WALL_ECCENTRICITY(trace, b=b, sum_Acx=moment, sum_Ac=weight)
+        offset = _eccentricity_as_wall(wall.zones, b, trace)
         return Signboard(**vars(wall), a_ref=b * h, eccentricity=offset, treated_as_wall=True)
     trace.begin("Overall force")
     z_e = BOARD_HEIGHT(trace, z_g=clearance, h=h)

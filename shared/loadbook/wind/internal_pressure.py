@@ -12,10 +12,13 @@ from loadbook.trace import Lookup, Trace, formula, notice
 from loadbook.trace.clauses import wind
 from loadbook.wind.climate import Climate
 from loadbook.wind.walls import side_zones, wall_signs
+from loadbook.wind.zones import SCALE
 
 FIGURE = wind("Figure 7.13")
 SQUAT = ((0, 0.35), (0.33, 0.35), (0.9, -0.3), (1, -0.3))
 TALL = ((0, 0.35), (0.33, 0.35), (0.95, -0.5), (1, -0.5))
+# The h/d of the two curves.
+SQUAT_UP_TO, TALL_FROM = 0.25, 1
 BY_OPENINGS = Lookup("Internal pressure coefficient, by the opening ratio", "c_pi", FIGURE)
 BY_PROPORTION = Lookup("Internal pressure coefficient, by h/d", "c_pi", FIGURE, hold=True)
 SHARE = Lookup("Share of the external pressure at a dominant face", "k", wind("7.2.9(5)"), hold=True)
@@ -24,7 +27,8 @@ WEIGHTED = formula("Mean external coefficient at the openings", "c_pe = sum_Ac /
 OPENING_RATIO = formula("Opening ratio", "mu = A_suction / A_all", "", wind("7.2.9(6)"))
 INTERNAL = formula("Internal pressure", "w_i = q_p * c_pi", "kN/m2", wind("5.2(2)"))
 UNKNOWN = (-0.3, 0.2)
-DOMINANCE = 2
+# A face's openings over all others: from the first it is dominant, and from the second no more so.
+DOMINANCE, FULL_DOMINANCE = 2, 3
 MOST_OPEN = 0.3
 
 NO_DOMINANT = notice(
@@ -118,13 +122,17 @@ def closed(trace: Trace) -> Internal:
 
 
 def by_ratio(mu: float, proportion: float, trace: Trace) -> Internal:
-    curves = [(0.25, SQUAT)] * (proportion < 1) + [(1, TALL)] * (proportion > 0.25)
-    c_pi = BY_PROPORTION.read(trace, proportion, [(at, BY_OPENINGS.read(trace, mu, curve)) for at, curve in curves])
+    by_proportion: list[tuple[float, float]] = []
+    if proportion < TALL_FROM:
+        by_proportion.append((SQUAT_UP_TO, BY_OPENINGS.read(trace, mu, SQUAT)))
+    if proportion > SQUAT_UP_TO:
+        by_proportion.append((TALL_FROM, BY_OPENINGS.read(trace, mu, TALL)))
+    c_pi = BY_PROPORTION.read(trace, proportion, by_proportion)
     return Internal("opening-ratio", c_pi, c_pi, mu)
 
 
 def by_dominant_face(ratio: float, low: float, high: float, trace: Trace) -> Internal:
-    share = SHARE.read(trace, ratio, ((2, 0.75), (3, 0.9)))
+    share = SHARE.read(trace, ratio, ((DOMINANCE, 0.75), (FULL_DOMINANCE, 0.9)))
     c_pi = [DOMINANT(trace, k=share, c_pe=c_pe) for c_pe in dict.fromkeys((low, high))]
     return Internal("dominant-face", c_pi[0], c_pi[-1])
 
@@ -153,7 +161,8 @@ def by_vents(vents: Sequence[Vent], proportion: float, trace: Trace) -> Internal
         sucking = sum(vent.area for vent in vents if vent.high <= 0)
         return by_ratio(min(OPENING_RATIO(trace, A_suction=sucking, A_all=total), 1.0), proportion, trace)
     c_pe = mean_cpe([vent for vent in vents if vent.face == face], trace)
-    return by_dominant_face(area / max(total - area, area / 3), *c_pe, trace)
+    ratio = area / max(total - area, area / FULL_DOMINANCE)
+    return by_dominant_face(ratio, *c_pe, trace)
 
 
 def _check_areas(vents: Sequence[Vent], face_areas: dict[str, float]) -> None:
@@ -183,7 +192,7 @@ def internal_pressure(request: InternalPressureInput, annex: Annex, trace: Trace
 def _from_walls(request: InternalPressureInput, annex: Annex, trace: Trace) -> Internal:
     annex.consult("wind-walls", trace)
     b, d, h = request.b, request.d, request.h
-    sides = "".join(side_zones(min(b, 2 * h), d))
+    sides = "".join(side_zones(SCALE(trace.quiet(), b=b, h=h), d))
     c_pe = {zone: signs.suction.large for zone, signs in wall_signs([*sides, "D", "E"], h / d, annex, trace).items()}
     trace.subject = ""
 

@@ -48,6 +48,7 @@ UNIFORM, LINEAR, PARABOLIC = 1 / 2, 3 / 8, 5 / 18
 
 PRODUCT = formula("Structural factor", "cscd = c_s * c_d", "", wind("6.1"))
 EXEMPT_BELOW, STIFF_UP_TO = 15, 20
+STIFF_ABOVE_HZ = 5
 
 ASSUMED = notice(
     "cscd-assumed",
@@ -223,6 +224,16 @@ def _from_size(request: StructuralFactorInput, climate: Climate, trace: Trace) -
     return StructuralFactor(cscd=PRODUCT(trace, c_s=c_s, c_d=c_d), c_s=c_s)
 
 
+def _is_exempt_unconfirmed(request: StructuralFactorInput, annex: Annex) -> bool:
+    """The exemptions of 6.2 for a stiff element and for a framed building."""
+    if request.structure == "element" and request.dynamics:
+        frequency = request.dynamics.frequency
+        return not isinstance(frequency, str) and frequency > STIFF_ABOVE_HZ
+    if request.structure == "framed-building" and not annex.wind.simple_factor:
+        return request.clearance + request.h < min(100, 4 * request.d)
+    return False
+
+
 def structural_factor(request: StructuralFactorInput, annex: Annex, trace: Trace) -> StructuralFactor:
     climate = Climate(request.site, annex, trace)
     climate.q_p(request.clearance + request.h)
@@ -232,22 +243,13 @@ def structural_factor(request: StructuralFactorInput, annex: Annex, trace: Trace
     trace.begin("Structural factor")
     if dynamics is None and annex.wind.size_factors:
         return _from_size(request, climate, trace)
-    for name in (name for name in ("size_zone", "c_d") if getattr(request, name)):
-        raise Refusal(f"/{name}", "Only a tabulated size factor takes this. Leave it out.")
+    for name in ("size_zone", "c_d"):
+        if getattr(request, name):
+            raise Refusal(f"/{name}", "Only a tabulated size factor takes this. Leave it out.")
     if dynamics is None and (simple := _simple(body, annex, trace)):
         return StructuralFactor(cscd=simple)
     exempt = is_exempt(body)
-    stiff_element = (
-        kind == "element" and dynamics and not isinstance(dynamics.frequency, str) and dynamics.frequency > 5
-    )
-    if not exempt and (
-        stiff_element
-        or (
-            kind == "framed-building"
-            and not annex.wind.simple_factor
-            and request.clearance + request.h < min(100, 4 * request.d)
-        )
-    ):
+    if not exempt and _is_exempt_unconfirmed(request, annex):
         exempt = True
         trace.warn(EXEMPTION)
     if dynamics is not None:

@@ -11,7 +11,7 @@ from loadbook.site import Site
 from loadbook.trace import Lookup, Trace, formula, notice
 from loadbook.trace.clauses import CONVENTION
 from loadbook.wind.climate import Climate
-from loadbook.wind.coefficients import Cpe, Signs
+from loadbook.wind.coefficients import for_any_area
 from loadbook.wind.roofs.plan import stretch
 from loadbook.wind.zones import Layout, Region, Zone, load_zones
 
@@ -84,7 +84,7 @@ def wall_canopy_layout(h: float, level: float, width: float, projection: float, 
                 BY_HEIGHT.read(trace, height, list(zip(HEIGHTS, row, strict=True))) for row in NET[zone]
             )
             up = UPLIFT.read(trace, shallowness, ((1, deep), (3.5, shallow)))
-            regions += [Region(zone, "canopy", polygon, h, Signs(Cpe(up, up), Cpe(down, down))) for polygon in polygons]
+            regions += [Region(zone, "canopy", polygon, h, for_any_area(up, down)) for polygon in polygons]
     return Layout(e, regions)
 
 
@@ -94,8 +94,8 @@ def wall_canopy(request: WallCanopyInput, annex: Annex, trace: Trace) -> WallCan
     climate.q_p(request.h)
     trace.begin("Canopy coefficients")
     e, regions = wall_canopy_layout(request.h, request.level, request.width, request.projection, trace)
-    zones = load_zones(
-        [region._replace(stretch=stretch(request.pitch)) for region in regions], climate, 1.0, None, trace
-    )
-    lifted, pressed = (sum(zone.surface_area * getattr(zone, key) for zone in zones) for key in ("w_min", "w_max"))
+    sloping = [region._replace(stretch=stretch(request.pitch)) for region in regions]
+    zones = load_zones(sloping, climate, cscd=1.0, loaded_area=None, trace=trace)
+    lifted = sum(zone.surface_area * zone.w_min for zone in zones)
+    pressed = sum(zone.surface_area * zone.w_max for zone in zones)
     return WallCanopyWind(e, lifted, pressed, zones)

@@ -103,7 +103,7 @@ def check_gaps(is_given: bool, pointer: str, annex: Annex, trace: Trace) -> None
 def side_zones(e: float, d: float) -> dict[str, tuple[float, float]]:
     """How far each zone of a side wall reaches from the windward edge."""
     edges = (0.0, min(e / 5, d), min(e, d), d)
-    return {zone: ends for zone, ends in zip("ABC", pairwise(edges), strict=True) if ends[1] - ends[0] > 1e-9}
+    return {zone: (start, end) for zone, (start, end) in zip("ABC", pairwise(edges), strict=True) if end - start > 1e-9}
 
 
 def wall_layout(request: WallsInput, annex: Annex, trace: Trace) -> Layout:
@@ -113,7 +113,7 @@ def wall_layout(request: WallsInput, annex: Annex, trace: Trace) -> Layout:
     signs = wall_signs([*sides, "D", "E"], PROPORTION(trace, h=h, d=d), annex, trace)
     check_gaps(bool(request.side_gap), "/side_gap", annex, trace)
     if request.side_gap and request.side_gap.funnels(e):
-        signs |= wall_signs([*sides], h / d, annex, trace, True)
+        signs |= wall_signs([*sides], h / d, annex, trace, is_funnelled=True)
     levels = strip_levels(b, h, request.strip_height)
     if strips == "all-walls" and len(levels) > 2:
         trace.warn(ALL_WALLS)

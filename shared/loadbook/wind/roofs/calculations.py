@@ -34,6 +34,8 @@ STEEP_MANSARD = notice(
     "mansard_pitch",
 )
 
+STEEPEST_TABULATED = 75
+
 Pitch = Annotated[float, Unit("deg", 0, 75)]
 HipPitch = Annotated[float, Unit("deg", 5, 75)]
 Spans = Annotated[int, Unit("", 2, limits.SPANS)]
@@ -172,7 +174,7 @@ def flat_roof(request: FlatRoofInput, annex: Annex, trace: Trace) -> FlatRoof:
         request, annex, trace, lambda: flat_layout(request.plan, annex, trace, eaves), area, eaves.parapet_height
     )
     slope = []
-    if eaves.mansard_pitch > 75:
+    if eaves.mansard_pitch > STEEPEST_TABULATED:
         trace.warn(STEEP_MANSARD)
     elif eaves.mansard_pitch:
         trace.begin("Slope of the mansard")

@@ -44,20 +44,18 @@ def _table_and_row(eaves: Eaves, h: float, e: float, annex: Annex, trace: Trace)
         if eaves.mansard_width >= e / 10:
             return table_of(tables.mansard_eaves), eaves.mansard_pitch
         trace.warn(NARROW_MANSARD)
-    table, size = (
-        table_of(tables.curved_eaves if eaves.radius else tables.parapet_eaves),
-        {base: h if base == "h" else e},
-    )
+    table = table_of(tables.curved_eaves if eaves.radius else tables.parapet_eaves)
+    size = {base: h if base == "h" else e}
     if eaves.radius:
         trace.warn(CURVE)
-        ratio = formula("Relative radius of the eaves", f"x = r / {base}", "", table.clause)(
-            trace, r=eaves.radius, **size
-        )
+        step = formula("Relative radius of the eaves", f"x = r / {base}", "", table.clause)
+        ratio = step(trace, r=eaves.radius, **size)
     elif eaves.parapet_height:
         step = formula("Relative height of the parapet", f"x = h_p / {base}", "", table.clause)
         ratio = step(trace, h_p=eaves.parapet_height, **size)
     else:
         return table, 0.0
+    # The first row is that of sharp eaves.
     if not table.rows[1] <= ratio <= table.rows[-1]:
         trace.warn(OFF_TABLE, ratio=ratio)
     return table, min(ratio, table.rows[-1])

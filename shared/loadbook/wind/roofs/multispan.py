@@ -20,7 +20,8 @@ Form = Literal["ridged", "troughed", "sawtooth"]
 FIGURE = wind("Figure 7.10")
 SHELTERED = formula("Coefficient of a later span", "c_pe = k * c_pe_single", "", FIGURE)
 LEAST_FORCE = formula("Least horizontal force on the roof", "F_min = 0.05 * q_p * b * d", "kN", wind("7.2.7(4)"))
-SHELTER = 0.6
+# The factors of Figure 7.10 on the second span, and on those behind it.
+SECOND_SPAN, SHELTER = 0.8, 0.6
 BEHIND_PRESSURE = -0.4
 STEEPEST_TROUGH = 45
 
@@ -76,7 +77,7 @@ def along_spans(plan: Plan, spans: Sequence[Bay], form: Form, annex: Annex, trac
     table, corners = ("monopitch_90", ("Fup", "Flow")) if form == "sawtooth" else ("duopitch_90", ("F", "F"))
     reader = cache(lambda pitch: pitched.reader(table, -pitch if form == "troughed" else pitch, annex, trace))
     for number, (start, (run, pitch)) in enumerate(zip(_starts(spans), spans, strict=True), 1):
-        zones = place(flat_pattern(run, plan.d, e, corners, 0.25), "", plan.h, reader(pitch), pitch)
+        zones = place(flat_pattern(run, plan.d, e, corners, most=0.25), "", plan.h, reader(pitch), pitch)
         regions += shifted(zones, f"span {number}", 0, start)
     return Layout(e, regions)
 
@@ -114,7 +115,7 @@ def across_teeth(
     read, behind = _reading(f"monopitch_{theta}", annex, trace), Cpe(BEHIND_PRESSURE, BEHIND_PRESSURE)
     regions = shifted(first, "span 1", 0, 0)
     for index, (start, (run, pitch)) in enumerate(zip(_starts(teeth)[1:], teeth[1:], strict=True), 1):
-        factor = (0.8 if index == 1 else SHELTER) if is_sheltered else 1.0
+        factor = (SECOND_SPAN if index == 1 else SHELTER) if is_sheltered else 1.0
         pairs = zip(read("H", pitch, 1.0), read("H", pitch, factor), strict=True)
         signs = Signs(*(behind if own.large > 0 else scaled for own, scaled in pairs))
         polygon = rectangle(start, start + run, 0, plan.b)
@@ -129,7 +130,7 @@ def _across_troughs(plan: Plan, pitch: float, spans: int, annex: Annex, trace: T
     regions = shifted(first, "span 1", 0, 0)
     for index in range(2, 2 * spans):
         zone, span, polygon = "HI"[index % 2], index // 2 + 1, rectangle(index * run, (index + 1) * run, 0, plan.b)
-        signs = read(zone, -pitch, 0.8 if span == 2 else 0.6)
+        signs = read(zone, -pitch, SECOND_SPAN if span == 2 else SHELTER)
         regions.append(Region(zone, f"span {span}", polygon, plan.h, signs, 1, stretch(pitch)))
     return Layout(e, regions)
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from typing import NamedTuple
 
 from loadbook.polygons import area
 from loadbook.refusal import Refusal
@@ -21,14 +22,23 @@ NEARLY_FLAT = notice(
 )
 
 
-def _measures(layouts: Sequence[Layout]) -> tuple[float, float, float]:
-    means = [
-        sum(area(region.polygon) * region.signs[side].large for region in regions)
-        / sum(area(region.polygon) for region in regions)
-        for _, regions in layouts
-        for side in (0, 1)
-    ]
-    return min(means), max(means), min(region.signs.suction.large for _, regions in layouts for region in regions)
+class Measures(NamedTuple):
+    """Of cpe,10: the lowest and the highest mean over the roof, and the greatest suction."""
+
+    low: float
+    high: float
+    peak: float
+
+
+def _measures(layouts: Sequence[Layout]) -> Measures:
+    means = []
+    for _, regions in layouts:
+        parts = [(area(region.polygon), region.signs) for region in regions]
+        whole = sum(size for size, _ in parts)
+        means.append(sum(size * signs.suction.large for size, signs in parts) / whole)
+        means.append(sum(size * signs.pressure.large for size, signs in parts) / whole)
+    peak = min(region.signs.suction.large for _, regions in layouts for region in regions)
+    return Measures(min(means), max(means), peak)
 
 
 def warn_if_nearly_flat(pitch: float, lay_out: Callable[[float, Trace], Sequence[Layout]], trace: Trace) -> None:
@@ -39,4 +49,4 @@ def warn_if_nearly_flat(pitch: float, lay_out: Callable[[float, Trace], Sequence
     # An annex may hold the tables of one side only.
     with suppress(Refusal):
         (low, high, peak), own = (_measures(lay_out(at, Trace(steps=False))) for at in (other, pitch))
-        trace.warn(NEARLY_FLAT, low=low, high=high, peak=peak, own_low=own[0], own_high=own[1], own_peak=own[2])
+        trace.warn(NEARLY_FLAT, low=low, high=high, peak=peak, own_low=own.low, own_high=own.high, own_peak=own.peak)

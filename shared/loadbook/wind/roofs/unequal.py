@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from loadbook.annexes import Annex
 from loadbook.polygons import band
 from loadbook.thresholds import NEAR_PITCH, is_just_above
-from loadbook.trace import Trace, formula, notice
+from loadbook.trace import Formula, Trace, formula, notice
 from loadbook.trace.clauses import CONVENTION
 from loadbook.wind.coefficients import Cpe, Signs
 from loadbook.wind.roofs import multispan, pitched
@@ -52,12 +52,10 @@ def _between(regions: Sequence[Region], axis: int, low: float, high: float) -> l
 
 
 def _worse(one: Signs, other: Signs, trace: Trace) -> Signs:
-    return Signs(
-        *(
-            Cpe(*(rule(trace, c_1=c_1, c_2=c_2) for c_1, c_2 in zip(one[side], other[side], strict=True)))
-            for side, rule in enumerate((LOWER, HIGHER))
-        )
-    )
+    def of_both(rule: Formula, first: Cpe, second: Cpe) -> Cpe:
+        return Cpe(rule(trace, c_1=first.large, c_2=second.large), rule(trace, c_1=first.small, c_2=second.small))
+
+    return Signs(of_both(LOWER, one.suction, other.suction), of_both(HIGHER, one.pressure, other.pressure))
 
 
 def _at_both_pitches(plan: Plan, windward: Bay, leeward: Bay, annex: Annex, trace: Trace) -> Layout:
@@ -98,14 +96,15 @@ def duopitch_layouts(
     if is_across:
         plain = _at_both_pitches(plan, first, second, annex, trace)
     elif is_unequal:
-        own = [pitched.duopitch_layout(plan, slope.pitch, 90, annex, trace) for slope in (first, second)]
-        plain = Layout(own[0].e, [one for side in (0, 1) for one in _between(own[side].regions, axis, *extents[side])])
+        left, right = (pitched.duopitch_layout(plan, slope.pitch, 90, annex, trace) for slope in (first, second))
+        plain = Layout(left.e, _between(left.regions, axis, *extents[0]) + _between(right.regions, axis, *extents[1]))
     else:
         plain = pitched.duopitch_layout(plan, first.pitch, 90, annex, trace)
     layouts = {PLAIN: plain}
     if is_unequal:
         trace.warn(UNEQUAL)
-        layouts |= _in_the_lee(plan, slopes[0], slopes[1], plain, annex, trace) if is_across else {}
+        if is_across:
+            layouts |= _in_the_lee(plan, slopes[0], slopes[1], plain, annex, trace)
     for side, slope in enumerate(slopes):
         if abs(slope.pitch) < LEAST_PITCH:
             flat = _between(pitched.as_flat(plan, slope.pitch, annex, trace).regions, axis, *extents[side])
@@ -140,11 +139,13 @@ def span_layouts(
         )
         return {PLAIN: multispan.along_spans(plan, spans, form, annex, trace)}
     if form == "sawtooth":
-        names = (PLAIN, "unsheltered")[: 1 + is_unequal]
+        names = (PLAIN, "unsheltered") if is_unequal else (PLAIN,)
         return {name: multispan.across_teeth(plan, bays, theta, annex, trace, name == PLAIN) for name in names}
     layouts = {PLAIN: multispan.across_ridges(plan, bays, annex, trace)}
     if is_unequal:
-        layouts["unsheltered"] = multispan.across_ridges(plan, bays, annex, trace.quiet(), 1.0)
+        layouts["unsheltered"] = multispan.across_ridges(plan, bays, annex, trace.quiet(), shelter=1.0)
     if standing_out := [2 * span for span in range(1, len(ridges)) if ridges[span] > max(ridges[:span]) + 1e-6]:
-        layouts["first-span"] = multispan.across_ridges(plan, bays, annex, trace, 1.0, (0, *standing_out))
+        layouts["first-span"] = multispan.across_ridges(
+            plan, bays, annex, trace, shelter=1.0, firsts=(0, *standing_out)
+        )
     return layouts

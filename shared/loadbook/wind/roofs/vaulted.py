@@ -9,7 +9,7 @@ from loadbook.refusal import Refusal
 from loadbook.thresholds import NEAR_SHARE
 from loadbook.trace import Lookup, Points, Trace, formula, notice
 from loadbook.trace.clauses import wind
-from loadbook.wind.coefficients import SECOND_VALUE, Cpe, Signs
+from loadbook.wind.coefficients import SECOND_VALUE, Signs, for_any_area
 from loadbook.wind.roofs.plan import Plan
 from loadbook.wind.zones import Layout, Region
 
@@ -32,10 +32,6 @@ FROM_CHART = notice(
 )
 
 
-def _signs(*values: float) -> Signs:
-    return Signs(Cpe(values[0], values[0]), Cpe(values[-1], values[-1]))
-
-
 def _zone_a(ratio: float, eaves_ratio: float, trace: Trace) -> Signs:
     def branch(points: Points, at: float, record: Trace) -> float:
         raised = CHART.read(record, at, points)
@@ -45,14 +41,15 @@ def _zone_a(ratio: float, eaves_ratio: float, trace: Trace) -> Signs:
 
     values = []
     for points in (A_SUCTION, A_PRESSURE):
-        nearest = min(max(ratio, points[0][0]), points[-1][0])
+        (first, _), (last, _) = points[0], points[-1]
+        nearest = min(max(ratio, first), last)
         if nearest == ratio:
             values.append(branch(points, ratio, trace))
         elif abs(ratio / nearest - 1) <= NEAR_SHARE:
             trace.warn(
                 replace(SECOND_VALUE, settled_by=("rise",)), table=FIGURE, value=branch(points, nearest, trace.quiet())
             )
-    return _signs(*values)
+    return for_any_area(values[0], values[-1])
 
 
 def vaulted_layout(plan: Plan, rise: float, annex: Annex, trace: Trace) -> Layout:
@@ -79,7 +76,9 @@ def vaulted_layout(plan: Plan, rise: float, annex: Annex, trace: Trace) -> Layou
         if zone == "A":
             signs = _zone_a(ratio, (h - rise) / d, trace)
         else:
-            signs = _signs(CHART.read(trace, ratio, B if zone == "B" else C))
+            c_pe = CHART.read(trace, ratio, B if zone == "B" else C)
+            signs = for_any_area(c_pe, c_pe)
         polygon = rectangle(start, end, 0, b)
-        regions.append(Region(zone, "roof", polygon, h, signs, 0, share * radius * angle / (end - start)))
+        arc = share * radius * angle
+        regions.append(Region(zone, "roof", polygon, h, signs, stretch=arc / (end - start)))
     return Layout(e, regions)

@@ -101,7 +101,7 @@ class Crane:
         if (self.travel_speed is None) != (self.buffer_stiffness is None):
             missing = "travel_speed" if self.travel_speed is None else "buffer_stiffness"
             raise Refusal(f"/{missing}", "The buffer force needs both travel_speed and buffer_stiffness.")
-        hoisted = self.hoist_load * (self.span - self.hook_approach) / (2 * self.span)
+        hoisted = HOIST_NEAR(Trace(steps=False), Q_h=self.hoist_load, l=self.span, e_min=self.hook_approach)
         if self.wheel_loads and self.wheel_loads.greatest < self.wheel_loads.least + hoisted:
             raise Refusal(
                 "/wheel_loads/greatest", f"Must exceed the least by the hoist load's share, {hoisted:.4g} kN, or more."
@@ -170,13 +170,17 @@ class Wheels(NamedTuple):
 
 def _wheels(crane: Crane, trace: Trace) -> Wheels:
     place = {"l": crane.span, "e_min": crane.hook_approach}
-    hoisted = HOIST_NEAR(trace, Q_h=crane.hoist_load, **place), HOIST_FAR(trace, Q_h=crane.hoist_load, **place)
+    hoist_near = HOIST_NEAR(trace, Q_h=crane.hoist_load, **place)
+    hoist_far = HOIST_FAR(trace, Q_h=crane.hoist_load, **place)
     if crane.wheel_loads is None:
-        weights = {"Q_b": crane.bridge_weight or 0.0, "Q_t": crane.crab_weight or 0.0}
-        return Wheels(OWN_NEAR(trace, **weights, **place), OWN_FAR(trace, **weights, **place), *hoisted, weights["Q_t"])
-    near = FROM_MAKER(trace, R_max=crane.wheel_loads.greatest, Q_h1=hoisted[0])
-    far = trace.given("Crane's weight on a far wheel", "Q_c2", crane.wheel_loads.least, "kN", USER)
-    return Wheels(near, far, *hoisted, crane.crab_weight or CRAB(trace, Q_c1=near, Q_c2=far, **place))
+        bridge, crab = crane.bridge_weight or 0.0, crane.crab_weight or 0.0
+        near = OWN_NEAR(trace, Q_b=bridge, Q_t=crab, **place)
+        far = OWN_FAR(trace, Q_b=bridge, Q_t=crab, **place)
+    else:
+        near = FROM_MAKER(trace, R_max=crane.wheel_loads.greatest, Q_h1=hoist_near)
+        far = trace.given("Crane's weight on a far wheel", "Q_c2", crane.wheel_loads.least, "kN", USER)
+        crab = crane.crab_weight or CRAB(trace, Q_c1=near, Q_c2=far, **place)
+    return Wheels(near, far, hoist_near, hoist_far, crab)
 
 
 def _drive(crane: Crane, wheels: Wheels, on_weight: float, loads: dict[str, float], trace: Trace) -> dict[str, float]:

@@ -140,7 +140,7 @@ def floor_load(use: Use, at: str, annex: Annex, trace: Trace, pitch: float = 0.0
 
 def psi_0_of(category: str, annex: Annex, trace: Trace) -> float:
     annex.consult("psi", trace)
-    psi_0 = annex.combinations.psi[annex.imposed.letter_of(category)][0]
+    psi_0, _, _ = annex.combinations.psi[annex.imposed.letter_of(category)]
     return trace.given("Combination factor", "psi_0", psi_0, "", annex.cite(basis("Table A1.1")))
 
 

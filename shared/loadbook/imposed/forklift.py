@@ -56,7 +56,8 @@ def forklift(request: ForkliftInput, annex: Annex, trace: Trace) -> Forklift:
     annex.consult("imposed-details", trace)
     trace.warn(WITH_FLOOR)
     row = CLASSES[request.class_]
-    axle = trace.given("Axle load", "Q_k", row[-1], "kN", weights("Table 6.6"))
+    *_, axle_load = row
+    axle = trace.given("Axle load", "Q_k", axle_load, "kN", weights("Table 6.6"))
     factor = trace.given("Dynamic factor", "phi", DYNAMIC_FACTORS[request.tyres], "", weights("6.3.2.3(4)"))
     dynamic = DYNAMIC(trace, phi=factor, Q_k=axle)
     return Forklift(*row, factor, dynamic, VERTICAL(trace, Q_dyn=dynamic), HORIZONTAL(trace, Q_k=axle))

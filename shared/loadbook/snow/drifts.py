@@ -10,7 +10,7 @@ from loadbook.quantities import Length, Slope
 from loadbook.refusal import Refusal
 from loadbook.snow import exceptional
 from loadbook.snow.ground import Ground, GroundInput, Ordinate, Peak, ground_for
-from loadbook.snow.roofs import DriftSnow, roof_snow, slope_coefficient, valley_coefficient
+from loadbook.snow.roofs import BARE_FROM, LEVEL_UP_TO, DriftSnow, roof_snow, slope_coefficient, valley_coefficient
 from loadbook.snow.size import UNDRIFTED
 from loadbook.snow.step_limits import check_canopy, limited_sum
 from loadbook.thresholds import NEAR_PITCH, NEAR_SHARE
@@ -144,7 +144,7 @@ def _length(height: float, clause: str, ground: Ground) -> float:
 
 
 def _undrifted(width: float | None, ground: Ground) -> list[Ordinate]:
-    return [ground.at("i", "roof", x, ground.level, 0) for x in (0.0, width)]
+    return [ground.at("i", "roof", x, ground.level, pitch=0) for x in (0.0, width)]
 
 
 def _arrangements(peak: float, length: float, width: float | None, ground: Ground) -> list[Ordinate]:
@@ -155,7 +155,8 @@ def _arrangements(peak: float, length: float, width: float | None, ground: Groun
         points[1] = ("roof_edge", width, AT_EDGE(ground.trace, mu_2=peak, mu_1=ground.level, b_2=width, l_s=length))
     elif width is not None and width > length:
         points.append(("roof_edge", width, ground.level))
-    return _undrifted(points[-1][1], ground) + [ground.at("ii", *point, 0) for point in points]
+    _, end, _ = points[-1]
+    return _undrifted(end, ground) + [ground.at("ii", *point, pitch=0) for point in points]
 
 
 def _sliding(step: Step, length: float, mu_w: float, ground: Ground) -> float:
@@ -173,11 +174,11 @@ def _sliding(step: Step, length: float, mu_w: float, ground: Ground) -> float:
         raise Refusal("/upper_slope_width", f"Above {SLIDES_ABOVE} deg give the slope's width, at most upper_width.")
     trace.warn(SLIDING_READING)
     is_full = step.upper_holds or ground.site.full_sliding or ground.annex.snow.full_sliding
-    if not is_full and pitch >= 60:
+    if not is_full and pitch >= BARE_FROM:
         trace.warn(STEEP_ABOVE)
-    elif not is_full and pitch > 30:
+    elif not is_full and pitch > LEVEL_UP_TO:
         warn_of_full(FADING)
-    mu = slope_coefficient(pitch, is_full or pitch >= 60, trace)
+    mu = slope_coefficient(pitch, is_full or pitch >= BARE_FROM, trace)
     return SLIDING(trace, mu=mu, b_s=step.upper_slope_width, l_s=length)
 
 
@@ -213,12 +214,8 @@ def at_step(step: Step, ground: Ground) -> Peak:
         if step.height >= limits.above * (1 - NEAR_SHARE):
             higher = at_step(step._replace(height=limits.above + 1e-9), ground.unrecorded())
             trace.warn(NEARLY_DRIFTING, height=limits.above, mu=higher.mu)
-        return Peak(
-            trace.given("Shape coefficient at the wall", "mu_2", ground.level, "", ground.annex.cite(STEP)),
-            length,
-            0.0,
-            0.0,
-        )
+        level = trace.given("Shape coefficient at the wall", "mu_2", ground.level, "", ground.annex.cite(STEP))
+        return Peak(level, length, mu_s=0.0, mu_w=0.0)
     mu_w = _blown(step, ground)
     mu_s = _sliding(step, length, mu_w, ground)
     mu = _at_wall(step, mu_s, mu_w, ground)
@@ -293,6 +290,7 @@ def obstruction(request: ObstructionInput, annex: Annex, trace: Trace) -> DriftS
     loads = _arrangements(usual.mu, usual.length, roof_width, ground) if usual else _undrifted(roof_width, ground)
     if roof_width is None and request.width is not None and not exceptional.is_local(height, request.width):
         trace.warn(MAY_BE_A_STEP)
-    if bare := _exceptional_at(request, ground) if "B4" in ground.exceptional_drifts else None:
+    bare = _exceptional_at(request, ground) if "B4" in ground.exceptional_drifts else None
+    if bare:
         loads += exceptional.triangle("B4", bare, ground)
     return DriftSnow(**vars(roof_snow(ground, loads)), l_s=next(peak.length for peak in (usual, bare) if peak))

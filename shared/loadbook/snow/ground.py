@@ -139,11 +139,13 @@ class Ground:
         if self.site.alpine and not (annex.snow.step_limits and annex.snow.step_limits.most_alpine):
             raise Refusal("/site/snow/alpine", f"Annex {annex.code} has no rule for an Alpine region. Leave this out.")
         zone = self._zone()
-        self.mapped = characteristic = self._characteristic(zone, site.altitude)
-        self.s_k = self._for_return_period(characteristic, site.altitude)
+        self.mapped = self._characteristic(zone, site.altitude)
+        self.s_k = self._for_return_period(self.mapped, site.altitude)
         self.c_e, self.c_t = self._coefficients(extents)
         self.level = level_coefficient(extents, width, annex, trace)
-        self.s_ad, self.exceptional_drifts = self._exceptional(zone, characteristic)
+        annex.consult("snow-exceptional", trace)
+        self.s_ad = self._exceptional_snowfall(zone)
+        self.exceptional_drifts = self._exceptional_drifts(zone)
         self.overhang_required = site.altitude > annex.snow.overhang_above or bool(zone and zone.overhang)
 
     def _zone(self) -> SnowZone | None:
@@ -211,28 +213,32 @@ class Ground:
             **values,
         )
 
-    def _exceptional(self, zone: SnowZone | None, s_k: float) -> tuple[float | None, tuple[str, ...]]:
+    def _possible_zones(self, zone: SnowZone | None) -> list[SnowZone]:
+        return [zone] if zone else list(self.annex.snow.zones.values())
+
+    def _exceptional_snowfall(self, zone: SnowZone | None) -> float | None:
         site, annex, trace, rules = self.site, self.annex, self.trace, self.annex.snow
-        annex.consult("snow-exceptional", trace)
-        mapped = site.s_ad or (zone.s_ad if zone else None)
-        snowfall = mapped is not None if site.exceptional_snowfall is None else site.exceptional_snowfall
-        possible = [zone] if zone else list(rules.zones.values())
+        given = site.s_ad or (zone.s_ad if zone else None)
+        snowfall = given is not None if site.exceptional_snowfall is None else site.exceptional_snowfall
+        possible = self._possible_zones(zone)
         zone_tells = zone is not None and any(known.s_ad for known in rules.zones.values())
-        is_local = rules.local_exceptional_snowfall and not zone_tells and not mapped
+        is_local = rules.local_exceptional_snowfall and not zone_tells and not given
         if site.exceptional_snowfall is None and (is_local or any(own.local_exceptional_snowfall for own in possible)):
             trace.warn(LOCAL_SNOWFALL, annex=annex.code)
-        s_ad = None
-        if trace.echo("/site/snow/exceptional_snowfall", snowfall):
-            if mapped is None:
-                s_ad = EXCEPTIONAL(trace, C_esl=rules.c_esl, s_k=s_k)
-            else:
-                s_ad = trace.given("Exceptional ground snow load", "s_Ad", mapped, "kN/m2", annex.cite(snow("4.3(1)")))
-        usual = bool(rules.exceptional_drifts) or any(own.exceptional_drifts for own in possible)
+        if not trace.echo("/site/snow/exceptional_snowfall", snowfall):
+            return None
+        if given is None:
+            return EXCEPTIONAL(trace, C_esl=rules.c_esl, s_k=self.mapped)
+        return trace.given("Exceptional ground snow load", "s_Ad", given, "kN/m2", annex.cite(snow("4.3(1)")))
+
+    def _exceptional_drifts(self, zone: SnowZone | None) -> tuple[str, ...]:
+        site, annex, trace, rules = self.site, self.annex, self.trace, self.annex.snow
+        usual = bool(rules.exceptional_drifts) or any(own.exceptional_drifts for own in self._possible_zones(zone))
         wanted = usual if site.exceptional_drifts is None else site.exceptional_drifts
         if not wanted and not rules.persistent_drifts:
             raise Refusal("/site/snow/exceptional_drifts", f"Annex {annex.code} has no other drifts. Leave this out.")
         trace.echo("/site/snow/exceptional_drifts", wanted)
-        return s_ad, (rules.exceptional_drifts or ("B2", "B3", "B4")) if wanted else ()
+        return (rules.exceptional_drifts or ("B2", "B3", "B4")) if wanted else ()
 
     @property
     def per_mu(self) -> float:
@@ -286,7 +292,8 @@ class Ground:
             if (load.mu, load.s) not in found:
                 self.trace.focus(f"({load.case})")
                 values = {"mu": load.mu, "C_e": self.c_e, "C_t": self.c_t, "s_Ad": self.s_ad}
-                if load.s > load.mu * self.per_mu + 1e-9:
+                has_low_slope_load = load.s > load.mu * self.per_mu + 1e-9
+                if has_low_slope_load:
                     s = LOW_ROOF_EXCEPTIONAL(self.trace, s_add=self.annex.snow.low_slope_load, **values)
                 else:
                     s = ROOF_EXCEPTIONAL(self.trace, **values)

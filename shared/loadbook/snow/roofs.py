@@ -26,13 +26,16 @@ LOADED = formula("Loaded length", "l_s = 2 * R * sin(min(beta, 60))", "m", CYLIN
 CYLINDER_DRIFT = formula("Shape coefficient of the drift", "mu_c = min(0.2 + 10 * h / b, 2)", "", CYLINDER)
 
 DRIFTED_CASES = (("ii", "iii"), ("iv", "v"))
-LEVEL_UP_TO, STEEPEST_VALLEY = 30, 60
+LEVEL_UP_TO, BARE_FROM, STEEPEST_VALLEY = 30, 60, 60
 
 
 class Side(NamedTuple):
     pitch: float
     guarded: bool = False
     width: float | None = None
+
+    def holds_snow_as(self, other: "Side") -> bool:
+        return self.pitch == other.pitch and self.guarded == other.guarded
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -84,7 +87,9 @@ class DriftSnow(RoofSnow):
 def slope_coefficient(pitch: float, guarded: bool, trace: Trace) -> float:
     """Guards or a parapet keep the snow on a slope of any pitch."""
     trace.focus(f"α = {pitch:.4g}°")
-    return SLOPE.row(trace, UNDRIFTED) if guarded else SLOPE.read(trace, pitch, ((30, UNDRIFTED), (60, 0.0)))
+    if guarded:
+        return SLOPE.row(trace, UNDRIFTED)
+    return SLOPE.read(trace, pitch, ((LEVEL_UP_TO, UNDRIFTED), (BARE_FROM, 0.0)))
 
 
 def undrifted_coefficient(side: Side, ground: Ground) -> float:
@@ -105,7 +110,8 @@ def begin_roof(ground: Ground, topic: str = "snow-roofs") -> Trace:
 def monopitch_loads(side: Side, ground: Ground) -> list[Ordinate]:
     begin_roof(ground)
     mu = undrifted_coefficient(side, ground)
-    return [ground.at("i", "roof", x, mu, side.pitch) for x in (side.width and 0.0, side.width)]
+    start = None if side.width is None else 0.0
+    return [ground.at("i", "roof", x, mu, side.pitch) for x in (start, side.width)]
 
 
 def _edges(left: Side, right: Side) -> tuple[float | None, ...]:
@@ -114,14 +120,13 @@ def _edges(left: Side, right: Side) -> tuple[float | None, ...]:
 
 def _slope_pair(left: Side, right: Side, ground: Ground) -> tuple[float, float]:
     mu = undrifted_coefficient(left, ground)
-    return mu, mu if left[:2] == right[:2] else undrifted_coefficient(right, ground)
+    return mu, mu if left.holds_snow_as(right) else undrifted_coefficient(right, ground)
 
 
 def _uniform(case: str, mu_left: float, mu_right: float, left: Side, right: Side, ground: Ground) -> list[Ordinate]:
-    edges = _edges(left, right)
-    return [ground.at(case, "left", x, mu_left, left.pitch) for x in edges[:2]] + [
-        ground.at(case, "right", x, mu_right, right.pitch) for x in edges[1:]
-    ]
+    start, middle, end = _edges(left, right)
+    on_left = [ground.at(case, "left", x, mu_left, left.pitch) for x in (start, middle)]
+    return on_left + [ground.at(case, "right", x, mu_right, right.pitch) for x in (middle, end)]
 
 
 def _drifted(rule: Drifted, side: Side, mu: float, ground: Ground) -> tuple[float, float]:
@@ -143,9 +148,10 @@ def duopitch_loads(left: Side, right: Side, ground: Ground) -> list[Ordinate]:
     cases = {"i": (mu_left, mu_right)}
     rules = [rule for rule in ground.annex.snow.duopitch if not rule.optional or ground.site.leeward_drift is not False]
     for rule, (from_left, from_right) in zip(rules, DRIFTED_CASES, strict=False):
-        on_left = _drifted(rule, left, mu_left, ground)
-        on_right = on_left if left[:2] == right[:2] else _drifted(rule, right, mu_right, ground)
-        cases |= {from_left: (on_left[0], on_right[1]), from_right: (on_left[1], on_right[0])}
+        left_swept, left_lee = right_swept, right_lee = _drifted(rule, left, mu_left, ground)
+        if not left.holds_snow_as(right):
+            right_swept, right_lee = _drifted(rule, right, mu_right, ground)
+        cases |= {from_left: (left_swept, right_lee), from_right: (left_lee, right_swept)}
     return [load for case, mu in cases.items() for load in _uniform(case, *mu, left, right, ground)]
 
 
@@ -184,13 +190,13 @@ def _one_sided(crown: float, reach: float, radius: float, beta: float, ground: G
     step = formula("Shape coefficient at the roof's edge", "mu_e = mu_2 * max(60 - beta, 0) / 30", "", clause)
     deepest = formula("Distance from the crown", "x = R * sin(30)", "m", clause)(trace, R=radius)
     at_end, loads = step(trace, mu_2=mu, beta=beta), []
-    for case, sign, side, ends in (("ii", 1, "right", ("start", "end")), ("iii", -1, "left", ("end", "start"))):
+    for case, sign, side, bare, loaded in (("ii", 1, "right", "start", "end"), ("iii", -1, "left", "end", "start")):
         shape = [
-            (ends[0], -reach, 0.0),
+            (bare, -reach, 0.0),
             ("crown", 0.0, 0.0),
             ("crown", 0.0, 0.4),
             (side, deepest, mu),
-            (ends[1], reach, at_end),
+            (loaded, reach, at_end),
         ]
         loads += [ground.at(case, part, crown + sign * x, own) for part, x, own in shape[::sign]]
     return loads
@@ -211,10 +217,8 @@ def cylindrical_loads(span: float, rise: float, ground: Ground) -> tuple[float, 
         return length, loads + _one_sided(span / 2, length / 2, radius, beta, ground)
     mu = CYLINDER_DRIFT(trace, h=rise, b=span)
     half = HALVED(trace, mu=mu)
-    for case, peaks in (("ii", (half, mu)), ("iii", (mu, half))):
-        shape = zip(
-            ("start", "left", "crown", "right", "end"), points, (0.0, peaks[0], 0.0, peaks[1], 0.0), strict=True
-        )
+    for case, left, right in (("ii", half, mu), ("iii", mu, half)):
+        shape = zip(("start", "left", "crown", "right", "end"), points, (0.0, left, 0.0, right, 0.0), strict=True)
         loads += [ground.at(case, *point) for point in shape]
     return length, loads
 
@@ -229,9 +233,8 @@ def monopitch_roof(request: MonopitchInput, annex: Annex, trace: Trace) -> RoofS
 
 
 def duopitch_roof(request: DuopitchInput, annex: Annex, trace: Trace) -> RoofSnow:
-    ground = ground_for(
-        request, annex, trace, request.left_width and request.right_width and request.left_width + request.right_width
-    )
+    width = request.left_width + request.right_width if request.left_width and request.right_width else None
+    ground = ground_for(request, annex, trace, width)
     left = Side(request.left_pitch, request.left_snow_guards, request.left_width)
     right = Side(request.right_pitch, request.right_snow_guards, request.right_width)
     return roof_snow(ground, duopitch_loads(left, right, ground))
@@ -239,10 +242,8 @@ def duopitch_roof(request: DuopitchInput, annex: Annex, trace: Trace) -> RoofSno
 
 def multispan_roof(request: MultispanInput, annex: Annex, trace: Trace) -> RoofSnow:
     ground = ground_for(request, annex, trace)
-    left, right = (
-        Side(request.left_pitch, False, request.left_width),
-        Side(request.right_pitch, False, request.right_width),
-    )
+    left = Side(request.left_pitch, width=request.left_width)
+    right = Side(request.right_pitch, width=request.right_width)
     loads = valley_loads(left, right, ground)
     if "B2" in ground.exceptional_drifts:
         if left.width is None or right.width is None:

@@ -37,9 +37,13 @@ class Extent:
         return min(self.length, self.width)
 
 
-def warn_of_size(extents: Sequence[Extent], width: float | None, annex: Annex, trace: Trace) -> None:
+def _shorter_side(extents: Sequence[Extent], width: float | None) -> float | None:
     """A roof's own `width` is a safe stand-in for the shorter side, but tells nothing of the height."""
-    rules, shorter = annex.snow, max((extent.shorter for extent in extents), default=width)
+    return max((extent.shorter for extent in extents), default=width)
+
+
+def warn_of_size(extents: Sequence[Extent], width: float | None, annex: Annex, trace: Trace) -> None:
+    rules, shorter = annex.snow, _shorter_side(extents, width)
     if (rules.size_factor and not extents) or (shorter is None and (rules.large_roof or rules.exposure_unknown_above)):
         trace.warn(NOT_GIVEN, annex=annex.code)
     elif shorter and rules.exposure_unknown_above and shorter > rules.exposure_unknown_above:
@@ -48,7 +52,7 @@ def warn_of_size(extents: Sequence[Extent], width: float | None, annex: Annex, t
 
 def level_coefficient(extents: Sequence[Extent], width: float | None, annex: Annex, trace: Trace) -> float:
     """mu of undrifted snow on a slope of up to 30 degrees."""
-    rule, shorter = annex.snow.large_roof, max((extent.shorter for extent in extents), default=width)
+    rule, shorter = annex.snow.large_roof, _shorter_side(extents, width)
     if rule is None or shorter is None:
         return UNDRIFTED
     return rule.apply("Shape coefficient of a large roof", "mu_1", "", annex.cite(snow("5.3.1")), trace, B=shorter)

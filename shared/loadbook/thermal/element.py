@@ -58,6 +58,8 @@ AT_SEA_LEVEL = notice(
     "confirm",
     "site.temperature",
 )
+# Table 5.3, in m below the ground.
+SHALLOW_UP_TO = 1
 HEADINGS = {"summer": translatable("Summer"), "winter": translatable("Winter")}
 AS_SOUTH_WEST = notice(
     "sun-as-south-west",
@@ -158,7 +160,7 @@ def element(request: ElementInput, annex: Annex, trace: Trace) -> Element:
     if request.depth is None:
         t_out = weather.outside(request.surface, request.facing)
     else:
-        ground = shallow if request.depth <= 1 else deep
+        ground = shallow if request.depth <= SHALLOW_UP_TO else deep
         t_out = trace.given("Outside temperature", "T_out", ground, "C", thermal("Table 5.3"))
     uniform, across = weather.components(t_out)
     movement = None

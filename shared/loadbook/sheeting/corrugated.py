@@ -110,7 +110,8 @@ def check(
     screws = SCREWS(trace, R_Ed=reaction, F_pRd=fixing.pull_through, F_oRd=fixing.pull_out) if fixing else None
     trace.focus("")
     allowed = LIMIT(trace, L=span, n=limit)
-    held = fixing is None or screws is None or 2 * screws <= fixing.most_per_metre
+    lapped = None if screws is None else 2 * screws
+    held = fixing is None or lapped is None or lapped <= fixing.most_per_metre
     return Check(
         q_ed_down=loads.down,
         q_ed_up=loads.up,
@@ -123,7 +124,7 @@ def check(
         deflection_limit_mm=allowed,
         reaction_up=reaction,
         screws_per_metre=screws,
-        screws_per_metre_lapped=None if screws is None else 2 * screws,
+        screws_per_metre_lapped=lapped,
         passes=max(utilisations) <= 1 and max(deflections) <= allowed and held,
     )
 

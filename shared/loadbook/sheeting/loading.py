@@ -1,6 +1,6 @@
 """The design loads on a sheet, normal to the slope."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from typing import Annotated, NamedTuple
 
@@ -13,7 +13,7 @@ from loadbook.combinations.scheme import build_scheme
 from loadbook.combinations.search import Search
 from loadbook.quantities import AreaLoad, Unit
 from loadbook.site import Site
-from loadbook.trace import Trace, formula
+from loadbook.trace import Formula, Trace, formula
 from loadbook.trace.clauses import basis
 
 GEOMETRY = basis("4.1.2")
@@ -89,6 +89,15 @@ def _normal(exposure: Exposure, trace: Trace) -> dict[str, float]:
     }
 
 
+def combination_formula(combination: Combination, symbols: Mapping[str, str]) -> Formula:
+    """The sum of its factored loads. `symbols` has one for each of its cases."""
+    terms = " + ".join(f"{factor:.12g} * {symbols[case]}" for case, factor in combination["factors"].items())
+    clause = basis(f"({combination['expression']})")
+    if combination["limit_state"] == "characteristic":
+        return formula("Characteristic load", f"q_ser = {terms}", "kN/m2", clause)
+    return formula("Design load", f"q_Ed = {terms}", "kN/m2", clause)
+
+
 class Combined(NamedTuple):
     """An exposure with the combinations that govern it, in the order of DesignLoads."""
 
@@ -98,14 +107,9 @@ class Combined(NamedTuple):
     def design_loads(self, trace: Trace) -> DesignLoads:
         normal, sizes = _normal(self.exposure, trace), []
         for combination, sign in zip(self.governing, (1, -1, 1, -1), strict=True):
-            factors, clause = combination["factors"], basis(f"({combination['expression']})")
-            terms = " + ".join(f"{factor:.12g} * {SYMBOLS[case]}" for case, factor in factors.items())
-            if combination["limit_state"] == "characteristic":
-                step = formula("Characteristic load", f"q_ser = {terms}", "kN/m2", clause)
-            else:
-                step = formula("Design load", f"q_Ed = {terms}", "kN/m2", clause)
             trace.focus("↓" if sign > 0 else "↑")
-            sizes.append(max(0.0, sign * step(trace, **{SYMBOLS[case]: normal[case] for case in factors})))
+            loads = {SYMBOLS[case]: normal[case] for case in combination["factors"]}
+            sizes.append(max(0.0, sign * combination_formula(combination, SYMBOLS)(trace, **loads)))
         return DesignLoads(*sizes)
 
 

@@ -41,6 +41,10 @@ class Screws:
         if self.washer_mm <= self.diameter_mm:
             raise Refusal("/washer_mm", "Must be larger than the screw's diameter.")
 
+    @property
+    def per_trough(self) -> int:
+        return 2 if self.position == "both-quarters" else 1
+
 
 @dataclass(frozen=True)
 class Fixing:
@@ -67,4 +71,4 @@ def fixing_of(
     through = THROUGH(trace, k=place, d_w=screws.washer_mm, t=t, f_u=f_u, gamma_M2=gamma)
     grip = 0.65 if screws.thread_pitch_mm is not None and support >= screws.thread_pitch_mm else 0.45
     out = OUT(trace, k=grip, d=screws.diameter_mm, t_sup=support, f_usup=screws.support_f_u, gamma_M2=gamma)
-    return Fixing(through, out, (2 if screws.position == "both-quarters" else 1) * 1000 / period_mm)
+    return Fixing(through, out, screws.per_trough * 1000 / period_mm)

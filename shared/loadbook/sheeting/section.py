@@ -15,6 +15,8 @@ Inertia = Annotated[float, Unit("mm4/mm")]
 MomentPerMetre = Annotated[float, Unit("kNm/m")]
 LEAST_THICKNESS = 0.55
 TESTED_STRENGTH = 320
+# Of the curvature ratio.
+BUCKLES_ABOVE, MOST_CURVATURE = 0.04, 0.1
 Thickness = Annotated[float, Unit("mm", LEAST_THICKNESS, 4)]
 
 SHAPE, DETAILED, SIMPLIFIED = manual("1.2"), manual("6.3.1"), manual("6.3.2")
@@ -119,10 +121,9 @@ def section_of(wave: Wave, t: float, steel: str, method: Method, annex: Annex, t
         trace.warn(WEAK_STEEL)
     h, p, radius = wave.height_mm, wave.period_mm, wave.radius_mm
     curvature = CURVATURE(trace, R=radius, f_yb=f_y, t=t, E=E)
-    if curvature > 0.1:
-        raise Refusal(
-            "/profile/radius_mm", f"R / t is {radius / t:.4g}; the limit is 0.1 E / fy = {0.1 * E / f_y:.4g}."
-        )
+    if curvature > MOST_CURVATURE:
+        limit = MOST_CURVATURE * E / f_y
+        raise Refusal("/profile/radius_mm", f"R / t is {radius / t:.4g}; the limit is 0.1 E / fy = {limit:.4g}.")
     quarter = quarter_wave(wave, trace)
     weight = WEIGHT(trace, t=t, s=quarter.arc, l=quarter.tangent, p=p)
     i_y = INERTIA(trace if method == "detailed" else trace.quiet(), t=t, I_q=quarter.inertia, p=p)
@@ -134,13 +135,14 @@ def section_of(wave: Wave, t: float, steel: str, method: Method, annex: Annex, t
             raise Refusal("/method", "The simplified formulas overstate so pointed a wave. Use the detailed method.")
     eta = sigma_elr = slenderness = None
     sigma_c, i_sls = f_y, i_y
-    if method == "detailed" and curvature > 0.04:
+    if method == "detailed" and curvature > BUCKLES_ABOVE:
         eta = ETA(trace, R=radius, t=t)
         sigma_elr = CRITICAL(trace, eta=eta, E=E, t=t, R=radius)
         slenderness = SLENDERNESS(trace, f=f_y, sigma_elr=sigma_elr)
         sigma_c = STRESS(trace, lambda_c=slenderness, f=f_y)
     m_rd = RESISTANCE(trace, W_y=w_y, sigma_c=sigma_c, gamma_M0=annex.sheeting.gamma_m0)
-    if sigma_elr is not None and curvature > 0.04 * 1.5:
+    # The ratio at f_ser is 1.5 times smaller.
+    if sigma_elr is not None and curvature > BUCKLES_ABOVE * 1.5:
         service = SERVICE_STRENGTH(trace, f_yb=f_y)
         stress = STRESS(trace, lambda_c=SLENDERNESS(trace, f=service, sigma_elr=sigma_elr), f=service)
         i_sls = SERVICE_INERTIA(trace, I_y=i_y, sigma_c=stress, f_ser=service)

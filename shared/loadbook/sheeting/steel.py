@@ -12,6 +12,7 @@ from loadbook.trace.clauses import steel
 E = 210_000.0
 POISSON = 0.3
 THINNEST = 0.45
+USUAL_COATING_MM, USUAL_TOLERANCE_PERCENT = 0.04, 5.0
 
 
 class Grade(NamedTuple):
@@ -76,10 +77,9 @@ def design_thickness(gauge: Gauge, least: float, at: str, trace: Trace) -> float
     """`at` points to the profile in the request, and `least` is the thinnest core that the method covers."""
     if gauge.nominal_thickness_mm is None:
         return trace.given("Design thickness", "t", gauge.thickness_mm or math.nan, "mm", steel("3.2.4"))
-    coating = trace.echo(f"{at}/coating_mm", 0.04 if gauge.coating_mm is None else gauge.coating_mm)
-    tolerance = trace.echo(
-        f"{at}/tolerance_percent", 5.0 if gauge.tolerance_percent is None else gauge.tolerance_percent
-    )
+    coating = trace.echo(f"{at}/coating_mm", USUAL_COATING_MM if gauge.coating_mm is None else gauge.coating_mm)
+    tolerance = USUAL_TOLERANCE_PERCENT if gauge.tolerance_percent is None else gauge.tolerance_percent
+    trace.echo(f"{at}/tolerance_percent", tolerance)
     trace.warn(TOLERANCE, percent=tolerance)
     core = CORE(trace, t_nom=gauge.nominal_thickness_mm, t_coat=coating)
     if core < least - 1e-9:

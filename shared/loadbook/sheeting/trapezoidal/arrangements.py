@@ -12,21 +12,28 @@ from loadbook.annexes import Annex
 from loadbook.combinations.actions import Action, Factoring
 from loadbook.combinations.generate import list_combinations
 from loadbook.combinations.rules import Combination
-from loadbook.sheeting.loading import SheetLoads, sheet_scheme
+from loadbook.sheeting.loading import SheetLoads, combination_formula, sheet_scheme
 from loadbook.site import Site
-from loadbook.trace import Trace, formula
-from loadbook.trace.clauses import basis
+from loadbook.trace import Trace
 
-# By the letters that start a case's name: its action, its symbol, and the power of cos(alpha) that turns it normal
-# to the sheet. Wind is normal already, and has no part along the slope.
+
+class Kind(NamedTuple):
+    """`power` is that of cos(alpha) which turns a load normal to the sheet. Wind has 0, and no part along the slope."""
+
+    action: Action
+    symbol: str
+    power: int
+
+
+# By the letters that start a case's name.
 KINDS = {
-    "G": (Action(type="permanent", cases=()), "g_n", 1),
-    "GL": (Action(type="permanent", cases=(), removable=True), "g_ln", 1),
-    "S": (Action(type="snow", cases=()), "s_n", 2),
-    "Q": (Action(type="imposed", category="H", cases=()), "q_n", 2),
-    "W": (Action(type="wind", cases=()), "w", 0),
-    "AS": (Action(type="accidental", cases=(), replaces="snow"), "s_A", 2),
-    "AW": (Action(type="accidental", cases=(), replaces="wind"), "w_A", 0),
+    "G": Kind(Action(type="permanent", cases=()), "g_n", 1),
+    "GL": Kind(Action(type="permanent", cases=(), removable=True), "g_ln", 1),
+    "S": Kind(Action(type="snow", cases=()), "s_n", 2),
+    "Q": Kind(Action(type="imposed", category="H", cases=()), "q_n", 2),
+    "W": Kind(Action(type="wind", cases=()), "w", 0),
+    "AS": Kind(Action(type="accidental", cases=(), replaces="snow"), "s_A", 2),
+    "AW": Kind(Action(type="accidental", cases=(), replaces="wind"), "w_A", 0),
 }
 
 
@@ -45,9 +52,9 @@ def access_patterns(loads: Sequence[float]) -> dict[str, list[float]]:
     """Alternate spans both ways, and for each inner support its two spans with every second one beyond."""
     count = len(loads)
     patterns = [tuple(span % 2 == first for span in range(count)) for first in (0, 1)]
-    patterns += [
-        tuple((at - 1 - span if span < at else span - at) % 2 == 0 for span in range(count)) for at in range(1, count)
-    ]
+    for support in range(1, count):
+        spans_between = (support - 1 - span if span < support else span - support for span in range(count))
+        patterns.append(tuple(between % 2 == 0 for between in spans_between))
     patterns.append((True,) * count)
     distinct = (pattern for pattern in dict.fromkeys(patterns) if any(pattern))
     return {
@@ -76,13 +83,8 @@ class Combined(NamedTuple):
     def record(self, strip: int, number: int, trace: Trace) -> None:
         """The load on each span that has one of its own."""
         combination = self.combinations[number]
-        symbols = {case: KINDS[kind_of(case)][1] for case in combination["factors"]}
-        terms = " + ".join(f"{factor:.12g} * {symbols[case]}" for case, factor in combination["factors"].items())
-        clause = basis(f"({combination['expression']})")
-        if combination["limit_state"] == "characteristic":
-            step = formula("Characteristic load", f"q_ser = {terms}", "kN/m2", clause)
-        else:
-            step = formula("Design load", f"q_Ed = {terms}", "kN/m2", clause)
+        symbols = {case: KINDS[kind_of(case)].symbol for case in combination["factors"]}
+        step = combination_formula(combination, symbols)
         by_span = self.cases[strip, [self.names.index(case) for case in symbols]].T.tolist()
         for values in dict.fromkeys(map(tuple, by_span)):
             step(trace, **dict(zip(symbols.values(), values, strict=True)))
@@ -110,7 +112,7 @@ def arranged(
             distinct.setdefault((kind_of(name), loads), name)
     names = list(distinct.values())
     given = np.array([[strip.cases[name] for name in names] for strip in strips], np.float64)
-    powers = np.array([KINDS[kind_of(name)][2] for name in names])
+    powers = np.array([KINDS[kind_of(name)].power for name in names])
     cos, sin = (np.round([[turn(math.radians(strip.pitch))] for strip in strips], 15) for turn in (math.cos, math.sin))
     normal = given * (cos**powers)[:, :, None]
     along = given * (sin * cos ** np.maximum(powers - 1, 0) * (powers > 0))[:, :, None]

@@ -14,6 +14,7 @@ from loadbook.quantities import Force, LineLoad, Millimetres, Pressure, Size, Un
 from loadbook.refusal import Refusal, exactly_one
 from loadbook.sheeting.corrugated import RoofPitch, Span
 from loadbook.sheeting.loading import SheetLoads
+from loadbook.sheeting.steel import USUAL_COATING_MM
 from loadbook.sheeting.trapezoidal.arrangements import Arranged, Strip, arranged, strip_of
 from loadbook.sheeting.trapezoidal.assessment import Assessment, Beams, Laid, Used
 from loadbook.sheeting.trapezoidal.request import USUAL_LIMITS, Laying, Pattern, Sheet, Use
@@ -23,8 +24,8 @@ from loadbook.sheeting.trapezoidal.walking import Person, walking_on, warn_of_wa
 from loadbook.site import Site
 from loadbook.trace import Trace, notice
 
-# Nominal, in mm, and what a coating takes of it.
-THINNEST, COATING = {"roof": 0.75, "wall": 0.5}, 0.04
+# Nominal, in mm.
+THINNEST = {"roof": 0.75, "wall": 0.5}
 SHEAR_LAG = 0.06
 SHORT_OVERHANG_MM = 100
 
@@ -110,21 +111,18 @@ def warn_of_sheet(deck: Deck, laying: Laying, use: Use, lengths: Sequence[float]
         trace.warn(NO_SCREWS)
     if laying.supports.overhang_mm > SHORT_OVERHANG_MM:
         trace.warn(RUNS_ON, overhang=laying.supports.overhang_mm)
-    if deck.table.thickness_mm < THINNEST[use] - COATING - 1e-9:
+    if deck.table.thickness_mm < THINNEST[use] - USUAL_COATING_MM - 1e-9:
         trace.warn(THIN, least=THINNEST[use])
     between_zeros = min((first + second) / 4 for first, second in pairwise(lengths)) if lengths[1:] else lengths[0]
-    if (
-        deck.profile
-        and max(deck.profile.top_flange_mm, deck.profile.bottom_flange_mm) / 2000 > SHEAR_LAG * between_zeros
-    ):
-        trace.warn(LAGS)
+    if deck.profile:
+        half_flange = max(deck.profile.top_flange_mm, deck.profile.bottom_flange_mm) / 2000
+        if half_flange > SHEAR_LAG * between_zeros:
+            trace.warn(LAGS)
 
 
 def laid_of(deck: Deck, setting: Setting, annex: Annex, trace: Trace) -> Laid:
-    screws, limit = (
-        setting.screws,
-        trace.echo("/deflection_limit", setting.deflection_limit or USUAL_LIMITS[setting.use]),
-    )
+    screws = setting.screws
+    limit = trace.echo("/deflection_limit", setting.deflection_limit or USUAL_LIMITS[setting.use])
     screwing = screwing_of(deck, screws, setting.fixing, setting.supports, "", annex, trace) if screws else None
     return Laid(deck, setting.fixing, screwing, limit)
 
@@ -138,7 +136,8 @@ def person_on(
         [Strip(strip.pitch, weights | {"Q-1": [1.0] * len(weights["G"])})], options, site, annex, trace, at
     )
     factors = [one["factors"] for one in alone.ultimate.combinations]
-    heaviest = alone.ultimate.normal[0, ["Q-1" not in own for own in factors]].max(axis=0)
+    without_access = ["Q-1" not in own for own in factors]
+    heaviest = alone.ultimate.normal[0, without_access].max(axis=0)
     gamma = max(own.get("Q-1", 0.0) for own in factors)
     return Person(annex.imposed.categories["H"].point_load, gamma, heaviest.tolist(), ribs)
 
@@ -154,7 +153,8 @@ def trapezoidal(request: TrapezoidalInput, annex: Annex, trace: Trace) -> Trapez
     checks, walking = found.used(0, trace), None
     if request.use == "roof":
         person = person_on(strip, request.sharing_ribs, request, request.site, annex, trace)
-        warn_of_walking(walking := walking_on(laid, lengths, person, trace), request.sharing_ribs, trace)
+        walking = walking_on(laid, lengths, person, trace)
+        warn_of_walking(walking, request.sharing_ribs, trace)
     reactions = beams.effects.reaction
     return Trapezoidal(
         passes=bool(found.worst.max() <= 1),

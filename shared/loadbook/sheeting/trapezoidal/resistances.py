@@ -62,11 +62,13 @@ class Deck(NamedTuple):
 
     def lifted(self, pattern: Pattern) -> Lifted | None:
         table = self.table
-        if pattern == "every-trough" or table.lifted is None:
-            return table.lifted if pattern == "every-trough" else table.lifted_every_second
+        if pattern == "every-trough":
+            return table.lifted
+        if table.lifted_every_second or table.lifted is None:
+            return table.lifted_every_second
         at_supports = ("end_reaction", "shear", "support_moment", "m_0", "v_0")
         halves = {name: value / 2 for name in at_supports if (value := getattr(table.lifted, name))}
-        return table.lifted_every_second or replace(table.lifted, **halves)
+        return replace(table.lifted, **halves)
 
     @property
     def pressed_shear(self) -> float | None:
@@ -205,9 +207,5 @@ def screwing_of(
     in_bearing = BEARING(trace, t=t, d=screws.diameter_mm, f_u=f_u, gamma_M2=annex.sheeting.gamma_m2)
     width = (1 if pattern == "every-trough" else 2) / fixing.most_per_metre
     return Screwing(
-        min(fixing.pull_through, fixing.pull_out),
-        in_bearing,
-        screws.tension_resistance,
-        width,
-        1 + (screws.position == "both-quarters"),
+        min(fixing.pull_through, fixing.pull_out), in_bearing, screws.tension_resistance, width, screws.per_trough
     )

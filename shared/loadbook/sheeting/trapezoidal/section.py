@@ -55,9 +55,10 @@ CRIPPLING = formula(
     "kN/m",
     steel("6.1.7.3"),
 )
-# Bearing lengths in mm, and alpha within 1.5 depths of a free end and further from it.
+# In mm.
 LEAST_BEARING, LONGEST_BEARING = 10.0, 200.0
-NEAR_AN_END, AWAY_FROM_ENDS = 0.075, 0.15
+# alpha within so many depths of a free end, and further from it.
+END_DEPTHS, NEAR_AN_END, AWAY_FROM_ENDS = 1.5, 0.075, 0.15
 FULLY_EFFECTIVE, SETTLED, CURLING = 0.673, 1e-6, 0.05
 
 PLAIN = notice(
@@ -178,7 +179,8 @@ def _bent(rib: Rib, compressed: float, stretched: float, trace: Trace) -> Bent:
 
     axis = 0.0
     for _ in range(100):
-        axis, before = next_round(axis, quiet)[0], axis
+        before = axis
+        axis, _ = next_round(before, quiet)
         if abs(axis - before) < SETTLED:
             return Bent(rho, *next_round(axis, trace))
     raise Refusal("/profile", "The effective section does not settle. Use declared values.")
@@ -232,9 +234,10 @@ def trapezoid_of(
         "gamma_M1": annex.sheeting.gamma_m1,
         "p": p,
     }
-    end = CRIPPLING(trace, alpha=AWAY_FROM_ENDS if overhang_mm > 1.5 * h else NEAR_AN_END, l_a=LEAST_BEARING, **web)
+    alpha_end = AWAY_FROM_ENDS if overhang_mm > END_DEPTHS * h else NEAR_AN_END
+    end = CRIPPLING(trace, alpha=alpha_end, l_a=LEAST_BEARING, **web)
     inner = CRIPPLING(trace, alpha=AWAY_FROM_ENDS, l_a=bearing(support_mm), **web)
-    gross = _inertia(rib, {"rho": 1.0, "b_c": top, "b_s": bottom}, {"s_l": 0.0, "d_l": 0.0}, trace.quiet())[1]
+    _, gross = _inertia(rib, {"rho": 1.0, "b_c": top, "b_s": bottom}, {"s_l": 0.0, "d_l": 0.0}, trace.quiet())
     ways, moments = [], []
     for arrow, flanges in (("↓", (top, bottom)), ("↑", (bottom, top))):
         trace.focus(arrow)
@@ -242,6 +245,7 @@ def trapezoid_of(
         moments.append(MOMENT(trace, I=bent.inertia, f_yb=f_y, e_c=bent.axis, h=h, gamma_M0=annex.sheeting.gamma_m0))
         _warn_of_curling(rib, bent, *flanges, trace)
     trace.focus("")
+    (sagging, hogging), (m_rd_top, m_rd_bottom) = ways, moments
     return TrapezoidalSection(
         thickness_mm=t,
         f_y=f_y,
@@ -250,14 +254,14 @@ def trapezoid_of(
         web_angle=angle,
         corner_allowance=rib.corners,
         i_gross=gross,
-        rho_top=ways[0].rho,
-        rho_bottom=ways[1].rho,
-        e_c_top=ways[0].axis,
-        e_c_bottom=ways[1].axis,
-        i_top=ways[0].inertia,
-        i_bottom=ways[1].inertia,
-        m_rd_top=moments[0],
-        m_rd_bottom=moments[1],
+        rho_top=sagging.rho,
+        rho_bottom=hogging.rho,
+        e_c_top=sagging.axis,
+        e_c_bottom=hogging.axis,
+        i_top=sagging.inertia,
+        i_bottom=hogging.inertia,
+        m_rd_top=m_rd_top,
+        m_rd_bottom=m_rd_bottom,
         v_rd=shear,
         r_rd_end=end,
         r_rd_inner=inner,

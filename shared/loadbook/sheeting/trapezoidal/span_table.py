@@ -32,6 +32,8 @@ from loadbook.trace.clauses import CONVENTION
 COUNTS = (1, 2, 3)
 # The search runs between these, and its halvings leave less than a millionth.
 SPANS, LOADS, HALVINGS = (0.01, 100.0), (1e-4, 1e5), 25
+# What governs is read a little beyond the limit, since a condition can begin to apply just there.
+JUST_BEYOND = 1.00001
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -98,8 +100,7 @@ def _greatest(utilisation: Callable[[Floats], Floats], count: int, bounds: tuple
 
 def _spans(number: int, laid: Laid, beams: Beams, trace: Trace) -> Iterator[GreatestSpan]:
     spans = _greatest(lambda trial: Assessment(beams, laid, trial).worst.max(axis=0), beams.strips, SPANS)
-    # A little beyond the limit, since a condition can begin to apply just there.
-    beyond, count = Assessment(beams, laid, spans * 1.00001), len(beams.lengths)
+    beyond, count = Assessment(beams, laid, spans * JUST_BEYOND), len(beams.lengths)
     for index, span in enumerate(spans.tolist()):
         if beyond.worst[:, index].max() < 1:
             raise Refusal(f"/loads/{index}", "There is hardly a load on the sheet, so no span is the greatest.")
@@ -122,10 +123,8 @@ def _limit_loads(laid: Laid, count: int, lengths: Floats, sign: int) -> list[tup
 
     loads = _greatest(lambda trial: worst(trial).max(axis=0), len(lengths), LOADS)
     conditions = [one.condition for one in verifications(loads)]
-    return [
-        (load, conditions[which])
-        for load, which in zip(loads.tolist(), worst(loads * 1.00001).argmax(axis=0), strict=True)
-    ]
+    governing = worst(loads * JUST_BEYOND).argmax(axis=0)
+    return [(load, conditions[which]) for load, which in zip(loads.tolist(), governing, strict=True)]
 
 
 def _capacities(number: int, laid: Laid, count: int, given: Sequence[float]) -> Iterator[GreatestLoads]:
@@ -135,9 +134,8 @@ def _capacities(number: int, laid: Laid, count: int, given: Sequence[float]) -> 
     if lifted and (count == 1 or lifted.support_moment):
         up = _limit_loads(laid, count, lengths, -1)
     bent = [own * lengths[:, None] ** 4 for own in deflections_of([1.0] * count, np.ones((1, count)))]
-    service = 1 / next(of_deflection(laid.deck, laid.pattern, lengths[:, None], bent, laid.limit)).utilisations().max(
-        axis=1
-    )
+    under_unit_load = next(of_deflection(laid.deck, laid.pattern, lengths[:, None], bent, laid.limit))
+    service = 1 / under_unit_load.utilisations().max(axis=1)
     for span, pressed, lifting, q_ser in zip(given, down, up, service.tolist(), strict=True):
         yield GreatestLoads(number, laid.deck.name or None, count, span, *pressed, *lifting, q_ser)
 

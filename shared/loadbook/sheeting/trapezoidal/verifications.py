@@ -151,7 +151,8 @@ def of_deflection(
     for way, table, own in zip(
         ways, (deck.table.pressed, deck.lifted(pattern) or deck.table.pressed), bent, strict=True
     ):
-        millimetres = 1000 * own / (E * table.inertia_cm4 * 1e-5)
+        stiffness = E * table.inertia_cm4 * 1e-5  # kNm2/m
+        millimetres = 1000 * own / stiffness
         yield Verification("deflection", way, DEFLECTION, {"delta": millimetres, "n": limit, "L": lengths}, own > NOISE)
 
 

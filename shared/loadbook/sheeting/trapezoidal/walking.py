@@ -8,6 +8,7 @@ import numpy as np
 from loadbook.analysis.continuous_beam import PointLoads, effects_of
 from loadbook.sheeting.trapezoidal.assessment import Laid
 from loadbook.sheeting.trapezoidal.resistances import INTERCEPT
+from loadbook.sheeting.trapezoidal.section import END_DEPTHS
 from loadbook.sheeting.trapezoidal.verifications import of_strength
 from loadbook.trace import Trace, formula, notice
 from loadbook.trace.clauses import CONVENTION
@@ -58,7 +59,7 @@ def _under_point_load(laid: Laid, lengths: Sequence[float], person: Person, trac
         rows, x = np.arange(len(span)), points.position
         moment = effects.after[rows, span] * x - loads[rows, span] * x**2 / 2 - effects.support_moment[rows, span]
         clear = 1000 * np.minimum(x, spans[span] - x) - deck.bearing_mm / 2
-        crushed = force / np.where(clear <= 1.5 * deck.profile.height_mm, *deck.local)
+        crushed = force / np.where(clear <= END_DEPTHS * deck.profile.height_mm, *deck.local)
         together = (np.abs(moment) / deck.table.pressed.span_moment + crushed) / INTERCEPT
         found = max(found, float(crushed.max()), float(together.max()))
     return found
@@ -67,7 +68,8 @@ def _under_point_load(laid: Laid, lengths: Sequence[float], person: Person, trac
 def walking_on(laid: Laid, lengths: Sequence[float], person: Person, trace: Trace) -> Walking:
     """A verdict of its own: neither failure counts against the distributed loads."""
     table = laid.deck.table
-    if max(lengths) <= ((table.walking_span_continuous if lengths[1:] else table.walking_span) or 0):
+    proven = table.walking_span_continuous if len(lengths) > 1 else table.walking_span
+    if proven and max(lengths) <= proven:
         return Walking(True, None)
     return Walking(False, _under_point_load(laid, lengths, person, trace))
 

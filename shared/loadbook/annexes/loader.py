@@ -105,9 +105,8 @@ def _extend(table: Table, known: dict[str, Table]) -> Table:
     if not known:
         return table
     parent, replace = str(table.pop("extends", RECOMMENDED)).upper(), table.pop("replace", [])
-    parent = next(
-        (code for code, own in known.items() if parent not in known and parent in own.get("aliases", ())), parent
-    )
+    if parent not in known:
+        parent = next((code for code, own in known.items() if parent in own.get("aliases", ())), parent)
     if parent not in known:
         raise AnnexError(f"extends names no known annex. Choose from: {', '.join(known)}.")
     if not isinstance(replace, list) or any(name not in REPLACEABLE for name in replace):

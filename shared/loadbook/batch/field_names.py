@@ -48,7 +48,8 @@ def _one_slip(typed: str, name: str, wrong_from: int = ONE_WRONG) -> bool:
     same = sum(takewhile(bool, map(str.__eq__, typed, name)))
     given, meant = typed[same:], name[same:]
     wrong = len(name) >= wrong_from and given[1:] == meant[1:]
-    return wrong or meant == given[1:] or given in (meant[1:], meant[1::-1] + meant[2:])
+    added, missing, swapped = given[1:] == meant, given == meant[1:], given == meant[1::-1] + meant[2:]
+    return wrong or added or missing or swapped
 
 
 def _meant(typed: str, known: Iterable[str]) -> str | None:

@@ -48,8 +48,8 @@ class ItemResult(TypedDict):
     notices: NotRequired[list[TableNotice]]
 
 
-def input_shape(calculation: str, pointer: str = "/calculation") -> Shape:
-    return shape_of(ReportInput if calculation == REPORT else find(calculation, pointer).input)
+def input_shape(calculation: str) -> Shape:
+    return shape_of(ReportInput if calculation == REPORT else find(calculation).input)
 
 
 def _project_name(unchecked: Any) -> str:

@@ -79,8 +79,9 @@ def _table(grids: list[Grid], calculation: str, root: Shape) -> Iterator[Item]:
     headed = [(grid, header) for grid in grids if (header := find_header(grid, root)) is not None]
     if not headed:
         raise Refusal("", f"No row names the fields of '{calculation}', as in `loadbook example portfolio`.")
-    best = max(fields_named(grid.lines[header].cells, root) for grid, header in headed)
-    tables = [(grid, header) for grid, header in headed if 2 * fields_named(grid.lines[header].cells, root) > best]
+    counts = [fields_named(grid.lines[header].cells, root) for grid, header in headed]
+    most = max(counts)
+    tables = [table for table, count in zip(headed, counts, strict=True) if count > most / 2]
     if len(tables) > 1:
         raise Refusal("", f"Several sheets hold a table: {', '.join(grid.name for grid, _ in tables)}. Keep one.")
     grid, header = tables[0]

@@ -20,6 +20,10 @@ HEAD = 30
 FORMAT_TOKEN = re.compile(
     r'"(?P<quoted>[^"]*)"|\\(?P<escaped>.)|[_*].|\[[^\]]*\]|(?i:general|e[+-])|(?P<bare>[^\W\d]|°)|(?P<code>.)'
 )
+MERGED_RANGE = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
+FORMULA_WITHOUT_VALUE = re.compile(
+    rb'<c r="([A-Z]+\d+)"(?![^<>]*t="str")[^<>]*><f[^<>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>'
+)
 TOO_LARGE = f"The table is too large. The limit is {limits.BATCH_CELLS} cells."
 
 
@@ -54,7 +58,7 @@ def is_blank(cell: Any) -> bool:
     return cell is None or (isinstance(cell, str) and not cell.strip())
 
 
-def _lines(rows: Iterable[Sequence[Any]], most: int = limits.BATCH_ROWS + HEAD) -> Iterator[Line]:
+def _lines(rows: Iterable[Sequence[Any]]) -> Iterator[Line]:
     kept = cells = 0
     for number, row in enumerate(rows, 1):
         cells += len(row)
@@ -62,7 +66,7 @@ def _lines(rows: Iterable[Sequence[Any]], most: int = limits.BATCH_ROWS + HEAD) 
             raise Refusal("", TOO_LARGE)
         if not all(map(is_blank, row)):
             kept += 1
-            if kept > most:
+            if kept > limits.BATCH_ROWS + HEAD:
                 raise Refusal("", f"The table has more than {limits.BATCH_ROWS} rows.")
             yield Line(number, list(row))
 
@@ -72,13 +76,13 @@ def csv_grid(text: str, score: Callable[[Sequence[Any]], int]) -> Grid:
     if max(map(text.count, DELIMITERS)) > limits.BATCH_CELLS:
         raise Refusal("", TOO_LARGE)
     head = [line[:50_000] for line in text[:500_000].splitlines() if line.strip()][:HEAD]
+
+    def best_score(mark: str) -> int:
+        rows = (next(csv.reader([line], delimiter=mark, skipinitialspace=True)) for line in head)
+        return max(map(score, rows), default=0)
+
     try:
-        delimiter = max(
-            DELIMITERS,
-            key=lambda mark: max(
-                (score(next(csv.reader([line], delimiter=mark, skipinitialspace=True))) for line in head), default=0
-            ),
-        )
+        delimiter = max(DELIMITERS, key=best_score)
         reader = csv.reader(io.StringIO(text.rstrip("\x1a"), newline=None), delimiter=delimiter, skipinitialspace=True)
         lines = list(_lines(reader))
     except csv.Error as error:
@@ -101,7 +105,7 @@ def _mend(lines: list[Line], xml: bytes) -> None:
             by_number[row][column - 1] = value
 
     budget = limits.BATCH_CELLS
-    for merged in re.findall(rb'<(?:\w+:)?mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"', xml):
+    for merged in MERGED_RANGE.findall(xml):
         left, top, _, bottom = (edge or 0 for edge in range_boundaries(merged.decode()))
         budget -= bottom - top
         if budget < 0:
@@ -109,9 +113,7 @@ def _mend(lines: list[Line], xml: bytes) -> None:
         if left <= len(by_number.get(top, ())):
             for row in range(top + 1, bottom + 1):
                 put(row, left, by_number[top][left - 1])
-    for cell in re.findall(
-        rb'<c r="([A-Z]+\d+)"(?![^<>]*t="str")[^<>]*><f[^<>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>', xml
-    ):
+    for cell in FORMULA_WITHOUT_VALUE.findall(xml):
         put(*coordinate_to_tuple(cell.decode()), Uncalculated())
 
 
@@ -152,8 +154,9 @@ def xlsx_grids(data: bytes) -> list[Grid]:
         sheets: list[Any] = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
         for sheet in sheets:
             sheet.reset_dimensions()
-            grids.append(Grid(sheet.title, list(_lines(list(map(_as_shown, row)) for row in sheet.iter_rows()))))
-            _mend(grids[-1].lines, archive.read(sheet._worksheet_path))
+            lines = list(_lines(list(map(_as_shown, row)) for row in sheet.iter_rows()))
+            _mend(lines, archive.read(sheet._worksheet_path))
+            grids.append(Grid(sheet.title, lines))
     except Refusal:
         raise
     except Exception as error:

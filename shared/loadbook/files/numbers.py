@@ -9,6 +9,7 @@ from loadbook.files import units
 from loadbook.refusal import Refusal, pointer_to
 
 DecimalMark = Literal["point", "comma", "unclear"]
+MARKS: dict[str, DecimalMark] = {".": "point", ",": "comma"}
 
 NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d{1,3})?", re.ASCII)
 # Most cells, which need no further thought.
@@ -40,7 +41,9 @@ def decimal_mark(cells: Iterable[str], default: DecimalMark) -> DecimalMark:
     numbers = (digits for digits, unit in map(split_unit, set(cells)) if not unit or units.is_unit(unit))
     plain = (digits for digits in numbers if NUMBER.fullmatch(digits) and not DOUBTFUL.fullmatch(digits))
     marks = {mark for digits in plain for mark in ".," if mark in digits}
-    return default if not marks else "unclear" if len(marks) > 1 else "comma" if "," in marks else "point"
+    if len(marks) > 1:
+        return "unclear"
+    return MARKS[marks.pop()] if marks else default
 
 
 def _advice(text: str, written: str, wanted: str) -> str:
@@ -60,7 +63,7 @@ def read_number(text: str, wanted: str, notation: Notation, path: tuple[object, 
     factor = units.factor(written, wanted) if own_unit != "-" else None
     if factor and (doubtful := DOUBTFUL.fullmatch(digits)):
         # In a small unit, such as mm, thousands are the likelier whatever the rest of the file does.
-        if {".": "point", ",": "comma"}[doubtful[1]] != notation.mark or factor < 1:
+        if MARKS[doubtful[1]] != notation.mark or factor < 1:
             whole = digits.replace(doubtful[1], "")
             raise Refusal(pointer, f"'{text}' could be {whole} or a decimal. Write {whole}, or {digits}0.")
     elif grouped := GROUPED.fullmatch(digits):

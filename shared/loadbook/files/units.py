@@ -71,7 +71,9 @@ def _spelling(unit: str) -> str:
 
 def _measure(spelling: str) -> Measure | None:
     above, slash, below = spelling.partition("/")
-    terms = [(term, 1) for term in above.split("*") if not (slash and term == "1")] + [(below, -1)] * bool(slash)
+    terms = [(term, 1) for term in above.split("*") if not (slash and term == "1")]
+    if slash:
+        terms.append((below, -1))
     measure = Measure(Fraction(1))
     for term, sign in terms:
         found = POWER.fullmatch(term)

@@ -14,6 +14,7 @@ from loadbook.quantities import Key
 from loadbook.refusal import Refusal
 from loadbook.site import Site, SiteSnow, SiteWind
 from loadbook.trace import Trace, notice
+from loadbook.wind.velocity import FROM_PRESSURE
 
 R = TypeVar("R")
 FAR_BELOW = 100
@@ -74,7 +75,7 @@ class Locator:
         return given or worst
 
     def _from_pressure(self, q_b: float | None) -> float:
-        return math.sqrt(2000 * (q_b or 0) / self.annex.wind.rho)
+        return FROM_PRESSURE(Trace(steps=False), q_b0=q_b or 0, rho=self.annex.wind.rho)
 
     def _velocity(self, name: str) -> float:
         zones = self.annex.wind.zones
@@ -103,19 +104,20 @@ class Locator:
         snow = self.site.snow or SiteSnow()
         exceptional = {name: self._snow_zone(name).s_ad or 0.0 for name in self.snow_zones}
         candidates = sorted(exceptional, key=exceptional.__getitem__, reverse=True)
+        heaviest = candidates[0]
         zone = self._most_severe(
             candidates, snow.zone, lambda name: _value(self._snow_zone(name).sk, self.site.altitude)
         )
         s_ad, snowfall = snow.s_ad, snow.exceptional_snowfall
-        if not (snow.zone or s_ad) and snowfall is not False and exceptional[candidates[0]] > exceptional[zone]:
-            s_ad = exceptional[candidates[0]]
+        if not (snow.zone or s_ad) and snowfall is not False and exceptional[heaviest] > exceptional[zone]:
+            s_ad = exceptional[heaviest]
         flags = {unit.snowfall for unit in self.match.units} - {None}
         if snowfall is None and flags and not s_ad:
             snowfall = any(flags)
-        if snowfall is False and (any(flags) or exceptional[candidates[0]]):
-            self.trace.warn(MILDER, given="exceptional_snowfall", mapped=candidates[0])
-        elif (s_ad or self._snow_zone(zone).s_ad or 0) < exceptional[candidates[0]]:
-            self.trace.warn(MILDER, given="s_ad" if s_ad else f"zone = {zone}", mapped=candidates[0])
+        if snowfall is False and (any(flags) or exceptional[heaviest]):
+            self.trace.warn(MILDER, given="exceptional_snowfall", mapped=heaviest)
+        elif (s_ad or self._snow_zone(zone).s_ad or 0) < exceptional[heaviest]:
+            self.trace.warn(MILDER, given="s_ad" if s_ad else f"zone = {zone}", mapped=heaviest)
         return replace(snow, zone=Key(zone), s_ad=s_ad, exceptional_snowfall=snowfall)
 
 

@@ -44,7 +44,8 @@ def similar(text: str, table: Table, most: int) -> list[Unit]:
 
 
 def by_code(digits: str, table: Table) -> list[Unit]:
-    unit = table.by_code.get(digits.upper().zfill(len(next(iter(table.by_code)))))
+    code_length = len(next(iter(table.by_code)))
+    unit = table.by_code.get(digits.upper().zfill(code_length))
     return [unit] if unit else []
 
 
@@ -67,9 +68,8 @@ def _by_name(text: str, table: Table) -> tuple[list[Unit], str]:
 
 def _numbered(digits: str, name: str | None, table: Table) -> list[Unit]:
     if not (units := by_number(digits, table)):
-        raise Refusal(
-            PLACE, f"There is no {'postcode or ' * bool(table.by_postcode)}code {digits}. Try the town's name."
-        )
+        kinds = "postcode or code" if table.by_postcode else "code"
+        raise Refusal(PLACE, f"There is no {kinds} {digits}. Try the town's name.")
     if not name:
         return units
     districts = {district for unit in units if not unit.code for district in unit.districts}

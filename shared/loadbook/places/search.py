@@ -36,10 +36,13 @@ class FoundPlaces(TypedDict):
 def search(query: PlacesQuery, annexes: Annexes) -> FoundPlaces:
     """Exact names come first, from every annex."""
     tables = {code: annex.places for code, annex in annexes.by_code.items() if annex.places}
-    if query.annex and (wanted := annexes.code_of(query.annex)) not in tables:
-        raise Refusal("/annex", f"These have a table of places: {', '.join(tables)}.")
+    if query.annex:
+        wanted = annexes.code_of(query.annex)
+        if wanted not in tables:
+            raise Refusal("/annex", f"These have a table of places: {', '.join(tables)}.")
+        tables = {wanted: tables[wanted]}
     ranked: list[tuple[tuple[bool, bool, int], FoundPlace]] = []
-    for code, places in {wanted: tables[wanted]}.items() if query.annex else tables.items():
+    for code, places in tables.items():
         table, key = table_of(places.table), key_of(query.q)
         exact = by_number(query.q.strip(), table) or table.by_name.get(key, [])
         for rank, unit in enumerate(dict.fromkeys((*exact, *similar(query.q, table, query.limit)))):

@@ -130,7 +130,7 @@ def combinations() -> Iterator[Figure]:
         unfavourable = {_row(row) for row in rows if state != "STR" or row["permanent0-0"] == 1.35}
         agree(unfavourable == set(map(_row, theirs[state])), f"the {state} combinations")
     our_time, their_time = in_turns(
-        5,
+        11,
         lambda seed: timed(_calculated, "combinations/generate", seed),
         lambda seed: peer("desssign_combinations", _actions(seed))["seconds"],
     )
@@ -139,7 +139,7 @@ def combinations() -> Iterator[Figure]:
         f"{ms(our_time)} for {len(listed):,} rows",
         f"desssign, {ms(their_time)} for {sum(map(len, theirs.values())):,}",
         their_time / our_time,
-        at_least=5,
+        at_least=10,
     )
 
 
@@ -174,4 +174,4 @@ def envelope() -> Iterator[Figure]:
     search, product = in_turns(
         5, lambda seed: timed(by_search, effects(seed).T.copy()), lambda seed: timed(by_product, effects(seed))
     )
-    yield Figure("Envelope of 100,000 rows", ms(search), f"numpy product, {ms(product)}", product / search, at_least=10)
+    yield Figure("Envelope of 100,000 rows", ms(search), f"numpy product, {ms(product)}", product / search, at_least=20)

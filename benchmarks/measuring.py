@@ -32,10 +32,13 @@ class Figure:
 
 
 def timed(action: Callable[..., object], *arguments: Any) -> float:
+    """The result is freed after the clock has stopped, as the peers' is."""
     gc.collect()
     started = time.perf_counter()
-    action(*arguments)
-    return time.perf_counter() - started
+    result = action(*arguments)
+    seconds = time.perf_counter() - started
+    del result
+    return seconds
 
 
 def in_turns(rounds: int, *sides: Callable[[int], float]) -> list[float]:

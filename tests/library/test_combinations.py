@@ -1,3 +1,6 @@
+import hashlib
+from itertools import chain, product
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -185,6 +188,11 @@ def test_a_hundred_thousand_rows_of_sixty_cases():
     found = loadbook.calculate("combinations/envelope", request)["result"]["envelopes"][0]
     snow, wind = np.maximum(effects["S"], 0), np.maximum(np.max([effects[case] for case in winds], axis=0), 0)
     assert np.allclose(found["max"], effects["G"] + np.maximum(snow + 0.6 * wind, wind + 0.5 * snow))
+    for extreme, row in product(("min", "max"), range(0, 100_000, 997)):
+        factors = found["combinations"][found[f"{extreme}_combination"][row]]["factors"]
+        assert sum(factor * effects[case][row] for case, factor in factors.items()) == pytest.approx(
+            found[extreme][row]
+        )
 
 
 def test_rc1_never_takes_an_unfavourable_factor_below_one():
@@ -248,3 +256,15 @@ def test_defaults_that_may_be_too_low_warn_until_they_are_settled(actions, cure,
     for name, more in (("combinations/generate", {}), ("combinations/envelope", {"effects": effects})):
         assert code in warnings_of(name, site=site(), actions=[*actions, S], **more)
         assert code not in warnings_of(name, site=site(), actions=[*({**one, **cure} for one in actions), S], **more)
+
+
+@pytest.mark.parametrize("most", [None, 1])
+def test_a_name_is_the_digest_of_the_sorted_factors_even_where_the_actions_names_alternate(most):
+    cases = {"permanent": ["b", "é"], "snow": ["a", "c%s"], "wind": ["B", "d"]}
+    request = {"site": site(), "actions": [{"type": kind, "cases": own} for kind, own in cases.items()]}
+    request |= {"limit_states": ["STR"], "max_variable_actions": most}
+    effects = dict(zip(chain(*cases.values()), np.random.default_rng(0).normal(size=(6, 50)), strict=True))
+    (envelope,) = result("combinations/envelope", **request, effects=effects)["envelopes"]
+    for row in result("combinations/generate", **request)["combinations"] + envelope["combinations"]:
+        text = "".join(f"{case}\0{factor:.9g}\0" for case, factor in sorted(row["factors"].items()))
+        assert row["name"] == f"STR-{hashlib.blake2b(text.encode(), digest_size=6).hexdigest()}"

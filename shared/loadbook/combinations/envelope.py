@@ -9,7 +9,7 @@ from loadbook import limits
 from loadbook.annexes import Annex
 from loadbook.combinations.actions import CombinationsInput, LimitState
 from loadbook.combinations.defaults import requested_scheme
-from loadbook.combinations.outcome import Floats
+from loadbook.combinations.outcome import Explained, Floats
 from loadbook.combinations.rules import Combination, Rule
 from loadbook.combinations.search import Search
 from loadbook.quantities import Parsed
@@ -17,6 +17,8 @@ from loadbook.refusal import Refusal, pointer_to, suggestion
 from loadbook.trace import Trace
 
 LARGEST_EFFECT = 1e30
+# The rows that are searched at once: few enough to stay in the processor's cache.
+BLOCK = 16_000
 
 
 def _column(case: str, values: Any) -> Floats:
@@ -97,6 +99,10 @@ class Envelopes:
 
 def envelope(request: EnvelopeInput, annex: Annex, trace: Trace) -> Envelopes:
     scheme = requested_scheme(request, annex, trace)
-    search = Search(scheme, request.effects)
     states = dict.fromkeys(rule.limit_state for rule in scheme.rules)
-    return Envelopes(list(scheme.rules), [Envelope(state, *search.run(state).explain_all()) for state in states])
+    found = {state: Explained() for state in states}
+    for start in range(0, len(next(iter(request.effects.values()))), BLOCK):
+        search = Search(scheme, {case: column[start : start + BLOCK] for case, column in request.effects.items()})
+        for state in states:
+            found[state].add(search.run(state))
+    return Envelopes(list(scheme.rules), [Envelope(state, *found.pop(state).extremes()) for state in states])

@@ -4,18 +4,16 @@ import itertools
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from loadbook import limits
 from loadbook.annexes import Annex
 from loadbook.combinations.actions import Action, CombinationsInput, Selection, signed
 from loadbook.combinations.defaults import requested_scheme
-from loadbook.combinations.rules import Combination, Rule, Scheme, Setting, Team, label, name_of, term
+from loadbook.combinations.rows import Column, Factors, column_of, rows_of
+from loadbook.combinations.rules import Combination, Rule, Scheme, Setting, Team, label, names_of
 from loadbook.refusal import Refusal
 from loadbook.trace import Trace
-
-# Part of a combination: its factors, the terms of its name, and how many variable actions it holds.
-Part = tuple[dict[str, float], tuple[str, ...], int]
-NOTHING: Part = ({}, (), 0)
 
 
 @dataclass(frozen=True)
@@ -70,43 +68,35 @@ def count_rows(scheme: Scheme) -> int:
     return total
 
 
-def _parts(selections: Sequence[Selection], factor: float) -> list[Part]:
-    if not factor:
-        return [NOTHING]
-    factored = ({case: sign * factor for case, sign in selection} for selection in selections)
-    return [(factors, tuple(itertools.starmap(term, factors.items())), 0) for factors in factored]
+def _factored(selections: Sequence[Selection], factor: float) -> list[Factors]:
+    return [{case: sign * factor for case, sign in selection} for selection in selections] if factor else [{}]
 
 
-def _product(first: list[Part], second: list[Part], most: int) -> list[Part]:
-    return [
-        (factors | more, terms + more_terms, size + more_size)
-        for factors, terms, size in first
-        for more, more_terms, more_size in second
-        if size + more_size <= most
-    ]
-
-
-def _team_parts(scheme: Scheme, team: Team, factors: Sequence[float]) -> list[Part]:
-    """With at least one of the team's actions present. Together they count as one."""
-    parts = [NOTHING]
+def _team_column(scheme: Scheme, team: Team, factors: Sequence[float], may_be_absent: bool) -> Column:
+    """Its actions count as one."""
+    options: list[Factors] = [{}]
     for index in team:
-        parts = _product(parts, [NOTHING, *_parts(_selections(scheme.variable[index]), factors[index])], 0)
-    return [(own, terms, 1) for own, terms, _ in parts[1:]]
+        own = [{}, *_factored(_selections(scheme.variable[index]), factors[index])]
+        options = [earlier | more for earlier in options for more in own]
+    return column_of(options if may_be_absent else options[1:], is_variable=True)
 
 
-def _rows(scheme: Scheme, rule: Rule) -> Iterator[tuple[str | None, list[Part]]]:
-    most = scheme.max_variable_actions or len(scheme.variable)
-    permanent = [NOTHING]
+def _branch_columns(scheme: Scheme, rule: Rule) -> Iterator[tuple[str | None, list[Column]]]:
+    """Each with the label of its leader."""
+    accompanying = cache(lambda team: _team_column(scheme, team, rule.accompanying, may_be_absent=True))
+    permanent = []
     for weight in scheme.permanent(rule):
         gammas = dict.fromkeys(reversed(weight.factors(rule)))
-        permanent = _product(permanent, [part for gamma in gammas for part in _parts(weight.alternatives, gamma)], most)
+        permanent.append(column_of([one for gamma in gammas for one in _factored(weight.alternatives, gamma)]))
     for setting in scheme.settings(rule):
-        fixed = _product(permanent, _parts(_selections(setting.special), 1.0), most) if setting.special else permanent
+        special = [column_of(_factored(_selections(setting.special), 1.0))] if setting.special else []
         for leader, others in _branches(scheme, rule, setting):
-            parts = _team_parts(scheme, leader, rule.leading) if leader and rule.leading else [NOTHING]
-            for team in others if not leader or most > 1 else ():
-                parts = _product(parts, [NOTHING, *_team_parts(scheme, team, rule.accompanying)], most)
-            yield label(scheme.variable[leader[0]]) if leader else None, _product(fixed, parts, most)
+            columns = permanent + special
+            if leader and rule.leading:
+                columns.append(_team_column(scheme, leader, rule.leading, may_be_absent=False))
+            if not leader or scheme.max_variable_actions != 1:
+                columns += map(accompanying, others)
+            yield label(scheme.variable[leader[0]]) if leader else None, columns
 
 
 def list_combinations(scheme: Scheme) -> list[Combination]:
@@ -120,9 +110,10 @@ def list_combinations(scheme: Scheme) -> list[Combination]:
     found: dict[str, Combination] = {}
     for rule in scheme.rules:
         state, expression = rule.limit_state, rule.expression
-        for leading, parts in _rows(scheme, rule):
-            for factors, terms, _ in parts:
-                if factors and (name := name_of(state, terms)) not in found:
+        for leading, columns in _branch_columns(scheme, rule):
+            texts, rows = rows_of(columns, scheme.max_variable_actions)
+            for name, factors in zip(names_of(state, texts), rows, strict=True):
+                if factors and name not in found:
                     found[name] = {
                         "name": name,
                         "limit_state": state,

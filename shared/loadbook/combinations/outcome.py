@@ -1,7 +1,8 @@
 """What a search found, and the combinations behind it."""
 
-from collections.abc import Callable, Iterator, Sequence
-from itertools import accumulate, pairwise
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import starmap
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,12 +10,12 @@ from numpy.typing import NDArray
 
 from loadbook import limits
 from loadbook.combinations.actions import Action, Selection
-from loadbook.combinations.rules import Combination, Rule, label, name_of, term
+from loadbook.combinations.rules import Combination, Rule, label, names_of, term
 from loadbook.refusal import Refusal
 
 Floats = NDArray[np.float64]
 Codes = NDArray[Any]
-# A row's rule, then the role and the codes of each member of the cast.
+# A row's rule, then the role and the codes of each of some members of the cast.
 Key = tuple[int, ...]
 
 # A group's role in a combination. A permanent group is MAJOR when unfavourable, else MINOR or, if removable, ABSENT.
@@ -51,9 +52,10 @@ class Extremes(NamedTuple):
 
 def _number_rows(columns: list[Codes]) -> tuple[Codes, Codes]:
     """Number the distinct rows of columns of small codes. Returns one row of each, and every row's number."""
-    key, size = np.zeros(len(columns[0]), np.int64), 1
-    for column in columns:
-        radix = int(column.max()) + 1
+    radices = [int(column.max()) + 1 for column in columns]
+    key: Codes = np.zeros(len(columns[0]), np.int32 if math.prod(radices) < 2**31 else np.int64)
+    size = 1
+    for column, radix in zip(columns, radices, strict=True):
         if size * radix >= 2**62:
             key, size = np.unique(key, return_inverse=True)[1], len(key)
         if radix > 1:
@@ -66,11 +68,76 @@ def _number_rows(columns: list[Codes]) -> tuple[Codes, Codes]:
     rows = np.full(size, -1, np.int32)
     rows[key] = np.arange(len(key), dtype=np.int32)
     used = rows >= 0
-    return rows[used], (np.cumsum(used, dtype=np.int32) - 1)[key]
+    return rows[used], (np.cumsum(used, dtype=np.int32) - 1).take(key)
 
 
-def _keys(columns: Sequence[Codes]) -> Iterator[Key]:
-    return zip(*(column.tolist() for column in columns), strict=True)
+class Share(NamedTuple):
+    """What some of the cast add to a combination. The terms are sorted."""
+
+    factors: dict[str, float]
+    terms: list[bytes]
+    text: bytes
+    leading: str | None
+
+
+class Shares(dict[Key, Share]):
+    """Those of some of the cast, each worked out at its first use."""
+
+    def __init__(self, rules: list[Rule], cast: list[Cast]) -> None:
+        self.rules, self.cast = rules, cast
+
+    def __missing__(self, key: Key) -> Share:
+        factors, leading, rule, start = dict[str, float](), None, self.rules[key[0]], 1
+        for group, _, factor_of, action in self.cast:
+            role, end = key[start], start + 1 + len(group.codes)
+            if role != ABSENT:
+                factor = factor_of(rule, role)
+                for case, sign in group.cases(key[start + 1 : end]):
+                    factors[case] = sign * factor
+                if action and role == MAJOR and not leading:
+                    leading = label(action)
+            start = end
+        terms = sorted(starmap(term, factors.items()))
+        share = self[key] = Share(factors, terms, b"".join(terms), leading)
+        return share
+
+
+class Describer:
+    """Turns codes into combinations. Many share a half of the cast, so each half has a key of its own."""
+
+    def __init__(self, rules: list[Rule], cast: list[Cast]) -> None:
+        middle = (len(cast) + 1) // 2
+        self._rules, self._fronts, self._backs = rules, Shares(rules, cast[:middle]), Shares(rules, cast[middle:])
+        self._cut = 1 + sum(1 + len(member.group.codes) for member in cast[:middle])
+
+    def keys(self, columns: Sequence[Codes]) -> Iterator[tuple[Key, Key]]:
+        codes = [column.tolist() for column in columns]
+        heads, tails = codes[: self._cut], [codes[0], *codes[self._cut :]]
+        return zip(zip(*heads, strict=True), zip(*tails, strict=True), strict=True)
+
+    def combinations(self, keys: Iterable[tuple[Key, Key]]) -> list[Combination]:
+        found: list[Combination] = []
+        texts, rules, fronts, backs = [], self._rules, self._fronts, self._backs
+        for head, tail in keys:
+            rule, (factors, terms, text, leading), (more, later, more_text, leads) = (
+                rules[head[0]],
+                fronts[head],
+                backs[tail],
+            )
+            is_in_order = not (terms and later) or terms[-1] < later[0]
+            texts.append(text + more_text if is_in_order else b"".join(sorted(terms + later)))
+            found.append(
+                {
+                    "name": "",
+                    "limit_state": rule.limit_state,
+                    "expression": rule.expression,
+                    "leading": leading or leads,
+                    "factors": factors | more,
+                }
+            )
+        for combination, name in zip(found, names_of(rules[0].limit_state, texts), strict=True):
+            combination["name"] = name
+        return found
 
 
 class Outcome:
@@ -79,63 +146,51 @@ class Outcome:
     def __init__(self, values: Floats, rules: list[Rule], rule_numbers: Codes, cast: list[Cast]) -> None:
         self.half = len(values) // 2
         self.max, self.min = values[: self.half], 0.0 - values[self.half :]
-        self.rules, self.rule_numbers, self.cast = rules, rule_numbers, cast
-        self._parts: dict[tuple[int, ...], tuple[dict[str, float], list[str], str | None]] = {}
-        self._described: dict[Key, Combination] = {}
-        # Where each member of the cast has its role and its codes in a key.
-        self._places = list(pairwise(accumulate((1 + len(member.group.codes) for member in cast), initial=1)))
+        self.rule_numbers, self.cast = rule_numbers, cast
+        self.describer = Describer(rules, cast)
 
     def explain(self, wanted: Sequence[tuple[str, int]]) -> list[Combination]:
         """The combinations of a few results, each asked for as ("min" or "max", row)."""
         combinations, which = self.distinct(np.array([row + self.half * (extreme == "min") for extreme, row in wanted]))
         return [combinations[number] for number in which]
 
-    def _codes(self, rows: Codes | slice) -> list[Codes]:
+    def codes(self, rows: Codes | slice = slice(None)) -> list[Codes]:
+        """The columns of these rows' keys."""
         columns = [self.rule_numbers[rows]]
         for group, roles, _, _ in self.cast:
             columns.append(own := roles[rows])
-            columns += [code[rows] * (own > ABSENT) for code in group.codes]
+            columns += [code[rows] * (own > ABSENT).view(np.uint8) for code in group.codes]
         return columns
 
     def distinct(self, rows: Codes) -> tuple[list[Combination], list[int]]:
         """The combinations of these rows of both halves, each once, and which of them each row has."""
-        numbers: dict[Key, int] = {}
-        which = [numbers.setdefault(key, len(numbers)) for key in _keys(self._codes(rows))]
-        return list(map(self._describe, numbers)), which
+        numbers: dict[tuple[Key, Key], int] = {}
+        which = [numbers.setdefault(key, len(numbers)) for key in self.describer.keys(self.codes(rows))]
+        return self.describer.combinations(numbers), which
 
     def explain_all(self) -> Extremes:
-        columns = self._codes(slice(None))
+        explained = Explained()
+        explained.add(self)
+        return explained.extremes()
+
+
+class Explained:
+    """Gathers the outcomes of one limit state for blocks of rows, in order. It keeps little of each."""
+
+    def __init__(self) -> None:
+        self._min, self._max, self._codes = list[Floats](), list[Floats](), list[list[Codes]]()
+
+    def add(self, outcome: Outcome) -> None:
+        self._describer = outcome.describer
+        self._min.append(outcome.min)
+        self._max.append(outcome.max)
+        self._codes.append([column.reshape(2, -1) for column in outcome.codes()])
+
+    def extremes(self) -> Extremes:
+        columns = [np.concatenate(blocks, axis=1).ravel() for blocks in zip(*self._codes, strict=True)]
         sample, which = _number_rows(columns)
         if len(sample) * len(columns) > limits.ENVELOPE_FACTORS:
             raise Refusal("/effects", "Too many different combinations govern these rows. Send fewer at a time.")
-        combinations = list(map(self._describe, _keys([column[sample] for column in columns])))
-        return Extremes(self.min, self.max, which[self.half :], which[: self.half], combinations)
-
-    def _part(self, member: int, rule: int, role: int, *codes: int) -> tuple[dict[str, float], list[str], str | None]:
-        group, _, factor_of, action = self.cast[member]
-        factor = factor_of(self.rules[rule], role)
-        factors = {case: sign * factor for case, sign in group.cases(codes)}
-        leading = label(action) if action and role == MAJOR else None
-        return factors, [term(case, own) for case, own in factors.items()], leading
-
-    def _describe(self, key: Key) -> Combination:
-        if key in self._described:
-            return self._described[key]
-        factors: dict[str, float] = {}
-        terms: list[str] = []
-        leading, rule = None, self.rules[key[0]]
-        for member, (start, end) in enumerate(self._places):
-            if key[start] != ABSENT:
-                pick = (member, key[0], *key[start:end])
-                own_factors, own_terms, leads = self._parts.get(pick) or self._parts.setdefault(pick, self._part(*pick))
-                factors.update(own_factors)
-                terms += own_terms
-                leading = leading or leads
-        self._described[key] = {
-            "name": name_of(rule.limit_state, terms),
-            "limit_state": rule.limit_state,
-            "expression": rule.expression,
-            "leading": leading,
-            "factors": factors,
-        }
-        return self._described[key]
+        combinations = self._describer.combinations(self._describer.keys([column[sample] for column in columns]))
+        of_max, of_min = which.reshape(2, -1)
+        return Extremes(np.concatenate(self._min), np.concatenate(self._max), of_min, of_max, combinations)

@@ -1,9 +1,9 @@
 """The rules of combination, which serve both the full list and the envelope."""
 
 import hashlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple, TypedDict
 
 from loadbook.combinations.actions import VARIABLE, Action, LimitState, Selection, signed
@@ -176,11 +176,17 @@ def label(action: Action) -> str:
     return action.group or action.name or (f"imposed {action.category}" if action.category else action.type)
 
 
-def name_of(limit_state: str, terms: Sequence[str]) -> str:
-    """`terms` are the `term` of each factor, in any order."""
-    digest = hashlib.blake2b("".join(sorted(terms)).encode(), digest_size=6).hexdigest()
-    return f"{PREFIXES.get(limit_state, limit_state)}-{digest}"
+def names_of(limit_state: str, texts: Iterable[bytes]) -> list[str]:
+    """A combination's text is the `term` of each factor, in sorted order."""
+    prefix, fresh = f"{PREFIXES.get(limit_state, limit_state)}-", hashlib.blake2b(digest_size=6).copy
+    names = []
+    for text in texts:
+        digest = fresh()
+        digest.update(text)
+        names.append(prefix + digest.hexdigest())
+    return names
 
 
-def term(case: str, factor: float) -> str:
-    return f"{case}\0{factor:.9g}\0"
+@lru_cache(maxsize=4096)
+def term(case: str, factor: float) -> bytes:
+    return f"{case}\0{factor:.9g}\0".encode()

@@ -26,10 +26,10 @@ def _first_extreme(columns: Sequence[Floats], greatest: bool = True) -> tuple[Fl
         first = table.argmax(axis=0) if greatest else table.argmin(axis=0)
         return table[first, np.arange(len(first))], first
     beats, keep = (np.greater, np.maximum) if greatest else (np.less, np.minimum)
-    best, which = columns[0].copy(), np.zeros(len(columns[0]), np.int16)
+    best, which = columns[0].copy(), np.zeros(len(columns[0]), np.min_scalar_type(len(columns)))
     for index, column in enumerate(columns[1:], 1):
         # Later indices are larger, so a maximum does the work of a masked assignment, and faster.
-        np.maximum(which, beats(column, best) * np.int16(index), out=which)
+        np.maximum(which, beats(column, best).view(np.uint8) * which.dtype.type(index), out=which)
         keep(best, column, out=best)
     return best, which
 
@@ -96,11 +96,13 @@ class Search:
 
     def _total(self, variant: Variant, permanent: Floats) -> Floats:
         rule, setting, leader, others, room = variant
-        total = permanent + self.special[setting.special].effect if setting.special else permanent.copy()
+        shares = [self.special[setting.special].effect] if setting.special else []
         if leader and rule.leading:
-            total += self._share(leader, rule.leading)
+            shares.append(self._share(leader, rule.leading))
         accompanying = [self._share(team, rule.accompanying) for team in others]
-        for share in np.sort(accompanying, axis=0)[-room:] if room else accompanying:
+        shares.extend(np.sort(accompanying, axis=0)[-room:] if room else accompanying)
+        total = permanent + shares[0] if shares else permanent
+        for share in shares[1:]:
             total += share
         return total
 
@@ -112,7 +114,7 @@ class Search:
         table = np.array(
             [[own.get(index, ABSENT) for own in by_variant] for index in range(len(self.variable))], np.int8
         )
-        roles = [row.take(winner) * group.harms for row, group in zip(table, self.variable, strict=True)]
+        roles = [row.take(winner) * group.harms.view(np.int8) for row, group in zip(table, self.variable, strict=True)]
         for number, variant in enumerate(variants):
             if variant.room:
                 rows = np.flatnonzero(winner == number)

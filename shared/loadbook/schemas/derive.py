@@ -33,8 +33,8 @@ class ModelSchema(Schema):
     model: ClassVar[Any]
 
     def load(self, data: Any, **options: Any) -> Any:
-        """Visits only the fields that are given or required. Every stage loads its input again, so this counts."""
-        if not isinstance(data, Mapping):
+        """Visits only the fields that are given or required. Every service loads its input again, so this counts."""
+        if type(data) is not dict and not isinstance(data, Mapping):
             raise own.wrong_type("an object", data)
         known, values = members_of(self.model), {}
         messages: dict[str, Any] = {}
@@ -43,8 +43,11 @@ class ModelSchema(Schema):
             messages = {str(name)[:80]: [own.unknown_field(name, list(known))] for name in unknown}
         for key, member in known.items():
             if member.required or key in data:
+                field, value = self.fields[member.name], data.get(key, missing)
                 try:
-                    values[member.name] = self.fields[member.name].deserialize(data.get(key, missing))
+                    # No field has validators or hooks, so marshmallow's own steps matter only without a value.
+                    is_given = value is not None and value is not missing
+                    values[member.name] = field._deserialize(value, key, data) if is_given else field.deserialize(value)
                 except ValidationError as error:
                     messages[key] = error.messages
         if messages:

@@ -9,10 +9,11 @@ from loadbook.schemas.shape import members_of
 
 # Sending a firm's whole analysis back to it would only double the answer.
 MOST_ECHOED_ROWS = 1000
+AS_THEY_ARE = frozenset((float, int, bool, str))
 
 
 def _plain(value: Any) -> Any:
-    if type(value) in (float, int, bool):
+    if type(value) in AS_THEY_ARE:
         return value
     if isinstance(value, str):
         return str(value)
@@ -23,7 +24,7 @@ def _plain(value: Any) -> Any:
     if isinstance(value, np.ndarray):
         return value.tolist() if len(value) <= MOST_ECHOED_ROWS else []
     return {
-        key: _plain(item)
+        key: item if type(item) in AS_THEY_ARE else _plain(item)
         for key, member in members_of(value.__class__).items()
         if (item := getattr(value, member.name)) is not None
     }

@@ -38,7 +38,7 @@ class Layout(NamedTuple):
     regions: list[Region]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass
 class Zone:
     """`area` is that of the polygon; `surface_area` is measured on the slope."""
 
@@ -73,5 +73,5 @@ def load_zones(
                 w_max = PRESSURE(trace, cscd=cscd, q_p=q_p, c_p=high)
             values = known[zone, z_e, signs] = (q_p, low, high, w_min, w_max)
         area = polygons.area(polygon)
-        zones.append(Zone(zone, face, z_e, *values, area, area * stretch, [list(point) for point in polygon]))
+        zones.append(Zone(zone, face, z_e, *values, area, area * stretch, list(map(list, polygon))))
     return zones

@@ -40,5 +40,5 @@ def walls() -> Iterator[Figure]:
         rounds = [[_wrk(url, bodies) for url in urls] for _ in range(ROUNDS)]
     floor, plain, full = ([median(values) for values in zip(*side, strict=True)] for side in zip(*rounds, strict=True))
     beside = f"Flask echo, {floor[0]:,.0f}/s, p99 {ms(floor[1])}"
-    for work, (rate, p99), target in (("`wind/walls` over HTTP", plain, 0.4), ("The same, with steps", full, None)):
+    for work, (rate, p99), target in (("`wind/walls` over HTTP", plain, 0.6), ("The same, with steps", full, None)):
         yield Figure(work, f"{rate:,.0f}/s, p99 {ms(p99)}", beside, rate / floor[0], at_least=target)

@@ -1,45 +1,23 @@
 """The Flask application."""
 
-import logging
-import re
-import secrets
-import time
-from functools import cache
-from typing import Any
-
 from flask import Flask, Response, request
 
 from loadbook_gateway import caching, compression, origins, problems
-from loadbook_gateway.access import Gate
+from loadbook_gateway.front import FAILED, Front, record
 from loadbook_gateway.routes import calculations, jobs, results, service
-from loadbook_gateway.state import EXTENSION, Gateway, caller
-from loadbook_runtime import logs, metrics
+from loadbook_gateway.state import EXTENSION, Gateway
+from loadbook_runtime import metrics
 from loadbook_runtime.settings import Settings, from_environment
 
-log = logging.getLogger("loadbook.gateway")
 
-REQUEST_ID = re.compile(r"[\w.:-]{1,100}", re.ASCII)
-METHODS = ("GET", "POST", "DELETE", "HEAD", "OPTIONS")
-STARTED = "loadbook.started"
-
-
-@cache
-def _instruments(route: str, method: str, status: int) -> tuple[Any, Any]:
-    return metrics.REQUESTS.labels(route, method, status), metrics.LATENCY.labels(route)
+def _raise_what_the_front_met() -> None:
+    if FAILED in request.environ:
+        raise request.environ.pop(FAILED)
 
 
 def _record(response: Response) -> Response:
-    environ, rule = request.environ, request.url_rule
-    seconds = time.perf_counter() - environ[STARTED]
-    route, method = rule.rule if rule else "unknown", environ["REQUEST_METHOD"]
-    requests, latency = _instruments(route, method if method in METHODS else "other", response.status_code)
-    requests.inc()
-    latency.observe(seconds)
-    response.headers.add("X-Request-Id", logs.request_id.get())
-    response.headers.add("X-Content-Type-Options", "nosniff")
-    if route.startswith("/v1/") and log.isEnabledFor(logging.INFO):
-        fields = {"method": method, "path": request.path, "status": response.status_code, "seconds": round(seconds, 4)}
-        log.info("Request answered", extra={"fields": fields})
+    route = request.url_rule.rule if request.url_rule else "unknown"
+    response.headers.extend(record(request.environ, route, request.path, response.status_code))
     return response
 
 
@@ -56,16 +34,8 @@ def create_app(settings: Settings | None = None) -> Flask:
     app.config["MAX_CONTENT_LENGTH"] = settings.body_bytes
     app.url_map.merge_slashes = False
     app.extensions[EXTENSION] = Gateway(settings)
-    gate = Gate(settings)
-
-    @app.before_request
-    def admit() -> None:
-        environ = request.environ
-        environ[STARTED] = time.perf_counter()
-        given = environ.get("HTTP_X_REQUEST_ID", "")
-        logs.request_id.set(given if REQUEST_ID.fullmatch(given) else secrets.token_hex(12))
-        caller.set(gate.admit(environ))
-
+    app.wsgi_app = Front(app.wsgi_app, settings)  # type: ignore[method-assign]
+    app.before_request(_raise_what_the_front_met)
     # Flask runs these from the last to the first.
     app.after_request(_record)
     app.after_request(compression.compress)

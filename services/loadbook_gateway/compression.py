@@ -4,9 +4,11 @@ import gzip
 import io
 import zlib
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 from flask import Response, request
 from werkzeug.exceptions import RequestEntityTooLarge
+from werkzeug.http import parse_accept_header
 
 from loadbook.refusal import Refusal
 from loadbook_gateway.problems import Problem
@@ -22,8 +24,7 @@ SMALLEST_PACKED, LEVEL = 1400, 1
 
 def unpacked(data: bytes, limit: int, declared: str = "") -> bytes:
     """gzip is known by its first bytes, so a .gz file needs no header. `limit` holds for what comes out."""
-    codings = {coding.strip().lower() for coding in declared.split(",")}
-    if unread := codings & NOT_READ:
+    if declared and (unread := {coding.strip().lower() for coding in declared.split(",")} & NOT_READ):
         raise Problem(415, f"Content-Encoding {min(unread)} is not read. Use gzip.", {"Accept-Encoding": "gzip"})
     if not data.startswith(GZIP_START):
         return data
@@ -36,10 +37,15 @@ def unpacked(data: bytes, limit: int, declared: str = "") -> bytes:
     return data
 
 
-def _packed(pieces: Iterable[bytes]) -> Iterator[bytes]:
+def packed(pieces: Iterable[bytes]) -> Iterator[bytes]:
     packer = zlib.compressobj(LEVEL, wbits=zlib.MAX_WBITS | 16)
     yield from filter(None, map(packer.compress, pieces))
     yield packer.flush()
+
+
+@lru_cache(maxsize=64)
+def is_wanted(accept_encoding: str) -> bool:
+    return bool(parse_accept_header(accept_encoding)["gzip"])
 
 
 def compress(response: Response) -> Response:
@@ -48,11 +54,11 @@ def compress(response: Response) -> Response:
         return response
     response.headers.add("Vary", "Accept-Encoding")
     is_small = not response.is_streamed and (response.content_length or 0) < SMALLEST_PACKED
-    if response.status_code != 200 or is_small or not request.accept_encodings["gzip"]:
+    if response.status_code != 200 or is_small or not is_wanted(request.headers.get("Accept-Encoding", "")):
         return response
     if response.is_streamed:
-        response.response = _packed(response.iter_encoded())
+        response.response = packed(response.iter_encoded())
     else:
-        response.set_data(b"".join(_packed([response.get_data()])))
+        response.set_data(b"".join(packed([response.get_data()])))
     response.content_encoding = "gzip"
     return response

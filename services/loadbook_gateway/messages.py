@@ -80,19 +80,9 @@ class JobsQuery:
     before: Annotated[int, Unit("", 1, 9e15)] | None = None
 
 
-_QUERIES: dict[tuple[type, bytes], Any] = {}
-
-
 def query(model: type[T]) -> T:
     """The query string, checked like any other input."""
-    key = model, request.query_string
-    if key in _QUERIES:
-        found: T = _QUERIES[key]
-        return found
-    found = load(model, tidy(shape_of(model), request.args.to_dict()))
-    if key[1] in (b"", b"steps=false"):
-        _QUERIES[key] = found
-    return found
+    return load(model, tidy(shape_of(model), request.args.to_dict()))
 
 
 def body(limit: int) -> bytes:

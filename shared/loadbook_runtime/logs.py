@@ -36,6 +36,8 @@ def log_as_json(service: str, level: str) -> None:
     logging.basicConfig(level=logging.WARNING, handlers=[handler], force=True)
     logging.getLogger("loadbook").setLevel(level.upper())
     logging.captureWarnings(True)
+    # No line shows these, and the logging manual names them as the way to make a record cheaper.
+    logging._srcfile, logging.logThreads, logging.logProcesses, logging.logMultiprocessing = None, False, False, False
     # Celery's process pool reports a dead child here, on a logger that it cuts off from the others.
     pool = logging.getLogger("multiprocessing")
     pool.handlers, pool.propagate = [handler], False

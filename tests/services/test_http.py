@@ -136,3 +136,14 @@ def test_an_idle_connection_stays_open_as_long_as_is_set(stack):
     assert usual.sock.recv(1) == b""
     assert select.select([patient.sock], [], [], 1.5)[0] == []
     stack.kill("gateway-patient")
+
+
+@pytest.mark.parametrize("steps", ["", "?steps=false"])
+@pytest.mark.parametrize("coding", ["gzip", "gzip;q=0", "identity"])
+def test_a_calculation_is_answered_alike_before_flask_and_by_it(api, steps, coding):
+    def answered(**more):
+        headers = {"Accept-Encoding": coding, "X-Request-Id": "alike", **more}
+        response = api.post(f"/v1/wind/walls{steps}", json=loadbook.example("wind/walls"), headers=headers)
+        return response.status_code, response.content, {**response.headers, "Date": ""}
+
+    assert answered() == answered(**{"Content-Encoding": "identity"})

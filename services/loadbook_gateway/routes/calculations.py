@@ -1,9 +1,12 @@
 """Single calculations, answered in this process, and the lists of what is offered."""
 
-from functools import partial
+from functools import cache, partial
+from typing import Any
 
 from flask import Blueprint, Response
+from prometheus_client import Counter
 
+from loadbook.annexes import Annexes
 from loadbook.building.outline import outline
 from loadbook.catalogue.answer import Answer, answer
 from loadbook.catalogue.entries import CATALOGUE, Calculation
@@ -16,23 +19,36 @@ from loadbook_gateway.problems import Problem
 from loadbook_gateway.state import gateway
 from loadbook_gateway.submitting import order_document
 from loadbook_runtime.metrics import CALCULATIONS
+from loadbook_runtime.settings import Settings
 
 blueprint = Blueprint("calculations", __name__, url_prefix="/v1")
 
 
-def _answer(calculation: Calculation, steps: bool) -> Answer:
-    state, outcome = gateway(), "error"
-    limit = state.settings.envelope_bytes if calculation.name == "combinations/envelope" else state.settings.body_bytes
-    data = json_body(limit)
+def body_limit(calculation: Calculation, settings: Settings) -> int:
+    return settings.envelope_bytes if calculation.name == "combinations/envelope" else settings.body_bytes
+
+
+@cache
+def _counter(calculation: str, outcome: str) -> Counter:
+    return CALCULATIONS.labels(calculation, outcome)
+
+
+def counted_answer(calculation: Calculation, data: Any, annexes: Annexes, steps: bool) -> Answer:
+    outcome = "error"
     try:
-        answered = answer(calculation, data, state.annexes, steps)
+        answered = answer(calculation, data, annexes, steps)
         outcome = "ok"
     except Refusal:
         outcome = "refused"
         raise
     finally:
-        CALCULATIONS.labels(calculation.name, outcome).inc()
+        _counter(calculation.name, outcome).inc()
     return answered
+
+
+def _answer(calculation: Calculation, steps: bool) -> Answer:
+    state = gateway()
+    return counted_answer(calculation, json_body(body_limit(calculation, state.settings)), state.annexes, steps)
 
 
 def calculate(calculation: Calculation) -> Response:

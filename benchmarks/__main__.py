@@ -17,6 +17,7 @@ BENCHMARKS = {
     "pdf": reports.pdf,
     "batch": batches.beside_a_pool,
     "large-batch": batches.tenfold,
+    "busy": batches.one_beside_a_batch,
     "workers": batches.more_workers,
     "redis": batches.redis_cost,
 }

@@ -16,7 +16,7 @@ from benchmarks.measuring import Figure, agree, hall, in_turns, ms, timed
 from benchmarks.reports import queued_report
 from loadbook.building.summary import summary
 from loadbook.catalogue.entries import SERVICES
-from tests.support.stack import Stack
+from tests.support.stack import Stack, eventually
 
 SMALL, LARGE = 1000, 10_000
 CORES = os.cpu_count() or 1
@@ -57,7 +57,7 @@ def beside_a_pool() -> Iterator[Figure]:
             lambda seed: timed(pooled, [hall((seed + 1) * SMALL + number) for number in range(SMALL)]),
         )
     beside = f"process pool, {SMALL / plain:.0f}/s"
-    yield Figure("1,000 halls as a batch", f"{SMALL / ours:.0f}/s", beside, plain / ours, at_least=0.6)
+    yield Figure("1,000 halls as a batch", f"{SMALL / ours:.0f}/s", beside, plain / ours, at_least=0.8)
 
 
 class Footprint(NamedTuple):
@@ -105,16 +105,26 @@ def tenfold() -> Iterator[Figure]:
     yield Figure("Stored for each hall", f"{large.stored / 1000:.1f} kB", "50 kB", large.stored / 50_000, at_most=1)
 
 
-def _latency_during_a_batch(stack: Stack) -> Figure:
-    def latency(numbers: range, pause: float) -> float:
-        return median(time.sleep(pause) or timed(queued_report, stack, hall(number)) for number in numbers)
+def one_beside_a_batch() -> Iterator[Figure]:
+    """Idle and busy take turns: each round starts a batch, and cancels it."""
+    with Stack(worker_processes=min(CORES, 2)) as stack:
+        stack.start_all()
+        api, body = stack.client(), _body(LARGE, 0)
 
-    idle, api = latency(range(15), 0), stack.client()
-    job = api.submit("/v1/batches", data=_body(LARGE, 0))
-    busy = latency(range(15, 30), 0.3)
-    agree(api.job(job)["status"] == "running", "whether the batch was running")
-    api.delete(job["links"]["self"])
-    return Figure("One hall while 10,000 run", ms(busy), f"idle, {ms(idle)}", busy / idle)
+        def latency(seed: int) -> float:
+            return median(time.sleep(0.1) or timed(queued_report, stack, hall(15 * seed + n)) for n in range(15))
+
+        def beside_a_batch(seed: int) -> float:
+            job = api.submit("/v1/batches", data=body)
+            eventually(lambda: api.job(job)["progress"]["done"] >= 100)
+            seconds = latency(seed + 10)
+            agree(api.job(job)["status"] == "running", "whether the batch was running")
+            api.delete(job["links"]["self"])
+            time.sleep(3)
+            return seconds
+
+        idle, busy = in_turns(3, latency, beside_a_batch)
+    yield Figure("One hall while 10,000 run", ms(busy), f"idle, {ms(idle)}", busy / idle, at_most=2.5)
 
 
 def more_workers() -> Iterator[Figure]:
@@ -136,7 +146,6 @@ def more_workers() -> Iterator[Figure]:
 
         one, two = in_turns(3, lambda seed: timed(_run, stack, _body(500, 2 * seed + 1)), with_two)
         yield Figure(f"A batch with two {busiest} workers", f"{500 / two:.0f}/s", f"one, {500 / one:.0f}/s", one / two)
-        yield _latency_during_a_batch(stack)
 
 
 def _counters(stack: Stack) -> list[float]:

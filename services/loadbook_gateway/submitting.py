@@ -110,7 +110,7 @@ def submit(kind: str, items: Iterable[Item], webhook: str | None) -> Response:
     if key:
         fields["idempotency"] = digest(caller.get().encode(), key.encode())
         fields |= digests(kind, webhook or "", (chunk.data for chunk in chunks))
-    estimate = partial(sample.need, chunk_size=size, settings=settings)
+    estimate = partial(sample.need, chunk_size=size, annexes=settings.annexes, window=gateway().store.window)
     job = waited(_create(fields, [(chunk.route, chunk.data) for chunk in chunks], estimate), wait_seconds())
     return json_response(job.view(), 202, {"Location": job.links()["self"]})
 

@@ -3,7 +3,7 @@
 import logging
 import os
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, NamedTuple
 
 import orjson
 from celery import Celery, chain
@@ -18,7 +18,7 @@ from loadbook_runtime.settings import Settings
 
 log = logging.getLogger("loadbook.queues")
 
-# On Redis the lower number goes first, so that a single report passes the chunks of a batch.
+# The priorities of single reports and documents, and of the chunks of a batch.
 URGENT, BULK = 0, 6
 SEPARATOR = ":"
 LONGEST_PAUSE = 2
@@ -32,17 +32,23 @@ def task_name(service: str) -> str:
     return f"loadbook.{service}.stage"
 
 
-def _lists(service: str) -> tuple[str, str]:
-    return queue_name(service), f"{queue_name(service)}{SEPARATOR}{BULK}"
+class Lists(NamedTuple):
+    urgent: str
+    bulk: str
+
+
+def lists_of(service: str) -> Lists:
+    """kombu keeps a Redis list for each priority."""
+    return Lists(queue_name(service), f"{queue_name(service)}{SEPARATOR}{BULK}")
 
 
 def queue_length(redis: Any, service: str) -> int:
-    return sum(redis.llen(name) for name in _lists(service))
+    return sum(redis.llen(name) for name in lists_of(service))
 
 
 def queued_chunks(redis: Any, service: str) -> set[str]:
     """The names of the chunks that wait in a service's queue."""
-    messages = (message for name in _lists(service) for message in redis.lrange(name, 0, -1))
+    messages = (message for name in lists_of(service) for message in redis.lrange(name, 0, -1))
     return {orjson.loads(message)["headers"]["id"].rpartition(":")[0] for message in messages}
 
 

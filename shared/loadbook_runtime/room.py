@@ -4,14 +4,13 @@ import math
 import random
 import time
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from loadbook.annexes import Annexes
 from loadbook.batch.items import Item, ItemResult
 from loadbook.batch.running import run_in_process
 from loadbook_runtime.jobs import pack
-from loadbook_runtime.settings import Settings
 
 SAMPLE_SIZE, SAMPLE_CPU_SECONDS = 30, 1.0
 # The allocator rounds each value up by as much as a quarter, and a chunk has its key and fields.
@@ -86,14 +85,14 @@ class Sample:
                 del self._drawn[kind][SAMPLE_SIZE:]
             yield item
 
-    def need(self, memory: Memory, chunk_size: int, settings: Settings) -> Need:
+    def need(self, memory: Memory, chunk_size: int, annexes: Annexes, window: Callable[[], int]) -> Need:
         total = self._counts.total()
         if total == 1 and memory.is_plentiful:
             return Need(UNWEIGHED_BYTES)
         kept = travelling = 0.0
         for kind, count in self._counts.items():
-            left, alone = _weigh(self._drawn[kind], settings.annexes, SAMPLE_CPU_SECONDS / len(self._counts))
+            left, alone = _weigh(self._drawn[kind], annexes, SAMPLE_CPU_SECONDS / len(self._counts))
             kept, travelling = kept + count * left, travelling + count * alone
-        under_way = min(settings.batch_window * chunk_size / total, 1)
+        under_way = min(window() * chunk_size / total, 1)
         chunks = math.ceil(total / chunk_size)
         return Need(int(ROUNDING * kept) + chunks * CHUNK_BYTES, int(ROUNDING * travelling * under_way))

@@ -76,7 +76,8 @@ class Settings:
     lease_seconds: int = 10
     task_seconds: int = 300
     memory_wait_seconds: int = 300
-    batch_window: int = 16
+    # 0 follows the number of worker processes.
+    batch_window: int = 0
     rate_limit: int = 2000
     queued_items: int = 100_000
     body_bytes: int = 2**20
@@ -115,6 +116,11 @@ class Settings:
     def _own_webhook_secrets(self) -> dict[str, str]:
         with _naming("WEBHOOK_SECRETS"):
             return keys.secrets_by_name(self.webhook_secrets)
+
+    @property
+    def chore_seconds(self) -> float:
+        """How often a worker says that it lives, and sweeps."""
+        return self.lease_seconds / 5
 
     def webhook_secret_of(self, owner: str) -> str:
         return self._own_webhook_secrets.get(keys.name_of(owner), self.webhook_secret)

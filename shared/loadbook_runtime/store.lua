@@ -9,6 +9,8 @@
 -- load          hash   items not yet done, by owner and in all
 -- reserved      string bytes kept free for those items: each job's item_bytes, where it has them
 -- counts        hash   jobs by kind and status
+-- workers       zset   NAME:PROCESSES of each worker, by when it counts as gone
+-- sweeping      string set while it is no other worker's turn to sweep
 -- webhooks      zset   jobs whose webhook is to be sent, by when
 
 local P = 'loadbook:'
@@ -56,6 +58,17 @@ local function make_due(job, n, lease)
   return ticket(job, n)
 end
 
+-- The chunks of one batch that may be under way. Unless it is `fixed`, there are some for each process that is alive.
+local LEAST_WINDOW, WINDOW_PER_PROCESS = 16, 2
+local function window_of(fixed)
+  if fixed ~= '0' then return tonumber(fixed) end
+  local processes = 0
+  for _, worker in ipairs(call('ZRANGEBYSCORE', P .. 'workers', now, '+inf')) do
+    processes = processes + worker:match('%d+$')
+  end
+  return math.max(LEAST_WINDOW, WINDOW_PER_PROCESS * processes)
+end
+
 -- What each stage is handed, beside the input.
 local function is_handover(name) return name:find('^note:') or name:find('^release:') or name:find('^strikes:') end
 
@@ -101,7 +114,7 @@ function steps.create(fields, quota, window, lease, free)
   if free ~= '' and reserved + job.total * job.item_bytes > tonumber(free) then return { 'no room', job.id, {} } end
   call('SET', P .. 'reserved', reserved)
   for name, value in pairs(job) do call('HSET', job_key(job.id), name, value) end
-  local started = math.min(window, job.chunks)
+  local started = job.chunks == '1' and 1 or math.min(window_of(window), job.chunks)
   call('HSET', job_key(job.id), 'status', 'queued', 'created_at', seconds(now), 'done', 0, 'started', started)
   if job.idempotency then call('SET', job.idempotency, job.id) end
   call('HINCRBY', P .. 'counts', job.kind .. ':queued', 1)
@@ -158,10 +171,10 @@ function steps.strike(id, n, step, item, change)
 end
 
 -- The data follows the named arguments, as pairs of name and value. Of two runs of a stage, the first to end counts.
-function steps.save(id, n, step, lease, items, failed, errors)
+function steps.save(id, n, step, lease, window, items, failed, errors)
   local job, key = read(job_key(id)), chunk_key(id, n)
   if not is_open(job.status) or call('HGET', key, 'step') ~= step then return nil end
-  for i = 9, #ARGV, 2 do call('HSET', key, ARGV[i], ARGV[i + 1]) end
+  for i = 10, #ARGV, 2 do call('HSET', key, ARGV[i], ARGV[i + 1]) end
   call('HSET', key, 'step', step + 1)
   call('HDEL', key, 'attempts', 'leased_until')
   call('HDEL', job_key(id), 'crowded_since')
@@ -174,13 +187,17 @@ function steps.save(id, n, step, lease, items, failed, errors)
   job.done = call('HINCRBY', job_key(id), 'done', items)
   call('HINCRBY', job_key(id), 'failed', failed)
   add_load(job, -items)
+  local tickets = {}
   if job.done == tonumber(job.total) then
     finish(job, errors == '' and 'succeeded' or 'failed', errors)
   elseif tonumber(job.started) < tonumber(job.chunks) then
-    call('HINCRBY', job_key(id), 'started', 1)
-    return { make_due(job, tonumber(job.started), lease) }
+    local ended = math.ceil(job.done / job.chunk_size)
+    for following = tonumber(job.started), math.min(ended + window_of(window), job.chunks) - 1 do
+      tickets[#tickets + 1] = make_due(job, following, lease)
+    end
+    call('HINCRBY', job_key(id), 'started', #tickets)
   end
-  return {}
+  return tickets
 end
 
 -- Redis refused to store more of a chunk. That is no attempt of the worker's, who gives the chunk back if it has a
@@ -201,9 +218,11 @@ function steps.stop(id, status, errors)
 end
 
 -- Each overdue chunk's ticket, and whether a worker had begun it. They fall due again after another lease.
-function steps.overdue(lease, most)
-  local found = {}
-  for _, member in ipairs(call('ZRANGEBYSCORE', P .. 'due', '-inf', now, 'LIMIT', 0, most)) do
+-- Only one worker gets any in each `turn`, so that the queues are read no more often when there are many.
+function steps.overdue(lease, most, turn)
+  local found, members = {}, call('ZRANGEBYSCORE', P .. 'due', '-inf', now, 'LIMIT', 0, most)
+  if #members == 0 or not call('SET', P .. 'sweeping', 1, 'NX', 'PX', math.ceil(1000 * turn)) then return found end
+  for _, member in ipairs(members) do
     local id, n = member:match('^(.+):(%d+)$')
     local job = read(job_key(id))
     if is_open(job.status) then
@@ -214,6 +233,14 @@ function steps.overdue(lease, most)
     end
   end
   return found
+end
+
+steps.window = window_of
+
+function steps.announce(service, worker, lease)
+  call('SET', P .. 'alive:' .. service, 1, 'EX', lease)
+  call('ZADD', P .. 'workers', now + lease, worker)
+  call('ZREMRANGEBYSCORE', P .. 'workers', '-inf', now)
 end
 
 function steps.due_webhooks()
@@ -244,8 +271,8 @@ function steps.statistics()
 end
 
 -- At its memory limit Redis lets a script go on if its first write takes no memory. Only new work is to be refused.
-local takes_memory = { create = true, claim = true, save = true }
-local only_reads = { statistics = true, due_webhooks = true }
+local takes_memory = { create = true, claim = true, save = true, announce = true }
+local only_reads = { statistics = true, window = true, due_webhooks = true }
 if not (takes_memory[ARGV[1]] or only_reads[ARGV[1]]) then call('DEL', P .. 'nothing') end
 
-return steps[ARGV[1]](unpack(ARGV, 2, math.min(#ARGV, 8)))
+return steps[ARGV[1]](unpack(ARGV, 2, math.min(#ARGV, 9)))

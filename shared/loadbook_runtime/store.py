@@ -101,9 +101,8 @@ class Store:
         reading = self.redis.pipeline(transaction=False)
         for job_id, _ in entries:
             reading.hgetall(f"{PREFIX}job:{job_id.decode()}")
-        return [Job.read(stored) for stored in reading.execute() if stored], int(entries[-1][1]) if len(
-            entries
-        ) == limit else None
+        following = int(entries[-1][1]) if len(entries) == limit else None
+        return [Job.read(stored) for stored in reading.execute() if stored], following
 
     def wait(self, job: Job, seconds: float) -> Job:
         """The job once it has ended, or as it stands after `seconds`."""
@@ -149,8 +148,8 @@ class Store:
     def save(
         self, claim: Claim, data: Mapping[str, bytes], items: int, failed: int, errors: list[Fault] | None
     ) -> list[Ticket] | None:
-        """Returns the chunk that may start in this one's place, or None if the result came too late to count."""
-        place = claim.job["id"], claim.chunk, claim.step, self.settings.lease_seconds
+        """Returns the chunks that may start in this one's place, or None if the result came too late to count."""
+        place = claim.job["id"], claim.chunk, claim.step, self.settings.lease_seconds, self.settings.batch_window
         flat = [part for pair in data.items() for part in pair]
         tickets = self._step("save", *place, items, failed, json.dumps(errors) if errors else "", *flat)
         return None if tickets is None else [_ticket(ticket) for ticket in tickets]
@@ -171,9 +170,8 @@ class Store:
 
     def overdue(self, most: int) -> list[tuple[Ticket, bool]]:
         """Chunks from which nothing was heard for a lease, and whether a worker had begun them."""
-        return [
-            (_ticket(ticket), bool(begun)) for ticket, begun in self._step("overdue", self.settings.lease_seconds, most)
-        ]
+        found = self._step("overdue", self.settings.lease_seconds, most, self.settings.chore_seconds / 2)
+        return [(_ticket(ticket), bool(begun)) for ticket, begun in found]
 
     def due_webhooks(self) -> list[str]:
         return [job_id.decode() for job_id in self._step("due_webhooks")]
@@ -186,8 +184,12 @@ class Store:
     def settle_webhook(self, job_id: str, state: Literal["pending", "delivered", "failed"], delay: float = 0) -> None:
         self._step("settle_webhook", job_id, state, delay)
 
-    def announce(self, service: str) -> None:
-        self.redis.set(f"{PREFIX}alive:{service}", 1, ex=self.settings.lease_seconds)
+    def announce(self, service: str, worker: str) -> None:
+        self._step("announce", service, f"{worker}:{self.settings.worker_processes}", self.settings.lease_seconds)
+
+    def window(self) -> int:
+        """The chunks of one batch that may be under way now."""
+        return int(self._step("window", self.settings.batch_window))
 
     def services_alive(self, services: Iterable[str]) -> dict[str, bool]:
         names = list(services)

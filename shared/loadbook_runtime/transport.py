@@ -78,7 +78,8 @@ class Transport(kombu_redis.Transport):  # type: ignore[misc]
 
     def register_with_event_loop(self, connection: Any, loop: Any) -> None:
         def beat_while_busy() -> None:
-            if any(channel.active_queues and not channel.qos.can_consume() for channel in self.channels):
+            polling = [channel for channel in self.channels if channel.active_queues]
+            if polling and not any(channel.qos.can_consume() for channel in polling):
                 consuming.beat()
 
         super().register_with_event_loop(connection, loop)

@@ -1,6 +1,7 @@
 """A service's worker: one Celery task on one queue, with the sweep and the health server beside it."""
 
 import logging
+import secrets
 import socket
 import sys
 import threading
@@ -18,6 +19,7 @@ from loadbook_runtime import logs, metrics
 from loadbook_runtime.chunks import KILLS, Handler
 from loadbook_runtime.garbage import collect_seldom
 from loadbook_runtime.health import serve_health
+from loadbook_runtime.lanes import SPARE_PROCESSES, bulk_lane, in_background
 from loadbook_runtime.queues import celery_app, dispatch, queue_name, task_name
 from loadbook_runtime.settings import Settings
 from loadbook_runtime.store import Claim, Store
@@ -53,6 +55,7 @@ class Worker:
         self.service, self.handler, self.settings = service, handler, settings
         self.store, self.app = Store(settings, TIMEOUT), celery_app(settings, TIMEOUT)
         self._heard_at: float | None = None
+        self._name = secrets.token_hex(8)
 
         @self.app.task(name=task_name(service), bind=True)
         def stage(task: Any, job_id: str, chunk: int) -> None:
@@ -103,7 +106,8 @@ class Worker:
             self.store.stop(job_id, "failed", [KILLS])
             return False
         with self._leased(claim):
-            tickets = self.store.save(claim, *self.handler(claim, self.store))
+            work = partial(self.handler, claim, self.store)
+            tickets = self.store.save(claim, *(work() if claim.job.number("urgent") else in_background(work)))
         dispatch(self.app, tickets or ())
         seconds = time.perf_counter() - started
         metrics.STAGE_TIME.labels(self.service).observe(seconds)
@@ -115,7 +119,7 @@ class Worker:
             return
         if self._heard_at is None:
             self.store.warn_unless_durable()
-        self.store.announce(self.service)
+        self.store.announce(self.service, self._name)
         self._heard_at = time.monotonic()
 
     def _hindrance(self) -> str | None:
@@ -130,7 +134,7 @@ class Worker:
 
         def start_chores(**_: object) -> None:
             for duty in (self._announce, partial(sweep, self.store, self.app)):
-                _repeat(duty, self.settings.lease_seconds / 5)
+                _repeat(duty, self.settings.chore_seconds)
             for chore in chores:
                 _repeat(partial(chore, self.store), 0.5)
 
@@ -141,12 +145,13 @@ class Worker:
         # With a receiver on this signal, Celery leaves logging alone.
         signals.setup_logging.connect(lambda **_: None, weak=False)
         signals.worker_ready.connect(start_chores, weak=False)
+        self.app.steps["consumer"].add(bulk_lane(self.service, self.settings.worker_processes))
         self.app.set_default()
         collect_seldom()
         worker = self.app.Worker(
             hostname=f"{self.service}@{socket.gethostname()}",
             queues=[queue_name(self.service)],
-            concurrency=self.settings.worker_processes,
+            concurrency=self.settings.worker_processes + SPARE_PROCESSES,
             without_gossip=True,
             without_mingle=True,
             without_heartbeat=True,

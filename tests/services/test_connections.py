@@ -70,7 +70,7 @@ def test_a_url_leads_the_store_and_the_queues_to_the_same_database(own, url):
     own.redis.flushall()
     settings = Settings(redis_url=url.format(**own.places))
     store = Store(settings, 5)
-    store.announce("snow")
+    store.announce("snow", "a-worker")
     with celery_app(settings, 5) as app:
         dispatch(app, [Ticket("job", 0, ["snow"], True)])
     assert (queued_chunks(store.redis, "snow"), store.statistics()) == ({"job:0"}, ({}, 0))

@@ -62,7 +62,7 @@ def test_an_item_that_breaks_is_left_to_the_worker(monkeypatch):
     monkeypatch.setattr(room, "run_in_process", lambda *_: 1 / 0)
     sample = room.Sample()
     assert list(sample.watch(grounds(3))) == grounds(3)
-    assert sample.need(room.Memory(MB, 0, 0, 0), 100, Settings()).kept > 0
+    assert sample.need(room.Memory(MB, 0, 0, 0), 100, Settings().annexes, lambda: 16).kept > 0
 
 
 @pytest.fixture(scope="module")

@@ -10,6 +10,7 @@ from redis import RedisError
 from loadbook.batch import running
 from loadbook.batch.items import Item, ItemResult, result_for
 from loadbook.batch.running import Share
+from loadbook.building.report import CASES_READER
 from loadbook.catalogue.entries import SERVICES
 from loadbook.refusal import Fault
 from loadbook.version import VERSION
@@ -82,36 +83,48 @@ class Chunk:
         self.notes = {
             name.removeprefix("note:"): unpack(blob) for name, blob in claim.data.items() if name.startswith("note:")
         }
+        self.stored = claim.data
+        if claim.is_last or service == CASES_READER:
+            kinds = ["body"] * claim.is_last + ["body:cases"] * (service == CASES_READER)
+            names = [
+                f"{kind}:{own}:{place}" for kind in kinds for own in self.notes for place in range(len(self.items))
+            ]
+            self.stored = store.fields(claim.job["id"], claim.chunk, names) | claim.data
 
     def _share(self, place: int) -> Share:
         notes = {service: own[place] for service, own in self.notes.items()}
+        for service in notes if self.service == CASES_READER else ():
+            if cases := self.stored.get(f"body:cases:{service}:{place}"):
+                notes[service] = {**notes[service], "cases": unpack(cases)}
         return running.work(self.service, self.items[place], notes, self.annexes)
 
     def pass_on(self) -> Done:
-        """Each body is packed by itself, so that no service holds a whole chunk's results unpacked."""
+        """Each body is packed by itself, so that no service holds a whole chunk's results unpacked. So are a note's load
+        cases, which are most of it and have one reader.
+        """
         notes, data = [], {}
         for place in range(len(self.items)):
             note, body = guarded(self.claim, self.store, place, partial(self._share, place), running.failure)
+            if note and "cases" in note:
+                data[f"body:cases:{self.service}:{place}"] = pack(note.pop("cases"))
             notes.append(note)
             if body is not None:
                 data[f"body:{self.service}:{place}"] = pack_body(body)
         return Done({**data, f"note:{self.service}": pack(notes), f"release:{self.service}": RELEASE}, len(self.items))
 
-    def _conclude(self, place: int, index: int, bodies: dict[str, bytes]) -> tuple[ItemResult, bytes | None]:
+    def _conclude(self, place: int, index: int) -> tuple[ItemResult, bytes | None]:
         shares = {self.service: self._share(place)}
         for service, notes in self.notes.items():
-            body = bodies.get(f"body:{service}:{place}")
+            body = self.stored.get(f"body:{service}:{place}")
             shares[service] = Share(notes[place], body and unpack_body(body))
         result, report = running.conclude(self.items[place], index, shares, self.annexes)
         return result, pack(report) if report else None
 
     def finish(self) -> Done:
         job, results, data = self.claim.job, [], {}
-        names = [f"body:{service}:{place}" for service in self.notes for place in range(len(self.items))]
-        bodies = self.store.fields(job["id"], self.claim.chunk, names) | self.claim.data
         for place, item in enumerate(self.items):
             index = self.claim.chunk * job.number("chunk_size") + place
-            conclusion, instead = partial(self._conclude, place, index, bodies), partial(_failed, item, index)
+            conclusion, instead = partial(self._conclude, place, index), partial(_failed, item, index)
             result, report = guarded(self.claim, self.store, place, conclusion, instead)
             if report:
                 data[f"report:{place}"], result["report"] = report, f"/v1/reports/{job['id']}-{index}"
@@ -130,7 +143,7 @@ def _redone(claim: Claim, store: Store) -> dict[str, bytes]:
     if any(claim.data.get(f"release:{service}") != RELEASE for service in earlier):
         bare = {name: value for name, value in claim.data.items() if not name.startswith("note:")}
         for service in earlier:
-            done = Chunk(service, claim._replace(data=bare | parts), store).pass_on()
+            done = Chunk(service, claim._replace(data=bare | parts, is_last=False), store).pass_on()
             # An item that is now refused must not keep its old body.
             parts |= {f"body:{service}:{place}": b"" for place in range(done.items)} | done.data
     return parts

@@ -55,6 +55,8 @@ STAGES: dict[str, Callable[[Context, Handovers], Worked[Any, Any]]] = {
     "thermal": lambda context, earlier: thermal.run(context, earlier["wind"], earlier["snow"]),
     "sheeting": lambda context, earlier: sheeting.run(context, earlier["wind"], earlier["snow"], earlier["thermal"]),
 }
+# The one stage that needs the `cases` of the handovers before it.
+CASES_READER = "thermal"
 OUT_OF_SCOPE: Omission = {
     "action": "other",
     "reason": translatable("Earthquake, fire, impact, settlement and execution are outside this report."),

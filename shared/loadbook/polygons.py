@@ -42,9 +42,12 @@ def anticlockwise(polygon: Sequence[Point]) -> Polygon:
 
 def cut(polygon: Polygon, a: float, b: float, limit: float) -> Polygon:
     """The part where a * x + b * y <= limit."""
-    beyond = [a * x + b * y - limit for x, y in polygon]
-    if not polygon or max(beyond) <= ON_LINE:
+    for x, y in polygon:
+        if a * x + b * y - limit > ON_LINE:
+            break
+    else:
         return polygon
+    beyond = [a * x + b * y - limit for x, y in polygon]
     if min(beyond) >= -ON_LINE:
         return ()
     kept: list[Point] = []
@@ -85,8 +88,18 @@ def intersect(polygon: Polygon, window: Polygon) -> Polygon:
 
 
 def bounds(polygon: Sequence[Point]) -> tuple[float, float, float, float]:
-    xs, ys = zip(*polygon, strict=True)
-    return min(xs), max(xs), min(ys), max(ys)
+    """The least and greatest x, then y. This is called so often that comparing beats min() and max()."""
+    left, near = right, far = polygon[0]
+    for x, y in polygon:
+        if x < left:
+            left = x
+        elif x > right:
+            right = x
+        if y < near:
+            near = y
+        elif y > far:
+            far = y
+    return left, right, near, far
 
 
 def subtract(polygon: Polygon, window: Polygon) -> list[Polygon]:

@@ -1,6 +1,7 @@
 """A job as it is stored, and the packing of its data."""
 
 import json
+import threading
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import UTC, datetime
@@ -9,6 +10,7 @@ from typing import Any, Literal, NamedTuple, NotRequired, TypedDict
 import orjson
 import zstandard
 
+from loadbook.catalogue.answer import to_json
 from loadbook.refusal import Fault
 
 # Raise this with any change to the keys, fields or packing, except an optional field that earlier releases
@@ -23,12 +25,22 @@ class UnknownFormat(Exception):
     """A record written by a later version."""
 
 
+class Packer(threading.local):
+    """Setting up a compressor costs as much as a small use of it, and it serves one thread only."""
+
+    def __init__(self) -> None:
+        self.compress = zstandard.ZstdCompressor(level=1).compress
+
+
+_packer = Packer()
+
+
 def compress(data: bytes) -> bytes:
-    return zstandard.compress(data, 1)
+    return _packer.compress(data)
 
 
 def pack(value: Any) -> bytes:
-    return compress(orjson.dumps(value))
+    return compress(to_json(value))
 
 
 def unpack(blob: bytes) -> Any:

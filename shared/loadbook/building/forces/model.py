@@ -1,7 +1,6 @@
 """A building's frames as bars under their load cases."""
 
 from collections.abc import Sequence
-from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -43,9 +42,9 @@ def _bars(framing: Framing) -> list[Bar]:
     ]
 
 
-def _numbered(by_case: Sequence[Sequence[Sequence[float]]], width: int) -> Floats:
+def _numbered(by_case: Sequence[Floats | Sequence[Sequence[float]]], width: int) -> Floats:
     """All the cases' rows, each after the number of its case."""
-    rows = np.fromiter(chain.from_iterable(chain.from_iterable(by_case)), np.float64).reshape(-1, width)
+    rows = np.concatenate([np.empty((0, width)), *(own for own in by_case if len(own))])
     return np.column_stack((np.repeat(np.arange(len(by_case)), [len(own) for own in by_case]), rows))
 
 

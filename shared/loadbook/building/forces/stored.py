@@ -1,5 +1,6 @@
 """The frames of a stored report, set up for analysis again."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any
 
@@ -32,15 +33,15 @@ def structure_in(report: Row) -> tuple[list[Member], Structure]:
     tables, building, members = report["frames"], report["input"]["building"], members_in(report)
     given = [load(Frame, one["frame"]) if "frame" in one else None for one in (building, *building.get("blocks", ()))]
     numbers = {member.name: index for index, member in enumerate(members)}
-    cases: dict[str, FrameCase] = {
-        case["name"]: {"name": case["name"], "on_members": [], "at_points": []} for case in report["load_cases"]
-    }
+    lines, points = defaultdict[str, list[list[float]]](list), defaultdict[str, list[list[float]]](list)
     for row in tables["loads"]:
         across = (row.get(f"qx_{end}", row[f"qy_{end}"]) for end in ("start", "end"))
         values = [numbers[row["member"]], row["start"], row["end"], *across, row["qz_start"], row["qz_end"]]
-        cases[row["case"]]["on_members"].append(values)
+        lines[row["case"]].append(values)
     for row in tables.get("point_loads", ()):
         in_plane = row["force_x"] + row["force_y"], row["force_z"], row["moment_x"] - row["moment_y"]
-        cases[row["case"]]["at_points"].append([numbers[row["member"]], row["position"], *in_plane])
+        points[row["case"]].append([numbers[row["member"]], row["position"], *in_plane])
+    names = [case["name"] for case in report["load_cases"]]
+    cases = [FrameCase(name=name, on_members=lines[name], at_points=points[name]) for name in names]
     framing = Framing(members, given, sections_of(members, given, Trace(steps=False)))
-    return members, structure_of(framing, list(cases.values()), tables["temperatures"])
+    return members, structure_of(framing, cases, tables["temperatures"])

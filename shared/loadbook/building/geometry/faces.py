@@ -90,6 +90,10 @@ class Facet(NamedTuple):
     def lift(self, x: float, y: float) -> Vector:
         return x, y, self.level(x, y)
 
+    def lifted(self, polygon: Polygon) -> list[list[float]]:
+        base, rise_x, rise_y = self.base, self.rise_x, self.rise_y
+        return [[x, y, base + rise_x * x + rise_y * y] for x, y in polygon]
+
 
 class Wall(NamedTuple):
     """Its points are (position along `axis`, height), and its polygons convex. `top` is its edge under the roof.
@@ -132,6 +136,12 @@ class Wall(NamedTuple):
 
     def lift(self, along: float, z: float) -> Vector:
         return (along, self.offset, z) if self.axis == 0 else (self.offset, along, z)
+
+    def lifted(self, polygon: Polygon) -> list[list[float]]:
+        offset = self.offset
+        return (
+            [[offset, along, z] for along, z in polygon] if self.axis else [[along, offset, z] for along, z in polygon]
+        )
 
     def lies_in(self, other: "Wall") -> bool:
         return self.facing == other.facing and abs(self.offset - other.offset) < TOUCH

@@ -20,16 +20,16 @@ from loadbook.polygons import area
 
 
 def corners(patch: Patch) -> list[list[float]]:
-    return [list(patch.face.lift(*point)) for point in patch.polygon]
+    return patch.face.lifted(patch.polygon)
 
 
 def unit_resultants(context: Context, patches: Sequence[Patch]) -> Floats:
     """For each patch under a unit load: three forces, then three moments about the middle of the plan."""
     plan, rows = context.shell.footprint, []
+    middle_x, middle_y = plan.middle(0), plan.middle(1)
     for patch in patches:
-        total, (x, y, z) = patch.resultant()
-        x, y = x - plan.middle(0), y - plan.middle(1)
-        f_x, f_y, f_z = (total * part for part in patch.direction)
+        (total, (x, y, z)), (along_x, along_y, along_z) = patch.resultant(), patch.direction
+        x, y, f_x, f_y, f_z = x - middle_x, y - middle_y, total * along_x, total * along_y, total * along_z
         rows.append((f_x, f_y, f_z, y * f_z - z * f_y, z * f_x - x * f_z, x * f_y - y * f_x))
     return np.array(rows).reshape(-1, 6)
 
@@ -132,9 +132,9 @@ def add_cases(
     unit = unit_resultants(context, patches)
     resultants = _superpose(np.array([case.values for case in cases]), unit)
     middle = context.shell.footprint.middle(0), context.shell.footprint.middle(1)
-    for resultant, case in zip(resultants, cases, strict=True):
+    for row, case in enumerate(cases):
         for spot in (*case.spots, *(spot for line in case.lines for spot in line.spots(()))):
-            resultant += spot.about(middle)
+            resultants[row] += spot.about(middle)
     resultants[np.abs(resultants) < NOISE] = 0.0
     templates = [_template(patch) for patch in patches]
     added = [_described(case, resultant, templates) for case, resultant in zip(cases, resultants.tolist(), strict=True)]
@@ -147,11 +147,11 @@ def add_cases(
         extremes.on_frames(context, *_onto_frames(draft, context, patches, cases, effects))
     for row, case in enumerate(cases):
         extremes.in_particular(row, case)
-    tied = [
-        own if case.tied is None else _superpose(np.array([case.tied]), unit)[0]
-        for case, own in zip(cases, resultants, strict=True)
-    ]
-    extremes.on_whole(context, resultants, np.array(tied))
+    tied = resultants.copy()
+    for row, case in enumerate(cases):
+        if case.tied is not None:
+            tied[row] = _superpose(np.array([case.tied]), unit)[0]
+    extremes.on_whole(context, resultants, tied)
     for case, own, low, high in zip(cases, effects, extremes.low.tolist(), extremes.high.tolist(), strict=True):
         own["low"], own["high"] = low, high
         if case.as_action:

@@ -3,6 +3,7 @@
 from typing import Any, Generic, NamedTuple, NotRequired, TypedDict, TypeVar
 
 from loadbook.building.loading.tables import FrameLoad, FramePointLoad, LoadCase, Omission
+from loadbook.combinations.outcome import Floats
 from loadbook.trace import Caution, Step, Trace
 
 Sections = TypeVar("Sections")
@@ -37,7 +38,7 @@ class FrameCase(TypedDict):
     """The rows are those of analysis.bars.Loading, without the case."""
 
     name: str
-    on_members: NotRequired[list[list[float]]]
+    on_members: NotRequired[Floats | list[list[float]]]
     at_points: NotRequired[list[list[float]]]
 
 

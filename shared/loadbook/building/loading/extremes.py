@@ -16,13 +16,12 @@ class Extremes:
         self.places = context.places
         self.low, self.high = np.zeros((count, len(self.places))), np.zeros((count, len(self.places)))
 
-    def gather(self, places: list[int], samples: Floats) -> None:
-        """`samples` has a column for each entry of `places`, in which equal entries stand together."""
+    def gather(self, places: Sequence[int], lows: Floats, highs: Floats) -> None:
+        """The samples have a column for each entry of `places`, in which equal entries stand together."""
         starts = [index for index, place in enumerate(places) if not index or place != places[index - 1]]
-        if starts:
-            columns = [places[start] for start in starts]
-            self.low[:, columns] = np.minimum.reduceat(samples, starts, axis=1)
-            self.high[:, columns] = np.maximum.reduceat(samples, starts, axis=1)
+        columns = np.array([places[start] for start in starts])
+        self.low[:, columns] = np.minimum.reduceat(lows, starts, axis=1)
+        self.high[:, columns] = np.maximum.reduceat(highs, starts, axis=1)
 
     def on_surfaces(self, patches: Sequence[Patch], values: Floats) -> None:
         samples = sorted(
@@ -32,16 +31,18 @@ class Extremes:
         )
         if samples:
             places, numbers, shares = zip(*samples, strict=True)
-            self.gather(list(places), values[:, numbers] * shares)
+            loads = values.take(numbers, axis=1) * shares
+            self.gather(places, loads, loads)
 
     def on_frames(self, context: Context, influence: Influence, loads: Floats) -> None:
-        members = [context.frames.members[segment.member] for segment in influence.segments]
-        kept = [index for index, member in enumerate(members) if member.kind != "parapet"]
+        members = context.frames.members
+        kept = [index for index, segment in enumerate(influence.segments) if members[segment.member].kind != "parapet"]
         if kept:
-            inward = np.array([members[index].inward for index in kept])[:, :, None]
-            normal = loads[:, kept, :2] * inward[:, 0] + loads[:, kept, 2:] * inward[:, 1]
-            places = [self.places[members[index].kind, members[index].name] for index in kept for _ in range(2)]
-            self.gather(places, normal.reshape(len(loads), -1))
+            owners, own = [members[influence.segments[index].member] for index in kept], loads.take(kept, axis=1)
+            across, upward = np.array([member.inward for member in owners]).T[:, :, None]
+            at_start, at_end = (own[:, :, :2] * across + own[:, :, 2:] * upward).transpose(2, 0, 1)
+            places = [self.places[member.kind, member.name] for member in owners]
+            self.gather(places, np.minimum(at_start, at_end), np.maximum(at_start, at_end))
 
     def on_whole(self, context: Context, resultants: Floats, tied: Floats) -> None:
         """A moment about a base edge is positive where it tips the building over that edge. Only what is `tied`
@@ -62,7 +63,8 @@ class Extremes:
     def on_purlins(self, context: Context, hanging: Sequence[bool]) -> None:
         """A case that is `hanging` below the purlins does not hold them down."""
         slopes = {self.places["roof", facet.name]: facet.block for facet in context.shell.facets}
-        self.low[np.ix_(hanging, list(slopes))] = 0.0
+        if any(hanging):
+            self.low[np.ix_(hanging, list(slopes))] = 0.0
         spacings = {place: context.shell.block(block).given.purlin_spacing for place, block in slopes.items()}
         if known := {place: spacing for place, spacing in spacings.items() if spacing}:
             columns, widths = list(known), np.array(list(known.values())) * context.continuity.get("purlin", 1.0)

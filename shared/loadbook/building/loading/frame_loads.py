@@ -1,6 +1,9 @@
 """A case's line and point loads on the frames, as rows of the report and for the analysis."""
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+import numpy as np
 
 from loadbook.building.context import Context
 from loadbook.building.loading.draft import CaseEffects, Draft
@@ -17,15 +20,18 @@ NOISE = 1e-9
 def add_line_loads(
     draft: Draft, context: Context, effects: Sequence[CaseEffects], influence: Influence, loads: Floats
 ) -> None:
-    names = [member.name for member in context.frames.members]
-    for case, own in zip(effects, loads.tolist(), strict=True):
-        case["on_members"] = [
-            [*segment, *load] for segment, load in zip(influence.segments, own, strict=True) if any(load)
-        ]
+    names, case_names = [member.name for member in context.frames.members], [case["name"] for case in effects]
+    of_case, of_segment = np.nonzero(loads.any(axis=2))
+    table = np.concatenate(
+        (np.array(influence.segments).reshape(-1, 3)[of_segment], loads[of_case, of_segment]), axis=1
+    )
+    firsts = of_case.searchsorted(np.arange(len(effects) + 1)).tolist()
+    for case, (first, last) in zip(effects, pairwise(firsts), strict=True):
+        case["on_members"] = table[first:last]
     rows: list[FrameLoad] = [
         {
-            "case": case["name"],
-            "member": names[int(member)],
+            "case": case_names[case],
+            "member": names[member],
             "start": start,
             "end": end,
             "qy_start": qy_start,
@@ -33,8 +39,9 @@ def add_line_loads(
             "qz_start": qz_start,
             "qz_end": qz_end,
         }
-        for case in effects
-        for member, start, end, qy_start, qy_end, qz_start, qz_end in case["on_members"]
+        for case, member, start, end, qy_start, qy_end, qz_start, qz_end in zip(
+            of_case.tolist(), table[:, 0].astype(np.intp).tolist(), *table.T[1:].tolist(), strict=True
+        )
     ]
     if turned := {member.name for member in context.frames.members if member.axis}:
         for row in (row for row in rows if row["member"] in turned):

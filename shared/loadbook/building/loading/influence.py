@@ -8,11 +8,12 @@ import math
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
 
-from loadbook.building.geometry.faces import Facet, Wall
+from loadbook.building.geometry.faces import Facet, Span, Wall
 from loadbook.building.geometry.frames import ROOF, Frames
 from loadbook.building.loading.patches import Patch
 from loadbook.combinations.outcome import Floats
@@ -46,6 +47,10 @@ class Share(NamedTuple):
     low: float
     high: float
     shape: Polygon | float
+
+
+# Two distances along a member, and each patch's number with its load at both.
+Stretch = tuple[float, float, list[tuple[int, float, float]]]
 
 
 def _distinct(values: list[float]) -> list[float]:
@@ -105,7 +110,7 @@ def _shares(number: int, patch: Patch, block: int, key: str, frames: Frames) -> 
     corners = patch.polygon
     is_even = not patch.ramp and len(corners) == 4 and all(u in (first, last) and v in (low, high) for u, v in corners)
     bents = frames.bents[block]
-    for bent in bents[bisect_right(bents, first, key=lambda bent: bent.high) :]:
+    for bent in bents[bisect_right(bents, first, key=attrgetter("high")) :]:
         if bent.low >= last:
             break
         # The wind on a gable's column reaches beyond its strip.
@@ -118,8 +123,26 @@ def _shares(number: int, patch: Patch, block: int, key: str, frames: Frames) -> 
             _, _, low, high = bounds(shape)
         for index in bent.members.get(key, ()):
             start, end = frames.reaches[index]
-            if min(high, end) - max(low, start) > CLOSE:
-                yield index, Share(number, max(low, start), min(high, end), shape)
+            start, end = low if low > start else start, high if high < end else end
+            if end - start > CLOSE:
+                yield index, Share(number, start, end, shape)
+
+
+def _stretches(patches: Sequence[Patch], shares: Sequence[Share], reach: Span, length: float) -> Iterator[Stretch]:
+    """One member, cut wherever a load on it begins, ends or bends."""
+    origin, stretch = reach[0], length / (reach[1] - reach[0])
+    cuts = [level for _, low, high, _ in shares for level in (low, high)]
+    cuts += [v for _, low, high, shape in shares if isinstance(shape, tuple) for _, v in shape if low < v < high]
+    for bottom, top in pairwise(_distinct(cuts)):
+        values = []
+        for number, low, high, shape in shares:
+            if low - CLOSE <= bottom and top <= high + CLOSE and low < (bottom + top) / 2 < high:
+                if isinstance(shape, tuple):
+                    first, last = _trapezium(patches[number], shape, max(bottom, low), min(top, high))
+                else:
+                    first = last = shape
+                values.append((number, first / stretch, last / stretch))
+        yield (bottom - origin) * stretch, min((top - origin) * stretch, length), values
 
 
 def influence_of(patches: Sequence[Patch], frames: Frames) -> Influence:
@@ -132,20 +155,16 @@ def influence_of(patches: Sequence[Patch], frames: Frames) -> Influence:
                 by_member.setdefault(index, []).append(share)
     segments: list[Segment] = []
     cells: list[tuple[int, int, float, float]] = []
+    # Inner frames mostly take the same shares.
+    known: dict[tuple[object, ...], list[Stretch]] = {}
     for index, shares in sorted(by_member.items()):
-        (origin, end), length = frames.reaches[index], frames.members[index].length
-        stretch = length / (end - origin)
-        cuts = [level for _, low, high, _ in shares for level in (low, high)]
-        cuts += [v for _, low, high, shape in shares if isinstance(shape, tuple) for _, v in shape if low < v < high]
-        for bottom, top in pairwise(_distinct(cuts)):
-            for number, low, high, shape in shares:
-                if low - CLOSE <= bottom and top <= high + CLOSE and low < (bottom + top) / 2 < high:
-                    if isinstance(shape, tuple):
-                        first, last = _trapezium(turned[number], shape, max(bottom, low), min(top, high))
-                    else:
-                        first = last = shape
-                    cells.append((number, len(segments), first / stretch, last / stretch))
-            segments.append(Segment(index, (bottom - origin) * stretch, min((top - origin) * stretch, length)))
+        reach, length = frames.reaches[index], frames.members[index].length
+        if (stretches := known.get(key := (reach, length, *shares))) is None:
+            stretches = known[key] = list(_stretches(turned, shares, reach, length))
+        for start, end, values in stretches:
+            place = len(segments)
+            cells += [(number, place, first, last) for number, first, last in values]
+            segments.append(Segment(index, start, end))
     loads = np.zeros((len(patches), len(segments), 2))
     if cells:
         numbers, places, firsts, lasts = map(np.array, zip(*cells, strict=True))

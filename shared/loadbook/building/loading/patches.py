@@ -46,10 +46,11 @@ class Patch(NamedTuple):
         polygon = part or self.polygon
         total = first = second = 0.0
         x_0, y_0 = polygon[0]
-        w_0 = self.ordinate(x_0, y_0)
+        w_0 = w_1 = w_2 = self.ordinate(x_0, y_0)
         for (x_1, y_1), (x_2, y_2) in pairwise(polygon[1:]):
             area = ((x_1 - x_0) * (y_2 - y_0) - (x_2 - x_0) * (y_1 - y_0)) / 2
-            w_1, w_2 = self.ordinate(x_1, y_1), self.ordinate(x_2, y_2)
+            if self.ramp:
+                w_1, w_2 = self.ordinate(x_1, y_1), self.ordinate(x_2, y_2)
             weight = w_0 + w_1 + w_2
             total += area * weight / 3
             first += area * (weight * (x_0 + x_1 + x_2) + w_0 * x_0 + w_1 * x_1 + w_2 * x_2) / 12

@@ -102,7 +102,7 @@ class LayoutCases:
     def _member_ranges(self, state: State) -> dict[str, tuple[float, float]]:
         loads: dict[str, list[float]] = {}
         for entry in self._secondary:
-            load = entry.load(self.pressures, entry.c_pe[state.pattern[entry.zone.group]], state.internal.cpi)
+            load = entry.load(entry.c_pe[state.pattern[entry.zone.group]], state.internal.cpi)
             loads.setdefault(entry.member, []).append(load)
         return {member: (min(values), max(values)) for member, values in loads.items()}
 

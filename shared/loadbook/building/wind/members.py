@@ -55,12 +55,16 @@ class MemberZone(NamedTuple):
     width: float
     area: float
     c_pe: tuple[float, float]
-    continuity: float = 1.0
+    continuity: float
+    cscd: float
+    q_p: float
+    q_i: float
 
-    def load(self, pressures: Pressures, c_pe: float, cpi: float, trace: Trace = UNRECORDED) -> float:
-        q_p, q_i = pressures.velocity_pressures(self.zone)
-        cscd, c_pi = pressures.exposure.cscd.part, 0.0 if self.zone.is_net else cpi
-        load = LINE_LOADS[self.member](trace, cscd=cscd, q_p=q_p, c_pe=c_pe, q_i=q_i, c_pi=c_pi, a=self.width)
+    def load(self, c_pe: float, cpi: float, trace: Trace = UNRECORDED) -> float:
+        member, zone, width, _, _, _, cscd, q_p, q_i = self
+        load = LINE_LOADS[member](
+            trace, cscd=cscd, q_p=q_p, c_pe=c_pe, q_i=q_i, c_pi=0.0 if zone.is_net else cpi, a=width
+        )
         return load if self.continuity == 1 else CONTINUOUS(trace, k=self.continuity, w=load)
 
 
@@ -98,10 +102,14 @@ def member_zones(pressures: Pressures, continuity: Mapping[str, float]) -> list[
     exposure, found = pressures.exposure, []
     trace = exposure.trace
     trace.begin("Coefficients for the members", exposure.label)
+    carriers: dict[tuple[object, ...], list[Carrier]] = {}
     areas: dict[Carrier, float] = {}
     known: dict[tuple[Cpe, float], float] = {}
     for zone in pressures.zones:
-        for carrier in _carriers(exposure.shell.block(zone.block), zone):
+        blowing = exposure.cscd.part, *pressures.velocity_pressures(zone)
+        if (kind := (zone.block, zone.surface, zone.is_long, zone.is_local)) not in carriers:
+            carriers[kind] = _carriers(exposure.shell.block(zone.block), zone)
+        for carrier in carriers[kind]:
             member, width, narrowest, length = carrier
             if carrier not in areas:
                 trace.focus("")
@@ -115,7 +123,7 @@ def member_zones(pressures: Pressures, continuity: Mapping[str, float]) -> list[
                 if (cpe, area) not in known:
                     known[cpe, area] = cpe.at(area, trace)
             c_pe = known[zone.signs.suction, area], known[zone.signs.pressure, area]
-            found.append(MemberZone(member, zone, width, area, c_pe, continuity.get(member, 1.0)))
+            found.append(MemberZone(member, zone, width, area, c_pe, continuity.get(member, 1.0), *blowing))
     return sorted(found, key=lambda entry: entry.member)
 
 
@@ -136,21 +144,22 @@ def member_rows(pressures: Pressures, members: Sequence[MemberZone]) -> Iterator
     exposure.trace.begin("Line loads on members", exposure.label)
     for kind in dict.fromkeys(entry.member for entry in members):
         own = (entry for entry in members if entry.member == kind)
-        worst = min(own, key=lambda entry: entry.load(pressures, min(entry.c_pe), usual[0].cpi))
+        worst = min(own, key=lambda entry: entry.load(min(entry.c_pe), usual[0].cpi))
         exposure.trace.focus(worst.zone.label)
-        worst.load(pressures, min(worst.c_pe), usual[0].cpi, exposure.trace)
+        worst.load(min(worst.c_pe), usual[0].cpi, exposure.trace)
     for internal in usual:
         for entry in members:
             zone, (low, high) = entry.zone, sorted(entry.c_pe)
             if zone.is_net and internal is not usual[0]:
                 continue
+            layout, span = pressures.zones[zone]
             yield {
                 "theta": exposure.theta,
-                "layout": pressures.zones[zone].layout,
+                "layout": layout,
                 "block": zone.block,
                 "member": entry.member,
                 "zone": zone.name,
-                "span": pressures.zones[zone].span,
+                "span": span,
                 "z_e": zone.z_e,
                 "width": entry.width,
                 "continuity": entry.continuity,
@@ -158,6 +167,6 @@ def member_rows(pressures: Pressures, members: Sequence[MemberZone]) -> Iterator
                 "cp_min": low,
                 "cp_max": high,
                 "cpi": None if zone.is_net else internal.cpi,
-                "w_min": entry.load(pressures, low, internal.cpi),
-                "w_max": entry.load(pressures, high, internal.cpi),
+                "w_min": entry.load(low, internal.cpi),
+                "w_max": entry.load(high, internal.cpi),
             }

@@ -12,10 +12,10 @@ def tag(response: Response, identity: bytes) -> Response:
 
 
 def revalidate(response: Response) -> Response:
-    """An answer is tagged by its content. A stream is not read for that, so its route gives it a tag."""
+    """An answer is tagged by its content, unless its route gave it a tag. A stream is not read for that."""
     if request.method not in ("GET", "HEAD") or response.status_code != 200 or not request.path.startswith("/v1/"):
         return response
-    if not response.is_streamed:
+    if not (response.is_streamed or "ETag" in response.headers):
         tag(response, response.get_data())
     # A job is one key's own and can expire, so no proxy may keep it, and a browser must ask.
     response.headers["Cache-Control"] = "private, no-cache"

@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Callable
 from functools import partial
+from itertools import product
 from typing import NamedTuple, TypeVar
 
 from redis import RedisError
@@ -84,11 +85,8 @@ class Chunk:
             name.removeprefix("note:"): unpack(blob) for name, blob in claim.data.items() if name.startswith("note:")
         }
         self.stored = claim.data
-        if claim.is_last or service == CASES_READER:
-            kinds = ["body"] * claim.is_last + ["body:cases"] * (service == CASES_READER)
-            names = [
-                f"{kind}:{own}:{place}" for kind in kinds for own in self.notes for place in range(len(self.items))
-            ]
+        kinds = ["body"] * claim.is_last + ["body:cases"] * (service == CASES_READER)
+        if names := [":".join(parts) for parts in product(kinds, self.notes, map(str, range(len(self.items))))]:
             self.stored = store.fields(claim.job["id"], claim.chunk, names) | claim.data
 
     def _share(self, place: int) -> Share:
@@ -99,8 +97,9 @@ class Chunk:
         return running.work(self.service, self.items[place], notes, self.annexes)
 
     def pass_on(self) -> Done:
-        """Each body is packed by itself, so that no service holds a whole chunk's results unpacked. So are a note's load
-        cases, which are most of it and have one reader.
+        """Each body is packed by itself, so that no service holds a whole chunk's results unpacked.
+
+        So are a note's load cases, which are most of it and have one reader.
         """
         notes, data = [], {}
         for place in range(len(self.items)):
@@ -117,7 +116,7 @@ class Chunk:
         for service, notes in self.notes.items():
             body = self.stored.get(f"body:{service}:{place}")
             shares[service] = Share(notes[place], body and unpack_body(body))
-        result, report = running.conclude(self.items[place], index, shares, self.annexes)
+        result, report = running.conclude(self.items[place], index, shares)
         return result, pack(report) if report else None
 
     def finish(self) -> Done:

@@ -1,13 +1,14 @@
 """A service's worker: one Celery task on one queue, with the sweep and the health server beside it."""
 
 import logging
+import os
 import secrets
 import socket
 import sys
 import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
@@ -55,6 +56,8 @@ class Worker:
         self.service, self.handler, self.settings = service, handler, settings
         self.store, self.app = Store(settings, TIMEOUT), celery_app(settings, TIMEOUT)
         self._heard_at: float | None = None
+        self._in_hand: Claim | None = None
+        self._renewing_in = 0
         self._name = secrets.token_hex(8)
 
         @self.app.task(name=task_name(service), bind=True)
@@ -67,21 +70,21 @@ class Worker:
             if not goes_on:
                 task.request.chain = None
 
+    def _renew(self) -> None:
+        if claim := self._in_hand:
+            self.store.renew(claim)
+
     @contextmanager
     def _leased(self, claim: Claim) -> Iterator[None]:
         """The lease lapses only if this process dies, however long the stage takes."""
-        ended = threading.Event()
-
-        def renew() -> None:
-            while not ended.wait(self.settings.lease_seconds / 4):
-                with suppress(RedisError):
-                    self.store.renew(claim)
-
-        threading.Thread(target=renew, daemon=True).start()
+        if self._renewing_in != os.getpid():
+            self._renewing_in = os.getpid()
+            _repeat(self._renew, self.settings.lease_seconds / 4)
+        self._in_hand = claim
         try:
             yield
         finally:
-            ended.set()
+            self._in_hand = None
 
     def run_stage(self, job_id: str, chunk: int) -> bool:
         """Whether this run's result counted. A second delivery of a message finds nothing to claim."""

@@ -53,7 +53,8 @@ def get_report(name: str) -> Response:
     if report is None:
         return not_ready(job)
     if not extension:
-        return Response(report, content_type="application/json")
+        # A stored report never changes, so it need not be read for its tag.
+        return tag(Response(report, content_type="application/json"), f"{job['id']} {index}".encode())
     return order_document({"job": job["id"], "index": index, **options}, extension)
 
 

@@ -9,13 +9,13 @@ from loadbook.annexes import Annexes
 from loadbook.batch.items import REPORT, Item, ItemResult, result_for
 from loadbook.building.context import prepare
 from loadbook.building.model import Report
-from loadbook.building.report import STAGES, Handovers, Parts, assemble
+from loadbook.building.report import STAGES, Handovers, Parts, assemble, basis_of
 from loadbook.building.summary import summary
 from loadbook.catalogue.answer import answer, to_json
 from loadbook.catalogue.entries import CATALOGUE, SERVICES
 from loadbook.refusal import Fault, Refusal
 
-ASSEMBLY = "reports"
+FIRST, ASSEMBLY = SERVICES[0], SERVICES[-1]
 
 
 class Share(NamedTuple):
@@ -53,19 +53,19 @@ def work(service: str, item: Item, notes: Mapping[str, Any], annexes: Annexes) -
             return Share(None, orjson.loads(to_json({"result": answered["result"], "warnings": answered["warnings"]})))
         context = prepare(item["input"], annexes)
         part, handover = STAGES[service](context, cast(Handovers, notes))
+        body = {**part, "basis": basis_of(context)} if service == FIRST else part
     except Refusal as refusal:
         return failure(refusal.errors)
-    return Share({**(handover or {}), "annex": context.annex.digest}, part)
+    return Share({**(handover or {}), "annex": context.annex.digest}, body)
 
 
-def _assembled(item: Item, shares: Mapping[str, Share], annexes: Annexes) -> Report:
-    context = prepare(item["input"], annexes)
-    if any(shares[service].note["annex"] != context.annex.digest for service in STAGES):
+def _assembled(shares: Mapping[str, Share]) -> Report:
+    if len({shares[service].note["annex"] for service in STAGES}) > 1:
         raise Refusal("/site/annex", "The services hold different versions of this annex file.")
-    return assemble(context, cast(Parts, {service: shares[service].body for service in STAGES}))
+    return assemble(shares[FIRST].body["basis"], cast(Parts, {service: shares[service].body for service in STAGES}))
 
 
-def conclude(item: Item, index: int, shares: Mapping[str, Share], annexes: Annexes) -> tuple[ItemResult, Report | None]:
+def conclude(item: Item, index: int, shares: Mapping[str, Share]) -> tuple[ItemResult, Report | None]:
     errors = errors_of(item, {service: share.note for service, share in shares.items()})
     result = result_for(item, index, errors)
     if errors:
@@ -74,7 +74,7 @@ def conclude(item: Item, index: int, shares: Mapping[str, Share], annexes: Annex
         result.update(shares[services_of(item)[0]].body)
         return result, None
     try:
-        report = _assembled(item, shares, annexes)
+        report = _assembled(shares)
     except Refusal as refusal:
         return result_for(item, index, refusal.errors), None
     result["result"], result["warnings"] = summary(report), report["warnings"]
@@ -86,4 +86,4 @@ def run_in_process(items: Sequence[Item], annexes: Annexes) -> Iterator[tuple[It
         shares: dict[str, Share] = {}
         for service in services_of(item):
             shares[service] = work(service, item, {name: share.note for name, share in shares.items()}, annexes)
-        yield conclude(item, index, shares, annexes)
+        yield conclude(item, index, shares)

@@ -6,9 +6,10 @@ from typing import Any, TypedDict, get_args
 
 import orjson
 
+from loadbook.annexes.model import AnnexStamp
 from loadbook.building.context import Context
 from loadbook.building.geometry.faces import Facet, Wall
-from loadbook.building.geometry.frames import Frames, Member
+from loadbook.building.geometry.frames import Member
 from loadbook.building.geometry.shell import Shell
 from loadbook.building.loading.draft import Part, Worked
 from loadbook.building.loading.tables import Omission
@@ -25,12 +26,26 @@ from loadbook.building.thermal.tables import ThermalSections
 from loadbook.building.wind import stage as wind
 from loadbook.building.wind.handover import WindHandover
 from loadbook.building.wind.tables import WindSections
+from loadbook.places.locating import Place
 from loadbook.polygons import Polygon, point_at
-from loadbook.schemas.echo import echo
+from loadbook.schemas.echo import echo, fill_in
 from loadbook.trace import Caution, Level, Step, Trace, translatable
 from loadbook.version import VERSION
 
 REPORT_FORMAT = 1
+LEVELS = get_args(Level)
+
+
+class Basis(TypedDict):
+    """What a report has of its input alone. The first stage's service adds it, so that the last need not read that."""
+
+    annex: AnnexStamp
+    input: dict[str, Any]
+    place: Place | None
+    geometry: Geometry
+    members: list[FrameMember]
+    warnings: list[Caution]
+    steps: list[Step]
 
 
 class Handovers(TypedDict, total=False):
@@ -84,8 +99,7 @@ def geometry_of(shell: Shell) -> Geometry:
         "height": shell.height,
         "profile": [list(point) for point in main.profile],
         "faces": [
-            {"face": face.name, "block": face.block, "polygon": [list(face.lift(*point)) for point in polygon]}
-            for face, polygon in outlines
+            {"face": face.name, "block": face.block, "polygon": face.lifted(polygon)} for face, polygon in outlines
         ],
         "blocks": [
             {
@@ -124,11 +138,24 @@ def member_row(member: Member, width: float) -> FrameMember:
     }
 
 
-def _frames(frames: Frames, parts: Sequence[Part[Any]], sections: ThermalSections) -> FrameTables | None:
-    if not frames.members:
+def basis_of(context: Context) -> Basis:
+    frames, trace = context.frames, context.trace
+    return {
+        "annex": context.annex.stamp(),
+        "input": echo(context.request, trace.echoed),
+        "place": context.place,
+        "geometry": geometry_of(context.shell),
+        "members": list(map(member_row, frames.members, frames.widths)),
+        "warnings": [{**caution, "chapter": "geometry"} for caution in trace.warnings],
+        "steps": [{**step, "chapter": "geometry"} for step in trace.steps or ()],
+    }
+
+
+def _frames(members: list[FrameMember], parts: Sequence[Part[Any]], sections: ThermalSections) -> FrameTables | None:
+    if not members:
         return None
     return {
-        "members": list(map(member_row, frames.members, frames.widths)),
+        "members": members,
         "loads": [load for part in parts for load in part["frame_loads"]],
         "point_loads": [load for part in parts for load in part["frame_point_loads"]],
         "temperatures": sections["frame_temperatures"],
@@ -136,38 +163,29 @@ def _frames(frames: Frames, parts: Sequence[Part[Any]], sections: ThermalSection
     }
 
 
-def _warnings(context: Context, parts: Sequence[Part[Any]]) -> list[Caution]:
+def _warnings(basis: Basis, parts: Sequence[Part[Any]]) -> list[Caution]:
     """Each once, the weightiest first."""
-    of_geometry: list[Caution] = [{**caution, "chapter": "geometry"} for caution in context.trace.warnings]
-    distinct = {
-        caution["message"]: caution for own in (of_geometry, *(part["warnings"] for part in parts)) for caution in own
-    }
-    return sorted(distinct.values(), key=lambda caution: get_args(Level).index(caution["level"]))
+    every = (caution for own in (basis["warnings"], *(part["warnings"] for part in parts)) for caution in own)
+    distinct = {caution["message"]: caution for caution in every}
+    return sorted(distinct.values(), key=lambda caution: LEVELS.index(caution["level"]))
 
 
-def assemble(context: Context, by_service: Parts) -> Report:
+def assemble(basis: Basis, by_service: Parts) -> Report:
     parts: list[Part[Any]] = [by_service["wind"], by_service["snow"], by_service["thermal"], by_service["sheeting"]]
-    sections = by_service["thermal"]["sections"]
-    echoed = echo(
-        context.request,
-        {
-            key: value
-            for source in (context.trace.echoed, *(part["echoed"] for part in parts))
-            for key, value in source.items()
-        },
-    )
-    geometry_steps: list[Step] = [{**step, "chapter": "geometry"} for step in context.trace.steps or ()]
+    sections, echoed = by_service["thermal"]["sections"], basis["input"]
+    for part in parts:
+        fill_in(echoed, part["echoed"])
     cases = [case for part in parts for case in part["load_cases"]]
     report: Report = {
         "format": REPORT_FORMAT,
         "version": VERSION,
         "fingerprint": fingerprint(echoed),
-        "annex": context.annex.stamp(),
+        "annex": basis["annex"],
         "project": echoed["project"],
         "input": echoed,
         "not_assessed": [*(omission for part in parts for omission in part["not_assessed"]), OUT_OF_SCOPE.copy()],
-        "warnings": _warnings(context, parts),
-        "geometry": geometry_of(context.shell),
+        "warnings": _warnings(basis, parts),
+        "geometry": basis["geometry"],
         "wind": by_service["wind"]["sections"]["wind"],
         "snow": by_service["snow"]["sections"]["snow"],
         "permanent": sections["permanent"],
@@ -175,14 +193,14 @@ def assemble(context: Context, by_service: Parts) -> Report:
         "cranes": sections["cranes"],
         "thermal": sections["thermal"],
         "load_cases": sorted(cases, key=lambda case: action_order(case["action"])),
-        "frames": _frames(context.frames, parts, sections),
+        "frames": _frames(basis["members"], parts, sections),
         "combinations": sections["combinations"],
         "sheeting": by_service["sheeting"]["sections"]["sheeting"],
         "trapezoidal": by_service["sheeting"]["sections"]["trapezoidal"],
-        "steps": geometry_steps + [step for part in parts for step in part["steps"]],
+        "steps": basis["steps"] + [step for part in parts for step in part["steps"]],
     }
-    if context.place:
-        report["place"] = context.place
+    if basis["place"]:
+        report["place"] = basis["place"]
     return report
 
 
@@ -191,5 +209,5 @@ def work_out(context: Context) -> Report:
     combined = thermal.run(context, blown.handover, fallen.handover)
     sheet = sheeting.run(context, blown.handover, fallen.handover, combined.handover)
     return assemble(
-        context, {"wind": blown.part, "snow": fallen.part, "thermal": combined.part, "sheeting": sheet.part}
+        basis_of(context), {"wind": blown.part, "snow": fallen.part, "thermal": combined.part, "sheeting": sheet.part}
     )

@@ -30,12 +30,17 @@ def _plain(value: Any) -> Any:
     }
 
 
-def echo(request: object, applied: Mapping[str, Any]) -> dict[str, Any]:
-    document: dict[str, Any] = _plain(request)
+def fill_in(document: dict[str, Any], applied: Mapping[str, Any]) -> None:
+    """`applied` has values by their JSON Pointer."""
     for pointer, value in applied.items():
         *path, last = pointer.split("/")[1:]
         owner: Any = document
         for key in path:
             owner = owner[int(key)] if isinstance(owner, list) else owner.setdefault(key, {})
         owner[last] = value
+
+
+def echo(request: object, applied: Mapping[str, Any]) -> dict[str, Any]:
+    document: dict[str, Any] = _plain(request)
+    fill_in(document, applied)
     return document

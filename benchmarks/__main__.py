@@ -4,9 +4,10 @@ import os
 import platform
 import sys
 
-from benchmarks import batches, gateway, library, reports, shapes
+from benchmarks import batches, gateway, library, release, reports, scale, shapes
 
 BENCHMARKS = {
+    "release": release.beside_the_release,
     "pressure": library.peak_pressure,
     "combinations": library.combinations,
     "envelope": library.envelope,
@@ -14,11 +15,10 @@ BENCHMARKS = {
     "analysis": shapes.analysis,
     "http": gateway.walls,
     "report": reports.through_queues,
-    "pdf": reports.pdf,
     "batch": batches.beside_a_pool,
     "large-batch": batches.tenfold,
     "busy": batches.one_beside_a_batch,
-    "workers": batches.more_workers,
+    "scale": scale.more_workers,
     "redis": batches.redis_cost,
 }
 

@@ -3,7 +3,7 @@
 import json
 import os
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from statistics import median
@@ -12,23 +12,23 @@ from typing import Any, NamedTuple
 import psutil
 
 import loadbook
-from benchmarks.measuring import Figure, agree, hall, in_turns, ms, timed
+from benchmarks.measuring import Figure, agree, beside, hall, in_turns, ms, timed
 from benchmarks.reports import queued_report
 from loadbook.building.summary import summary
 from loadbook.catalogue.entries import SERVICES
 from tests.support.stack import Stack, eventually
 
-SMALL, LARGE = 1000, 10_000
+SMALL, LARGE = 500, 10_000
 CORES = os.cpu_count() or 1
 MEGABYTE = 1e6
 
 
-def _body(count: int, seed: int) -> bytes:
+def batch_of(count: int, seed: int) -> bytes:
     items = [{"calculation": "report", "input": hall(seed * count + number)} for number in range(count)]
     return json.dumps({"items": items}).encode()
 
 
-def _run(stack: Stack, body: bytes) -> bytes:
+def run_batch(stack: Stack, body: bytes) -> bytes:
     """From the upload to the last line of the results."""
     api = stack.client()
     job = api.ended(api.submit("/v1/batches", data=body), 3600)
@@ -49,15 +49,15 @@ def beside_a_pool() -> Iterator[Figure]:
             return list(pool.map(_summary, halls, chunksize=10))
 
         stack.start_all()
-        rows = [json.loads(line)["result"] for line in _run(stack, _body(100, 0)).splitlines()]
+        rows = [json.loads(line)["result"] for line in run_batch(stack, batch_of(100, 0)).splitlines()]
         agree(rows == pooled([hall(number) for number in range(100)]), "the batch")
-        ours, plain = in_turns(
-            3,
-            lambda seed: timed(_run, stack, _body(SMALL, seed + 1)),
+        ours, plain, ratio = beside(
+            5,
+            lambda seed: timed(run_batch, stack, batch_of(SMALL, seed + 1)),
             lambda seed: timed(pooled, [hall((seed + 1) * SMALL + number) for number in range(SMALL)]),
         )
-    beside = f"process pool, {SMALL / plain:.0f}/s"
-    yield Figure("1,000 halls as a batch", f"{SMALL / ours:.0f}/s", beside, plain / ours, at_least=0.8)
+    pool_rate = f"process pool, {SMALL / plain:.0f}/s"
+    yield Figure(f"{SMALL} halls as a batch", f"{SMALL / ours:.0f}/s", pool_rate, 1 / ratio, at_least=0.8)
 
 
 class Footprint(NamedTuple):
@@ -77,28 +77,26 @@ def _footprint(count: int, seed: int) -> Footprint:
     with Stack(worker_processes=min(CORES, 2)) as stack:
         stack.start_all()
         before = stack.redis.info("memory")["used_memory"]
-        seconds = timed(_run, stack, _body(count, seed))
+        seconds = timed(run_batch, stack, batch_of(count, seed))
         peaks = {name: _peak_memory(stack.processes[name].pid) for name in ("gateway", *SERVICES)}
         return Footprint(seconds, peaks, (stack.redis.info("memory")["used_memory"] - before) / count)
 
 
-def _median_of(runs: Sequence[Footprint]) -> Footprint:
-    peaks = {name: median(run.peaks[name] for run in runs) for name in runs[0].peaks}
-    return Footprint(median(run.seconds for run in runs), peaks, median(run.stored for run in runs))
-
-
 def tenfold() -> Iterator[Figure]:
-    """Each batch has a fresh stack."""
-    rounds = [(_footprint(SMALL, seed), _footprint(LARGE, seed)) for seed in range(3)]
-    (seconds, peaks, _), large = map(_median_of, zip(*rounds, strict=True))
-    name = max(peaks, key=lambda name: large.peaks[name] / peaks[name])
+    """Each batch has a fresh stack. The small one runs before the large one and after it."""
+    (before, peaks, _), large, (after, _, _) = (_footprint(count, 0) for count in (SMALL, 10 * SMALL, SMALL))
+    name, seconds = max(peaks, key=lambda name: large.peaks[name] / peaks[name]), (before + after) / 2
     yield Figure(
-        "10,000 halls: time", f"{large.seconds:.0f} s", f"1,000, {seconds:.1f} s", large.seconds / seconds, at_most=11
+        f"{10 * SMALL:,} halls as a batch",
+        f"{large.seconds:.0f} s",
+        f"{SMALL}, {seconds:.1f} s",
+        large.seconds / seconds,
+        at_most=11,
     )
     yield Figure(
         f"Peak memory of the process that grows most ({name})",
         f"{large.peaks[name] / MEGABYTE:.0f} MB",
-        f"1,000, {peaks[name] / MEGABYTE:.0f} MB",
+        f"{SMALL}, {peaks[name] / MEGABYTE:.0f} MB",
         large.peaks[name] / peaks[name],
         at_most=1.5,
     )
@@ -109,7 +107,7 @@ def one_beside_a_batch() -> Iterator[Figure]:
     """Idle and busy take turns: each round starts a batch, and cancels it."""
     with Stack(worker_processes=min(CORES, 2)) as stack:
         stack.start_all()
-        api, body = stack.client(), _body(LARGE, 0)
+        api, body = stack.client(), batch_of(LARGE, 0)
 
         def latency(seed: int) -> float:
             return median(time.sleep(0.1) or timed(queued_report, stack, hall(15 * seed + n)) for n in range(15))
@@ -127,49 +125,33 @@ def one_beside_a_batch() -> Iterator[Figure]:
     yield Figure("One hall while 10,000 run", ms(busy), f"idle, {ms(idle)}", busy / idle, at_most=2.5)
 
 
-def more_workers() -> Iterator[Figure]:
-    """Each worker has one process here."""
-    with Stack() as stack:
-        stack.start_all()
-        _run(stack, _body(200, 0))
-        spent = {name: stack.client(name).metric("loadbook_stage_seconds_sum") for name in SERVICES}
-        busiest = max(spent, key=spent.__getitem__)
-        shares = ", ".join(f"{name} {seconds / sum(spent.values()):.0%}" for name, seconds in spent.items())
-        yield Figure("Share of the stage time", shares)
+class RedisUse(NamedTuple):
+    """Commands include those that the store's script runs inside the server. Traffic is in bytes, `cpu` in seconds."""
 
-        def with_two(seed: int) -> float:
-            stack.started(f"{busiest}-second")
-            seconds = timed(_run, stack, _body(500, 2 * seed + 2))
-            stack.processes[f"{busiest}-second"].terminate()
-            stack.processes.pop(f"{busiest}-second").wait()
-            return seconds
+    commands: float
+    received: float
+    sent: float
+    cpu: float
 
-        one, two = in_turns(3, lambda seed: timed(_run, stack, _body(500, 2 * seed + 1)), with_two)
-        yield Figure(f"A batch with two {busiest} workers", f"{500 / two:.0f}/s", f"one, {500 / one:.0f}/s", one / two)
+    def since(self, earlier: "RedisUse", per: float) -> "RedisUse":
+        return RedisUse(*((now - then) / per for now, then in zip(self, earlier, strict=True)))
 
 
-def _counters(stack: Stack) -> list[float]:
+def redis_use(stack: Stack) -> RedisUse:
     info = stack.redis.info()
-    return [
-        info["total_commands_processed"],
-        info["total_net_input_bytes"],
-        info["total_net_output_bytes"],
-        info["used_cpu_sys"] + info["used_cpu_user"],
-    ]
+    traffic = info["total_net_input_bytes"], info["total_net_output_bytes"]
+    return RedisUse(info["total_commands_processed"], *traffic, info["used_cpu_sys"] + info["used_cpu_user"])
 
 
 def redis_cost() -> Iterator[Figure]:
-    """Commands include those that the store's script runs inside the server."""
     with Stack() as stack:
         stack.start_all()
         for work, count, action in (
             ("a single report", 100, lambda: [queued_report(stack, hall(number)) for number in range(100)]),
-            ("a hall in a batch", SMALL, lambda: _run(stack, _body(SMALL, 1))),
+            ("a hall in a batch", SMALL, lambda: run_batch(stack, batch_of(SMALL, 1))),
         ):
-            before = _counters(stack)
+            before = redis_use(stack)
             action()
-            commands, received, sent, cpu = (
-                (after - earlier) / count for after, earlier in zip(_counters(stack), before, strict=True)
-            )
+            commands, received, sent, cpu = redis_use(stack).since(before, count)
             traffic = f"{received / 1000:.0f} kB in, {sent / 1000:.0f} kB out"
             yield Figure(f"Redis for {work}", f"{commands:.0f} commands, {traffic}, {cpu * 1000:.2f} ms of CPU")

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 import loadbook
-from benchmarks.measuring import Figure, agree, in_turns, ms, timed
+from benchmarks.measuring import Figure, agree, beside, in_turns, ms, timed
 from loadbook.catalogue.answer import answer
 from loadbook.catalogue.entries import find
 
@@ -129,7 +129,7 @@ def combinations() -> Iterator[Figure]:
         rows = [row["factors"] for row in listed if row["limit_state"] == state]
         unfavourable = {_row(row) for row in rows if state != "STR" or row["permanent0-0"] == 1.35}
         agree(unfavourable == set(map(_row, theirs[state])), f"the {state} combinations")
-    our_time, their_time = in_turns(
+    our_time, their_time, ratio = beside(
         11,
         lambda seed: timed(_calculated, "combinations/generate", seed),
         lambda seed: peer("desssign_combinations", _actions(seed))["seconds"],
@@ -138,7 +138,7 @@ def combinations() -> Iterator[Figure]:
         "Combinations of 25 cases",
         f"{ms(our_time)} for {len(listed):,} rows",
         f"desssign, {ms(their_time)} for {sum(map(len, theirs.values())):,}",
-        their_time / our_time,
+        1 / ratio,
         at_least=10,
     )
 
@@ -171,7 +171,7 @@ def envelope() -> Iterator[Figure]:
 
     for ours, theirs in zip(by_search(effects(99).T), by_product(effects(99)), strict=True):
         agree(np.allclose(np.stack((ours.min, ours.max), 1), theirs, atol=1e-9), f"the {ours.limit_state} envelope")
-    search, product = in_turns(
-        5, lambda seed: timed(by_search, effects(seed).T.copy()), lambda seed: timed(by_product, effects(seed))
+    search, product, ratio = beside(
+        11, lambda seed: timed(by_search, effects(seed).T.copy()), lambda seed: timed(by_product, effects(seed))
     )
-    yield Figure("Envelope of 100,000 rows", ms(search), f"numpy product, {ms(product)}", product / search, at_least=20)
+    yield Figure("Envelope of 100,000 rows", ms(search), f"numpy product, {ms(product)}", 1 / ratio, at_least=20)

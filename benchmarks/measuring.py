@@ -47,6 +47,13 @@ def in_turns(rounds: int, *sides: Callable[[int], float]) -> list[float]:
     return [median(column) for column in zip(*measured, strict=True)]
 
 
+def beside(rounds: int, ours: Callable[[int], float], other: Callable[[int], float]) -> tuple[float, float, float]:
+    """Both medians, and the median of each round's ratio, which a machine's drift disturbs less than theirs."""
+    measured = [(ours(number), other(number)) for number in range(rounds)]
+    first, second = map(median, zip(*measured, strict=True))
+    return first, second, median(one / another for one, another in measured)
+
+
 def ms(seconds: float) -> str:
     return f"{seconds * 1000:.1f} ms"
 
@@ -56,11 +63,14 @@ def agree(same: bool, what: str) -> None:
         raise SystemExit(f"The two sides disagree on {what}, so their times would mean nothing.")
 
 
-def hall(number: int) -> dict[str, Any]:
+def varied(request: dict[str, Any], number: int) -> dict[str, Any]:
     """A different building for each number, so that no cache can hold its answer."""
-    request: dict[str, Any] = loadbook.example("hall")
     building = request["building"]
     building["length"] += number % 97 * 0.0625
     building["width"] += number % 89 * 0.03125
     request["site"]["altitude"] += number / 1000
     return request
+
+
+def hall(number: int) -> dict[str, Any]:
+    return varied(loadbook.example("hall"), number)

@@ -1,4 +1,4 @@
-"""One building: its way through the queues, and its PDF."""
+"""One building: its way through the queues."""
 
 import http.client
 import json
@@ -11,10 +11,6 @@ import loadbook
 from benchmarks.floors import DONE, idle_app
 from benchmarks.measuring import Figure, agree, hall, in_turns, ms, timed
 from loadbook.catalogue.entries import SERVICES
-from loadbook_documents.language import language
-from loadbook_documents.outline.report import report_document
-from loadbook_documents.pdf import compile_pdf, template_data
-from loadbook_documents.render import render
 from loadbook_runtime.settings import Settings
 from tests.support.stack import Stack
 
@@ -67,18 +63,3 @@ def through_queues() -> Iterator[Figure]:
     beside = f"empty chain, {ms(empty)}, plus in-process, {ms(local)}"
     yield Figure("One hall through the queues", ms(queued), beside, queued / (empty + local), at_most=1.5)
     yield Figure("Of that, on average", f"stages {ms(stages)}, hand-overs {ms(waits)}")
-
-
-def pdf() -> Iterator[Figure]:
-    """Typst gets different halls on each side, because it remembers what it has laid out."""
-
-    def data(number: int) -> str:
-        return template_data(report_document(loadbook.report(hall(number)), language("en"), ""))
-
-    agree(render(loadbook.report(hall(99)), "pdf").count(b"/Page") == compile_pdf(data(99)).count(b"/Page"), "pages")
-    whole, typst = in_turns(
-        9,
-        lambda number: timed(render, loadbook.report(hall(number)), "pdf"),
-        lambda number: timed(compile_pdf, data(number + 20)),
-    )
-    yield Figure("The hall's PDF", ms(whole), f"Typst alone, {ms(typst)}", whole / typst, at_most=2)

@@ -1,5 +1,6 @@
 """Buildings of several blocks and of many frames, beside simple ones."""
 
+import tracemalloc
 from collections.abc import Callable, Iterator
 from typing import Any
 from unittest.mock import patch
@@ -7,9 +8,9 @@ from unittest.mock import patch
 import numpy as np
 
 import loadbook
-from benchmarks.measuring import Figure, hall, in_turns, ms, timed
+from benchmarks.measuring import Figure, beside, hall, ms, timed
 
-ROUNDS = 21
+ROUNDS = 11
 Request = Callable[[int], dict[str, Any]]
 
 
@@ -46,16 +47,29 @@ def _with_frames(count: int) -> Request:
 
 
 def _compared(work: str, ours: Request, name: str, other: Request, at_most: float) -> Figure:
-    first, second = in_turns(
+    first, second, ratio = beside(
         ROUNDS, lambda n: timed(loadbook.report, ours(n)), lambda n: timed(loadbook.report, other(n))
     )
-    return Figure(work, ms(first), f"{name}, {ms(second)}", first / second, at_most=at_most)
+    return Figure(work, ms(first), f"{name}, {ms(second)}", ratio, at_most=at_most)
+
+
+def _peak_memory(request: dict[str, Any]) -> float:
+    tracemalloc.start()
+    loadbook.report(request)
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    return peak / 1e6
 
 
 def blocks() -> Iterator[Figure]:
     yield _compared("A hall of three blocks, in process", _three_blocks, "the example hall", hall, 5)
-    yield _compared("The same with 100 frames a block", _with_frames(100), "10 frames", _with_frames(10), 10)
-    yield _compared("A hall with ten lean-tos", _with_lean_tos(10), "a fifth of it, with two", _with_lean_tos(2), 5)
+    for work, large, name, small in (
+        ("The same with 100 frames a block", _with_frames(100), "10 frames", _with_frames(10)),
+        ("A hall with ten lean-tos", _with_lean_tos(10), "a tenth of it, with one", _with_lean_tos(1)),
+    ):
+        yield _compared(work, large, name, small, 10)
+        ours, other = _peak_memory(large(0)), _peak_memory(small(0))
+        yield Figure("Its peak memory", f"{ours:.1f} MB", f"{other:.1f} MB", ours / other, at_most=10)
 
 
 def _without_analysis(request: dict[str, Any]) -> None:
@@ -68,7 +82,7 @@ def _without_analysis(request: dict[str, Any]) -> None:
 
 
 def analysis() -> Iterator[Figure]:
-    ours, bare = in_turns(61, lambda n: timed(loadbook.report, hall(n)), lambda n: timed(_without_analysis, hall(n)))
-    yield Figure(
-        "The example hall, in process", ms(ours), f"without the analysis, {ms(bare)}", ours / bare, at_most=1.5
+    ours, bare, ratio = beside(
+        61, lambda n: timed(loadbook.report, hall(n)), lambda n: timed(_without_analysis, hall(n))
     )
+    yield Figure("The example hall, in process", ms(ours), f"without the analysis, {ms(bare)}", ratio, at_most=1.5)

@@ -28,6 +28,7 @@ from loadbook_cli.client import Client, ServerError
 from loadbook_cli.documents import Wishes, combinations_option, form_option, lang_option
 from loadbook_cli.launcher import Launcher
 from loadbook_documents.formats import CALCULATION_FORMATS, MEDIA_TYPES, Form, Listing
+from loadbook_runtime.garbage import collect_seldom
 from loadbook_runtime.settings import from_environment
 
 SOME_FAILED, SHOWN_FAULTS = 3, 20
@@ -170,6 +171,7 @@ Outcomes = Iterator[tuple[Mapping[str, Any], Callable[[], Any] | None]]
 
 
 def _local_batch(data: bytes, calculation: str, encoding: str | None) -> Outcomes:
+    collect_seldom()
     items = read_batch(data, calculation, encoding)
     for result, made in tqdm(run_in_process(items, from_environment().annexes), total=len(items), unit=" items"):
         yield result, made.copy if made else None

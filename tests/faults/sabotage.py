@@ -1,8 +1,9 @@
-"""The `loadbook` command, with one function replaced so that the process dies at a chosen moment."""
+"""The `loadbook` command, with one function replaced so that the process dies or hangs at a chosen moment."""
 
 import os
 import signal
 import sys
+import threading
 
 from loadbook.building import report
 from loadbook_cli.main import main
@@ -17,6 +18,8 @@ def on_poison(stage):
     def poisoned(context, earlier):
         if context.request.project.name == "poison":
             die()
+        if context.request.project.name == "endless":
+            threading.Event().wait()
         return stage(context, earlier)
 
     return poisoned

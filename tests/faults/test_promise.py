@@ -1,5 +1,6 @@
 """A job that was accepted ends, and with the result of an undisturbed run, whatever dies meanwhile."""
 
+import os
 import signal
 import sys
 import time
@@ -73,8 +74,8 @@ def test_a_killed_pool_child(own, undisturbed):
     api = own.client()
     job = api.batch(HALLS)
     freeze_mid_stage(own, "wind", job)
-    (child,) = psutil.Process(own.processes["wind"].pid).children()
-    child.kill()
+    for child in psutil.Process(own.processes["wind"].pid).children():
+        child.kill()
     own.signal("wind", signal.SIGCONT)
     assert_unharmed(api, job, undisturbed)
     assert own.client("wind").metric("loadbook_retries_total") >= 1
@@ -173,6 +174,22 @@ def test_an_item_that_always_kills_fails_alone(own, undisturbed):
     rows = api.lines(mixed)
     assert [row.get("result") for row in rows] == [summary(undisturbed[0]), None, summary(undisturbed[1])]
     assert own.client("snow").metric("loadbook_retries_total") == 2 * 3
+    own.kill("snow")
+    own.started("snow")
+
+
+def test_a_single_report_passes_a_batch_whose_chunks_never_end(own, undisturbed):
+    api = own.client()
+    own.kill("snow")
+    own.started("snow", SABOTAGED)
+    stuck = api.batch([hall(project__name="endless")] * 30)
+    eventually(lambda: own.redis.hget(f"loadbook:job:{stuck['id']}:2", "step") == b"1")
+    assert api.fetch(api.submit("/v1/reports", HALLS[0])["links"]["result"]).json() == undisturbed[0]
+    assert api.job(stuck)["progress"]["done"] == 0
+    family = psutil.Process(own.processes["snow"].pid).children()
+    niceness = [os.getpriority(os.PRIO_PROCESS, thread.id) - os.nice(0) for one in family for thread in one.threads()]
+    assert sum(map(bool, niceness)) == 1
+    api.delete(stuck["links"]["self"])
     own.kill("snow")
     own.started("snow")
 

@@ -76,8 +76,7 @@ class Settings:
     lease_seconds: int = 10
     task_seconds: int = 300
     memory_wait_seconds: int = 300
-    # 0 follows the number of worker processes.
-    batch_window: int = 0
+    batch_window: int | None = None
     rate_limit: int = 2000
     queued_items: int = 100_000
     body_bytes: int = 2**20
@@ -157,7 +156,7 @@ def _read(name: str, kind: Any, text: str) -> Any:
         if text.lower() not in FLAGS:
             raise SettingsError(f"{name} must be true or false.")
         return FLAGS[text.lower()]
-    if kind is int:
+    if kind in (int, int | None):
         if not (text.isascii() and text.isdigit() and int(text) > 0):
             raise SettingsError(f"{name} must be a whole number above 0.")
         return int(text)

@@ -61,7 +61,7 @@ end
 -- The chunks of one batch that may be under way. Unless it is `fixed`, there are some for each process that is alive.
 local LEAST_WINDOW, WINDOW_PER_PROCESS = 16, 2
 local function window_of(fixed)
-  if fixed ~= '0' then return tonumber(fixed) end
+  if fixed ~= '' then return tonumber(fixed) end
   local processes = 0
   for _, worker in ipairs(call('ZRANGEBYSCORE', P .. 'workers', now, '+inf')) do
     processes = processes + worker:match('%d+$')

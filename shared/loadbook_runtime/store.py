@@ -54,6 +54,7 @@ class Store:
     def __init__(self, settings: Settings, timeout: float) -> None:
         self.settings = settings
         self.redis: Any = Redis.from_pool(ConnectionPool(**pool_options(settings.redis_url, timeout)))
+        self._fixed_window = settings.batch_window or ""
         self._script = self.redis.register_script(SCRIPT)
 
     def _step(self, name: str, *arguments: Any) -> Any:
@@ -85,7 +86,7 @@ class Store:
             record["idempotency"] = f"{PREFIX}idempotency:{record['idempotency']}"
         settings = self.settings
         flat = [part for route, packed in chunks for part in (json.dumps(route), packed)]
-        limits = settings.queued_items, settings.batch_window, settings.lease_seconds, "" if free is None else free
+        limits = settings.queued_items, self._fixed_window, settings.lease_seconds, "" if free is None else free
         outcome, job_id, tickets = self._step("create", json.dumps(record), *limits, *flat)
         return outcome.decode(), job_id.decode(), [_ticket(ticket) for ticket in tickets]
 
@@ -149,7 +150,7 @@ class Store:
         self, claim: Claim, data: Mapping[str, bytes], items: int, failed: int, errors: list[Fault] | None
     ) -> list[Ticket] | None:
         """Returns the chunks that may start in this one's place, or None if the result came too late to count."""
-        place = claim.job["id"], claim.chunk, claim.step, self.settings.lease_seconds, self.settings.batch_window
+        place = claim.job["id"], claim.chunk, claim.step, self.settings.lease_seconds, self._fixed_window
         flat = [part for pair in data.items() for part in pair]
         tickets = self._step("save", *place, items, failed, json.dumps(errors) if errors else "", *flat)
         return None if tickets is None else [_ticket(ticket) for ticket in tickets]
@@ -189,7 +190,7 @@ class Store:
 
     def window(self) -> int:
         """The chunks of one batch that may be under way now."""
-        return int(self._step("window", self.settings.batch_window))
+        return int(self._step("window", self._fixed_window))
 
     def services_alive(self, services: Iterable[str]) -> dict[str, bool]:
         names = list(services)

@@ -70,15 +70,18 @@ def test_a_worker_that_reaches_the_store_but_not_its_queue_is_not_ready(own, api
 
 
 def test_a_worker_that_is_too_busy_to_poll_stays_ready(own, api):
-    (child,) = psutil.Process(own.processes["wind"].pid).children()
-    child.suspend()
+    children = psutil.Process(own.processes["wind"].pid).children()
+    for child in children:
+        child.suspend()
     try:
-        job = api.submit("/v1/reports", hall())
+        jobs = [api.batch([hall()]), *(api.submit("/v1/reports", hall()) for _ in children)]
         time.sleep(LONGEST_SILENCE + 2)
-        assert (api.job(job)["status"], own.client("wind").get("/readyz").status_code) == ("queued", 200)
+        assert {api.job(job)["status"] for job in jobs} == {"queued"}
+        assert own.client("wind").get("/readyz").status_code == 200
     finally:
-        child.resume()
-    assert api.ended(job, RESUMES_WITHIN)["status"] == "succeeded"
+        for child in children:
+            child.resume()
+    assert {api.ended(job, RESUMES_WITHIN)["status"] for job in jobs} == {"succeeded"}
 
 
 def test_the_kernel_probes_every_idle_connection_soon(own, api):

@@ -3,7 +3,7 @@ BIN := .venv/bin
 RUNTIME := .venv/.runtime
 DEV := .venv/.dev
 
-.PHONY: install demo serve test test-faults test-lowest test-image lint docs bench clean
+.PHONY: install demo serve test test-services test-faults test-lowest test-image lint docs bench clean
 
 install: $(RUNTIME)
 
@@ -23,7 +23,10 @@ serve: $(RUNTIME)
 	$(BIN)/loadbook serve
 
 test: $(DEV)
-	$(BIN)/pytest --numprocesses 2 --dist loadgroup --ignore tests/faults
+	$(BIN)/pytest --numprocesses 2 --dist loadgroup --ignore tests/services --ignore tests/commands --ignore tests/faults
+
+test-services: $(DEV)
+	$(BIN)/pytest --numprocesses 2 --dist loadgroup tests/services tests/commands
 
 test-faults: $(DEV)
 	$(BIN)/pytest tests/faults

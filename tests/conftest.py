@@ -3,6 +3,7 @@ import os
 import pytest
 from hypothesis import HealthCheck, settings
 
+from loadbook_runtime.garbage import collect_seldom
 from tests.support.stack import SHARED_SETTINGS, Stack
 
 settings.register_profile(
@@ -34,6 +35,10 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "stack" in item.fixturenames:
             item.add_marker(pytest.mark.xdist_group("stack"))
+
+
+def pytest_collection_finish():
+    collect_seldom()
 
 
 @pytest.hookimpl(wrapper=True)

@@ -11,7 +11,7 @@ import typst
 from loadbook_documents.blocks import Block, Document, Paragraph, Steps, Table
 from loadbook_documents.drawings.canvas import FULL_WIDTH
 from loadbook_documents.maths import Typst
-from loadbook_documents.pictures import fonts
+from loadbook_documents.pictures import compiler
 
 TEMPLATE = Path(__file__).parent / "templates" / "document.typ"
 PROBE = b"#set document(date: datetime(year: 2000, month: 1, day: 1))\n#sys.inputs.text"
@@ -54,16 +54,13 @@ def template_data(document: Document) -> str:
 
 
 def compile_pdf(data: str) -> bytes:
-    compiler = typst.Compiler(TEMPLATE, font_paths=fonts(), ignore_system_fonts=True, sys_inputs={"document": data})
-    return cast(bytes, compiler.compile(format="pdf", pdf_tags=False))
+    return cast(bytes, compiler(TEMPLATE, {"document": data}).compile(format="pdf", pdf_tags=False))
 
 
 @lru_cache(maxsize=4096)
 def _is_drawn(characters: str) -> bool:
     """Typst has no call for this, but it refuses a missing glyph in an archival PDF."""
-    probe = typst.Compiler(
-        PROBE, font_paths=fonts(), ignore_system_fonts=True, sys_inputs={"text": " ".join(characters)}
-    )
+    probe = compiler(PROBE, {"text": " ".join(characters)})
     try:
         probe.compile(format="pdf", pdf_standards="a-2b")
     except typst.TypstError:
@@ -71,12 +68,17 @@ def _is_drawn(characters: str) -> bool:
     return True
 
 
+def _code_points(text: str) -> dict[int, str]:
+    """What stands in for each character that no font has. One probe of them all settles most documents."""
+    unusual = "".join(sorted(char for char in set(text) if char > LAST_LATIN))
+    if _is_drawn(unusual):
+        return {}
+    return {ord(char): f"[U+{ord(char):04X}]" for char in unusual if not _is_drawn(char)}
+
+
 def write_pdf(document: Document) -> bytes:
     data = template_data(document)
-    unusual = "".join(sorted(char for char in set(data) if char > LAST_LATIN))
-    if not _is_drawn(unusual) and (
-        codes := {ord(char): f"[U+{ord(char):04X}]" for char in unusual if not _is_drawn(char)}
-    ):
+    if codes := _code_points(data):
         warning = document.language.say(
             "No font of this PDF has some of the characters, so they stand as code points such as {example}. The HTML "
             "and Word documents show them.",

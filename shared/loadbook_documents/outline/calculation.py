@@ -9,7 +9,6 @@ from loadbook.building.report import fingerprint
 from loadbook.catalogue.entries import CATALOGUE
 from loadbook.polygons import Point
 from loadbook_documents.blocks import Block, Document, Drawing, Drawings, Heading, Paragraph
-from loadbook_documents.columns import factor_sum
 from loadbook_documents.drawings import diagrams
 from loadbook_documents.drawings.zones import shape_zones
 from loadbook_documents.language import Language
@@ -87,16 +86,9 @@ def _drawings(name: str, given: Row, result: Row, words: Language) -> Iterator[D
 
 
 def result_blocks(answer: Row, words: Language) -> Iterator[Block]:
-    model = CATALOGUE[answer["calculation"]].result
-    yield common.groups(model, answer["result"], words, is_input=False)
+    yield common.groups(CATALOGUE[answer["calculation"]].result, answer["result"], words, is_input=False)
     for title, model, rows in result_tables(answer):
-        shown = rows[:MOST_ROWS]
-        if "min_combination" in shown[0]:
-            shown = [
-                {key: factor_sum(value, words) if isinstance(value, dict) else value for key, value in row.items()}
-                for row in shown
-            ]
-        yield common.table(model, shown, words, caption=words.say(title))
+        yield common.table(model, rows[:MOST_ROWS], words, caption=words.say(title))
         if len(rows) > MOST_ROWS:
             yield Paragraph(
                 words.say(

@@ -96,10 +96,8 @@ def _rules(tables: Row, words: Language) -> Table:
     headers += [Header(words.term(action["name"]), numeric=True) for action in variable]
     rows = []
     for rule in tables["rules"]:
-        pairs = [
-            next(iter(rule.get("own_permanent", {}).values()), [rule["g_inf"], rule["g_sup"]])[::-1],
-            *zip(rule["leading"] or rule["accompanying"], rule["accompanying"], strict=True),
-        ]
+        inf, sup = next(iter(rule.get("own_permanent", {}).values()), (rule["g_inf"], rule["g_sup"]))
+        pairs = [(sup, inf), *zip(rule["leading"] or rule["accompanying"], rule["accompanying"], strict=True)]
         cells = [" / ".join(words.figure(factor, 5) for factor in dict.fromkeys(pair)) for pair in pairs]
         rows.append([words.term(rule["limit_state"]), rule["expression"], *cells])
     return Table(headers, rows, words.say("Factors, as leading / accompanying"))

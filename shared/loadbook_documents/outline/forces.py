@@ -80,8 +80,10 @@ def _foundations(rows: Sequence[Row], numbers: Numbers, words: Language) -> Tabl
     """A line for each base. Sliding and tipping show the greater shear or moment, and then the upward reaction."""
 
     def cell(row: Row) -> str:
-        first, *rest = SHOWN[row["governs"]]
-        values = [max(row[first], row[rest[0]], key=abs), row["r_z"]] if rest else [row[first]]
+        values = [row[key] for key in SHOWN[row["governs"]]]
+        if len(values) > 1:
+            *either_way, upward = values
+            values = [max(either_way, key=abs), upward]
         return f"{' / '.join(words.fixed(value, 'kN') for value in values)}\u00a0({numbers.of(row)})"
 
     columns = columns_of(Foundation)

@@ -1,7 +1,8 @@
 """The frames chapter of a report: the most loaded frame of each block."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any
 
 from loadbook_documents.blocks import Block, Drawing, Drawings, Heading, Paragraph
 from loadbook_documents.drawings.canvas import HALF_WIDTH
@@ -44,30 +45,36 @@ def _governing(report: Row, by_case: Mapping[str, Sequence[Row]]) -> list[str]:
     return [case for case in dict.fromkeys(case for row in rows for case in row["factors"]) if case in by_case]
 
 
+def _gathered(rows: Iterable[Row], key: str) -> dict[Any, list[Row]]:
+    found: dict[Any, list[Row]] = {}
+    for row in rows:
+        found.setdefault(row[key], []).append(row)
+    return found
+
+
+def _most_loaded(members: Sequence[Row], point_loads: Sequence[Row]) -> list[Row]:
+    """The members of the frame that carries the widest strips, and among equals the most point load."""
+    pressed: defaultdict[str, float] = defaultdict(float)
+    for load in point_loads:
+        pressed[load["member"]] += round(abs(load["force_z"]), 3)
+
+    def burden(frame: list[Row]) -> tuple[float, float]:
+        return round(sum(member["width"] for member in frame), 6), sum(pressed[member["member"]] for member in frame)
+
+    return max(_gathered(members, "frame").values(), key=burden)
+
+
 def _loads(report: Row, words: Language) -> Iterator[Block]:
     yield Heading(words.say("The loads on the frames"), 2)
+    tables, point_loads = report["frames"], report["frames"].get("point_loads", ())
     by_block: dict[int, list[Row]] = {}
-    pressed: defaultdict[str, float] = defaultdict(float)
-    for load in report["frames"].get("point_loads", ()):
-        pressed[load["member"]] += round(abs(load["force_z"]), 3)
-    for member in report["frames"]["members"]:
+    for member in tables["members"]:
         by_block.setdefault(member.get("block", 1), []).append(member)
     for index, (block, own) in enumerate(by_block.items()):
-        frames: dict[int, list[Row]] = {}
-        for member in own:
-            frames.setdefault(member["frame"], []).append(member)
-        members = max(
-            frames.values(),
-            key=lambda members: (
-                round(sum(member["width"] for member in members), 6),
-                sum(pressed[member["member"]] for member in members),
-            ),
-        )
+        members = _most_loaded(own, point_loads)
         names = {member["member"] for member in members}
-        by_case: dict[str, list[Row]] = {}
-        for load in report["frames"]["loads"]:
-            if load["member"] in names:
-                by_case.setdefault(load["case"], []).append(load)
+        by_case = _gathered((load for load in tables["loads"] if load["member"] in names), "case")
+        points = _gathered((load for load in point_loads if load["member"] in names), "case")
         place = {"frame": members[0]["frame"], "count": own[-1]["frame"]}
         if index == 0:
             yield Paragraph(
@@ -83,10 +90,6 @@ def _loads(report: Row, words: Language) -> Iterator[Block]:
                 words.say("Frame {frame} of {count} in B{block}, under its heaviest cases.", block=block, **place)
             )
         cases = _heaviest(report, by_case) if block > 1 else _governing(report, by_case)[:MOST_DRAWINGS]
-        points: dict[str, list[Row]] = {}
-        for load in report["frames"].get("point_loads", ()):
-            if load["member"] in names:
-                points.setdefault(load["case"], []).append(load)
         cases = list(dict.fromkeys([*cases, *_heaviest_at_points(report, points)]))
         drawings = [
             Drawing(frame_loads(members, by_case.get(case, ()), words, points.get(case, ())), case) for case in cases

@@ -34,27 +34,16 @@ translatable("The sheet cannot be checked without wind.")
 Chapter = Callable[[Row, list[Block], Language], Iterator[Block]]
 CASE_KEYS = ("name", "description", "action", "force_x", "force_y", "force_z", "moment_x", "moment_y", "moment_z")
 SHEET_KEYS = (
-    *(
-        "theta",
-        "block",
-        "zone",
-        "span",
-        "wind_pressure",
-        "wind_suction",
-        "snow",
-        "q_ed_down",
-        "q_ed_up",
-        "utilisation_down",
-    ),
-    *("utilisation_up", "deflection_down_mm", "deflection_up_mm", "screws_per_metre_lapped", "passes"),
+    *("theta", "block", "zone", "span", "wind_pressure", "wind_suction", "snow", "q_ed_down", "q_ed_up"),
+    *("utilisation_down", "utilisation_up", "deflection_down_mm", "deflection_up_mm", "screws_per_metre_lapped"),
+    "passes",
 )
 
 
 def _views(report: Row, words: Language) -> Iterator[Block]:
     bodies = bodies_of(report)
-    plan = Drawing(
-        building.plan(report, bodies, words, FULL_WIDTH if bodies[1:] else HALF_WIDTH), words.say("Plan, in m")
-    )
+    width = HALF_WIDTH if len(bodies) == 1 else FULL_WIDTH
+    plan = Drawing(building.plan(report, bodies, words, width), words.say("Plan, in m"))
     if len(bodies) == 1:
         yield Drawings([Drawing(building.section(report, bodies[0], words), words.say("Section, in m")), plan], 2)
         return

@@ -21,7 +21,7 @@ def _arrangements(report: Row, words: Language) -> Iterator[Drawing]:
         roof = outline_along(bodies, block, "xy".index(axis), (min(ordinates)[0], max(ordinates)[0]))
         caption = words.say(
             "{case}, {situation}, along {axis}; kN/m² and m",
-            case=f"{case}, B{block}" if bodies[1:] else case,
+            case=f"{case}, B{block}" if len(bodies) > 1 else case,
             situation=words.term(rows[0]["situation"]),
             axis=axis,
         )

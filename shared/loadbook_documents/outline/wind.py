@@ -68,6 +68,15 @@ def _pressures(rows: Sequence[Row], words: Language) -> Iterator[Block]:
             )
 
 
+def _by_storey(model: Any, rows: Sequence[Row], words: Language) -> Iterator[Block]:
+    """From the top down. Rounded, so that opposite directions compare equal."""
+    rounded = [
+        {key: round(value, 6) if isinstance(value, float) else value for key, value in row.items()} for row in rows
+    ]
+    for label, own in _by_direction(rounded):
+        yield common.table(model, own[::-1], words, caption=label)
+
+
 def _zones(report: Row, words: Language) -> Iterator[Block]:
     building, height = report["input"]["building"], report["geometry"]["height"]
     layouts: dict[tuple[str, int], list[Row]] = {}
@@ -121,17 +130,10 @@ def wind_chapter(report: Row, steps: list[Block], words: Language) -> Iterator[B
             yield _side_by_side(WindMember, MEMBER_KEYS, own, label, words)
     if report["imposed"]["floors"]:
         yield Heading(words.say("Forces by storey"), 2)
-        rounded = [{key: round(value, 6) for key, value in row.items()} for row in wind["storeys"]]
-        for label, own in _by_direction(rounded):
-            yield common.table(WindStorey, own[::-1], words, caption=label)
+        yield from _by_storey(WindStorey, wind["storeys"], words)
     if torques := wind.get("torsion"):
         yield Heading(words.say("Torsion by storey"), 2)
-        rounded = [
-            {key: round(value, 6) if isinstance(value, float) else value for key, value in row.items()}
-            for row in torques
-        ]
-        for label, own in _by_direction(rounded):
-            yield common.table(WindTorque, own[::-1], words, caption=label)
+        yield from _by_storey(WindTorque, torques, words)
     if fixings := wind.get("panel_fixings"):
         yield Heading(words.say("Wind on solar panels"), 2)
         for label, own in _by_direction(fixings):

@@ -73,7 +73,8 @@ def _table(results: Results) -> tuple[list[str], Iterator[list[Any]]]:
     for row in results():
         seen.update(dict.fromkeys(key for key in _flat(row) if key not in FIRST + LAST))
         own.update(dict.fromkeys(row.get("own_columns", ())))
-    keys = [*[key for key in seen if key != NOTICES][:MOST_COLUMNS], *LAST, *[NOTICES] * (NOTICES in seen)]
+    of_results = [key for key in seen if key != NOTICES][:MOST_COLUMNS]
+    keys = [*of_results, *LAST, NOTICES] if NOTICES in seen else [*of_results, *LAST]
 
     def cells(row: Mapping[str, Any]) -> list[Any]:
         flat = _flat(row)
@@ -86,11 +87,9 @@ def _inert(value: Any) -> Any:
     """A spreadsheet would run text that starts like a formula."""
     if isinstance(value, bool):
         return str(value).lower()
-    return (
-        f"'{value}"
-        if isinstance(value, str) and (value.startswith(FORMULA_STARTS) or value.lstrip().startswith(FORMULA_STARTS))
-        else value
-    )
+    if isinstance(value, str) and (value.startswith(FORMULA_STARTS) or value.lstrip().startswith(FORMULA_STARTS)):
+        return f"'{value}"
+    return value
 
 
 def batch_csv(results: Results) -> Iterator[bytes]:

@@ -91,10 +91,8 @@ def fields_of(
 ) -> Iterator[Field]:
     """The values in nested objects, one by one. Lists of objects are entered only with `tables`."""
     for key, column in columns_of(model).items():
-        value, inner = (
-            data.get(key),
-            f"{group}, {language.in_sentence(column.label)}" if group else language.say(column.label),
-        )
+        value = data.get(key)
+        inner = f"{group}, {language.in_sentence(column.label)}" if group else language.say(column.label)
         if value is None or value == [] or column.shape.kind == "parsed":
             continue
         if isinstance(value, dict) and (shape := option(column.shape, "object")):

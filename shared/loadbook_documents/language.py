@@ -130,13 +130,9 @@ class Language:
         if name == "table":
             return self.clause(value)
         if isinstance(value, str):
-            return (
-                self.say(value)
-                if name == "topic"
-                else self.term(value)
-                if name in ("material", "surface", "wall")
-                else value
-            )
+            if name == "topic":
+                return self.say(value)
+            return self.term(value) if name in ("material", "surface", "wall") else value
         figure = Figure(value)
         figure.mark = self.mark
         return figure

@@ -20,8 +20,9 @@ def symbol_parts(name: str) -> list[tuple[str, str]]:
         return [("c", "s"), ("c", "d")]
     if name in SQUARED:
         return [(f"{name[0]}²", "")]
-    # As a subscript, pi is the internal pressure's.
-    base, *subscripts = (part if part == "pi" != name else GREEK.get(part, part) for part in name.split("_"))
+    parts = name.split("_")
+    # In a longer name, pi is the internal pressure's subscript.
+    base, *subscripts = (part if part == "pi" and len(parts) > 1 else GREEK.get(part, part) for part in parts)
     return [("Σ", ""), (subscripts[0], "")] if base == "sum" else [(base, ",".join(subscripts))]
 
 

@@ -46,7 +46,8 @@ def render(
         return write_saf(source, combinations)
     if extension not in ("html", "pdf", "docx"):
         raise Refusal("", f"There is no {extension} document for this.")
-    outline = calculation_document if is_calculation else short_document if form == "short" else report_document
+    of_report = short_document if form == "short" else report_document
+    outline = calculation_document if is_calculation else of_report
     document = replace(outline(source, printed(lang), date), letterhead=letterhead or Letterhead())
     if extension == "docx":
         return write_word(document)

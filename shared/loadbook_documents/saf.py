@@ -104,10 +104,8 @@ def _frames_given(report: Row) -> dict[int, Row]:
 
 def _section(block: int, kind: str, frame: Row) -> Row:
     """One without a name is exported as the rectangle that has its area and inertia."""
-    name, given = (
-        kind if block == 1 else f"B{block} {kind}",
-        frame.get(kind, {"profile": ASSUMED[kind], "form_code": 1}),
-    )
+    name = kind if block == 1 else f"B{block} {kind}"
+    given = frame.get(kind, {"profile": ASSUMED[kind], "form_code": 1})
     area, inertia = given.get("area_cm2"), given.get("inertia_cm4")
     depth = None if "profile" in given else math.sqrt(12 * inertia / area)
     return {
@@ -160,7 +158,7 @@ def structure_of(report: Row) -> dict[str, Objects]:
                 "LCS Rotation [deg]": 0,
                 **_normal(member, block in turned),
                 "System line": "Centre",
-                **{f"Analysis {axis} Eccentricity of {end} Node [mm]": 0 for axis in "YZ" for end in ("Beg", "End")},
+                **{f"Analysis {axis} Eccentricity of {node} Node [mm]": 0 for axis in "YZ" for node in ("Beg", "End")},
                 "Behaviour in analysis": "Standard",
             }
         )

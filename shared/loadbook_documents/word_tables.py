@@ -10,6 +10,8 @@ from loadbook_documents.blocks import Groups, Header, Table
 
 # The width of the text, in twentieths of a point.
 WIDTH = 9920
+# Of a column, in characters.
+NARROWEST, WIDEST, PADDING = 3, 44, 2
 TEXT_STYLE, BOLD, ITALIC = "TableText", "<w:b/>", "<w:b/><w:i/>"
 RULES = "".join(f'<w:{side} w:val="single" w:sz="2" w:color="C8C8C8"/>' for side in ("bottom", "insideH"))
 MARGINS = "".join(f'<w:{side} w:w="60" w:type="dxa"/>' for side in ("left", "right"))
@@ -49,15 +51,15 @@ def _header(header: Header) -> str:
     return _cell(runs, header.numeric, '<w:shd w:val="clear" w:fill="EDF1F6"/>', keep=True)
 
 
-def table(block: Table) -> str:
+def _share(header: Header, cells: Iterable[str]) -> int:
     """A column is as wide as its longest cell, up to a limit, or as the longest word of its header."""
-    shares = [
-        2
-        + max(
-            3, *map(len, f"{header.text} {header.note}".split(" ")), *(min(len(row[column]), 44) for row in block.rows)
-        )
-        for column, header in enumerate(block.headers)
-    ]
+    longest_word = max(map(len, f"{header.text} {header.note}".split(" ")))
+    longest_cell = max(map(len, cells), default=0)
+    return PADDING + max(NARROWEST, longest_word, min(longest_cell, WIDEST))
+
+
+def table(block: Table) -> str:
+    shares = [_share(header, (row[column] for row in block.rows)) for column, header in enumerate(block.headers)]
     rows = (
         _row(_cell(_run(text), header.numeric) for text, header in zip(row, block.headers, strict=True))
         for row in block.rows

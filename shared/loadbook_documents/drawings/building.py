@@ -22,8 +22,8 @@ def members_of(report: Row) -> Sequence[Row]:
 
 def member_ends(member: Row) -> list[tuple[float, float, float]]:
     return [
-        (member.get(key, member["x"]), member[f"y_{end}"], member[f"z_{end}"])
-        for key, end in (("x", "start"), ("x_end", "end"))
+        (member["x"], member["y_start"], member["z_start"]),
+        (member.get("x_end", member["x"]), member["y_end"], member["z_end"]),
     ]
 
 
@@ -77,7 +77,7 @@ def parapets_of(report: Row, body: Body) -> list[list[list[float]]]:
 def plan(report: Row, bodies: Sequence[Body], language: Language, sheet_width: float) -> str:
     roofs = [[(x, y) for x, y, _ in roof] for body in bodies for roof in body.roofs]
     extent = x_from, x_to, y_from, y_to = bounds([corner for roof in roofs for corner in roof])
-    canvas = Canvas(language, extent, sheet_width, 250 if bodies[1:] else 170, (34, 18, 22, 40))
+    canvas = Canvas(language, extent, sheet_width, 250 if len(bodies) > 1 else 170, (34, 18, 22, 40))
     for roof in roofs:
         canvas.polygon([canvas.at(*corner) for corner in roof], BODY, stroke=0.7)
     draw_fittings(canvas, report)
@@ -88,8 +88,9 @@ def plan(report: Row, bodies: Sequence[Body], language: Language, sheet_width: f
     for body, box in zip(bodies, boxes, strict=True):
         if not body.is_canopy:
             canvas.line([canvas.at(*corner) for corner in (*box.polygon, box.polygon[0])], 0.7)
-    for body, box in reversed(list(zip(bodies, boxes, strict=True))) if bodies[1:] else ():
-        canvas.label(canvas.at(sum(box[0]) / 2, sum(box[1]) / 2), f"B{body.number}")
+    if len(bodies) > 1:
+        for body, box in zip(reversed(bodies), reversed(boxes), strict=True):
+            canvas.label(canvas.at(sum(box[0]) / 2, sum(box[1]) / 2), f"B{body.number}")
     (left, bottom), (right, top) = canvas.at(x_from, y_from), canvas.at(x_to, y_to)
     canvas.text(((left + right) / 2, bottom + 7), language.term("front"))
     canvas.text(((left + right) / 2, top - 7), language.term("back"))

@@ -16,6 +16,8 @@ STRIPES = (
     '<defs><pattern id="stripes" width="3.5" height="3.5" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">'
     '<rect width="0.6" height="3.5" fill="#8a3b00"/></pattern></defs>'
 )
+# The lengths of a label's leader, in the order in which they are tried.
+LEADERS = (10, 17, 25, 34)
 Box = tuple[float, float, float, float]
 
 
@@ -55,7 +57,7 @@ class Canvas:
 
     def polygon(self, points: Sequence[Point], fill: str, striped: bool = False, stroke: float = 0.4) -> None:
         """Like every drawing method, this takes points of the sheet. `at` gives them."""
-        for paint in (fill, "url(#stripes)")[: 1 + striped]:
+        for paint in (fill, "url(#stripes)") if striped else (fill,):
             self.shapes.append(
                 f'<polygon points="{_path(points)}" fill="{paint}" stroke="{INK}" stroke-width="{stroke}"/>'
             )
@@ -77,8 +79,9 @@ class Canvas:
             self.polygon((end, *wings), INK, stroke=0.1)
 
     def _box(self, centre: Point, text: str, upright: bool) -> Box:
-        reach = (text_width(text) / 2 + 0.8, FONT_SIZE / 2 + 0.3)[:: -1 if upright else 1]
-        return centre[0] - reach[0], centre[0] + reach[0], centre[1] - reach[1], centre[1] + reach[1]
+        along, across = text_width(text) / 2 + 0.8, FONT_SIZE / 2 + 0.3
+        reach_x, reach_y = (across, along) if upright else (along, across)
+        return centre[0] - reach_x, centre[0] + reach_x, centre[1] - reach_y, centre[1] + reach_y
 
     def _is_free(self, box: Box) -> bool:
         inside = box[0] >= 0 and box[1] <= self.width and box[2] >= 0 and box[3] <= self.height
@@ -110,10 +113,11 @@ class Canvas:
         moves back towards the drawing.
         """
         start = math.atan2(away[1], away[0])
-        turns = (start + turn * math.pi / 4 for turn in (0, 1, -1, 2, -2, 3, -3, 4))
+        eighths = (0, 1, -1, 2, -2) if is_dimension else (0, 1, -1, 2, -2, 3, -3, 4)
+        turns = (start + eighth * math.pi / 4 for eighth in eighths)
         headings = [(math.cos(turn), math.sin(turn)) for turn in turns]
-        for radius in (0, 10, 17, 25, 34)[0 if fits else 1 :]:
-            for along_x, along_y in headings[: 1 if not radius else 5 if is_dimension else 8]:
+        for radius in (0, *LEADERS) if fits else LEADERS:
+            for along_x, along_y in headings if radius else headings[:1]:
                 spot = anchor[0] + radius * along_x, anchor[1] + radius * along_y
                 if self._is_free(self._box(spot, text, upright)):
                     if radius:

@@ -1,21 +1,19 @@
 """The loads on one frame, and the envelope of its moments."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from collections.abc import Iterable, Iterator, Sequence
 
 from loadbook.polygons import Point, bounds
+from loadbook_documents.drawings.bodies import Row
 from loadbook_documents.drawings.building import LOAD
-from loadbook_documents.drawings.canvas import FULL_WIDTH, HALF_WIDTH, Canvas, marks_of
+from loadbook_documents.drawings.canvas import FULL_WIDTH, HALF_WIDTH, Box, Canvas, marks_of
 from loadbook_documents.language import Language
 
 LOAD_HEIGHT, MOMENT_HEIGHT = 20.0, 32.0
 LEAST_LABELLED, LEAST_FORCE, ARROW = 0.05, 0.05, 14
 
 
-def _in_plane(
-    members: Sequence[Mapping[str, Any]], loads: Sequence[Mapping[str, Any]]
-) -> tuple[Sequence[Mapping[str, Any]], Sequence[Mapping[str, Any]]]:
+def _in_plane(members: Sequence[Row], loads: Sequence[Row]) -> tuple[Sequence[Row], Sequence[Row]]:
     """A frame that stands across x is drawn with x in place of y."""
     if all(member.get("x_end", member["x"]) == member["x"] for member in members):
         return members, loads
@@ -25,7 +23,11 @@ def _in_plane(
     )
 
 
-def _offsets(load: Mapping[str, Any], member: Mapping[str, Any], side: int, scale: float) -> list[Point]:
+def _extent(members: Iterable[Row]) -> Box:
+    return bounds([(member[f"y_{end}"], member[f"z_{end}"]) for member in members for end in ("start", "end")])
+
+
+def _offsets(load: Row, member: Row, side: int, scale: float) -> list[Point]:
     """From the member to the tail of the load's arrow, at both ends. A load along a column is shown beside it."""
     vectors = [(load[f"qy_{end}"], load[f"qz_{end}"]) for end in ("start", "end")]
     if member["kind"] != "rafter" and not any(q_y for q_y, _ in vectors):
@@ -34,27 +36,25 @@ def _offsets(load: Mapping[str, Any], member: Mapping[str, Any], side: int, scal
 
 
 def frame_loads(
-    members: Sequence[Mapping[str, Any]],
-    loads: Sequence[Mapping[str, Any]],
+    members: Sequence[Row],
+    loads: Sequence[Row],
     language: Language,
-    points: Sequence[Mapping[str, Any]] = (),
+    points: Sequence[Row] = (),
 ) -> str:
     """Line loads are drawn outside the frame, with their size in kN/m."""
     members, loads = _in_plane(members, loads)
-    first, last_y, _, height = bounds(
-        [(one[f"y_{end}"], one[f"z_{end}"]) for one in members for end in ("start", "end")]
-    )
+    first, last, _, height = _extent(members)
     sheet = frame_sheet_width(members)
-    canvas = Canvas(language, (first, last_y, 0, height), sheet, 150, (46, 46, 36, 24))
+    canvas = Canvas(language, (first, last, 0, height), sheet, 150, (46, 46, 36, 24))
     by_name = {member["member"]: member for member in members}
     sizes = [[math.hypot(load[f"qy_{end}"], load[f"qz_{end}"]) for end in ("start", "end")] for load in loads]
     scale = LOAD_HEIGHT / max((max(pair) for pair in sizes), default=1)
     canvas.dimension(
-        marks_of((first, last_y, *(one["y_start"] for one in members if not one["z_start"])), 6),
+        marks_of((first, last, *(one["y_start"] for one in members if not one["z_start"])), 6),
         canvas.at(0, 0)[1] + 7,
         side=1,
     )
-    labels, last = [], ""
+    labels, previous = [], ""
     for load, size in zip(loads, sizes, strict=True):
         member = by_name[load["member"]]
         run, rise = member["y_end"] - member["y_start"], member["z_end"] - member["z_start"]
@@ -65,7 +65,7 @@ def frame_loads(
             )
             for end in ("start", "end")
         ]
-        side = -1 if 2 * member["y_start"] < first + last_y - 1e-6 else 1
+        side = -1 if 2 * member["y_start"] < first + last - 1e-6 else 1
         outward = (-rise, -run) if member["kind"] == "rafter" else (side, 0)
         offsets = _offsets(load, member, side, scale)
         pulls = sum(dx * outward[0] + dy * outward[1] for dx, dy in offsets) < 0
@@ -77,10 +77,10 @@ def frame_loads(
         else:
             canvas.arrow(*((foot, tip) if pulls else (tip, foot)), 3)
         text = "…".join(dict.fromkeys(language.fixed(value, "kN/m") for value in size))
-        if text != last or member["kind"] != "rafter":
+        if text != previous or member["kind"] != "rafter":
             beside = (tip[0], tip[1] - 6) if member["kind"] == "rafter" else (tip[0] + 11 * outward[0], tip[1])
             labels.append((beside, text))
-        last = text
+        previous = text
     for member in members:
         canvas.line((canvas.at(member["y_start"], member["z_start"]), canvas.at(member["y_end"], member["z_end"])), 1.3)
     for load in points:
@@ -90,9 +90,7 @@ def frame_loads(
     return canvas.svg()
 
 
-def _point_load(
-    canvas: Canvas, member: Mapping[str, Any], load: Mapping[str, Any], language: Language
-) -> Iterator[tuple[Point, str]]:
+def _point_load(canvas: Canvas, member: Row, load: Row, language: Language) -> Iterator[tuple[Point, str]]:
     """Draws an arrow for each force, and gives its label. One on a column stands beside it, on its bracket's side."""
     x, y = _point(canvas, member, load["position"], 0)
     across, upward = load["force_x"] + load["force_y"], load["force_z"]
@@ -111,7 +109,7 @@ def _point_load(
             )
 
 
-def _point(canvas: Canvas, member: Mapping[str, Any], position: float, offset: float) -> Point:
+def _point(canvas: Canvas, member: Row, position: float, offset: float) -> Point:
     """On the sheet, `offset` points to the right of the way along the member."""
     cos, sin = ((member[f"{axis}_end"] - member[f"{axis}_start"]) / member["length"] for axis in "yz")
     x, y = canvas.at(member["y_start"] + cos * position, member["z_start"] + sin * position)
@@ -119,15 +117,14 @@ def _point(canvas: Canvas, member: Mapping[str, Any], position: float, offset: f
 
 
 def moment_envelope(
-    members: Sequence[Mapping[str, Any]],
-    envelope: Sequence[Mapping[str, Any]],
-    peaks: Sequence[Mapping[str, Any]],
+    members: Sequence[Row],
+    envelope: Sequence[Row],
+    peaks: Sequence[Row],
     language: Language,
 ) -> str:
     """Moments are drawn on the side that they stretch, and the `peaks` labelled."""
     by_name = {member["member"]: member for member in _in_plane(members, ())[0]}
-    ends = [(one[f"y_{end}"], one[f"z_{end}"]) for one in by_name.values() for end in ("start", "end")]
-    first, last, _, height = bounds(ends)
+    first, last, _, height = _extent(by_name.values())
     canvas = Canvas(language, (first, last, 0, height), FULL_WIDTH, 230, (60, 60, 46, 10))
     greatest = max(abs(peak["m_ed"]) for peak in peaks)
     scale = min(MOMENT_HEIGHT, (last - first) * canvas.scale_x / len(members)) / (greatest or 1)
@@ -156,7 +153,7 @@ def moment_envelope(
     return canvas.svg()
 
 
-def frame_sheet_width(members: Sequence[Mapping[str, Any]]) -> float:
-    return (
-        FULL_WIDTH if sum(member["member"].rpartition("-")[2].startswith("R") for member in members) > 3 else HALF_WIDTH
-    )
+def frame_sheet_width(members: Sequence[Row]) -> float:
+    """Rafters are counted by name, as F2-R1, since overhangs and canopies are of that kind too."""
+    rafters = sum(member["member"].rpartition("-")[2].startswith("R") for member in members)
+    return FULL_WIDTH if rafters > 3 else HALF_WIDTH

@@ -19,6 +19,7 @@ def screw_zones(report: Row, language: Language) -> str:
     needs: dict[tuple[object, ...], Row] = {}
     for row in sorted(report["trapezoidal"]["zones"], key=_density):
         needs[row["surface"], row["theta"], row["block"], row["zone"]] = row
+    # The density travels as the coefficient, which becomes a tile's `low`.
     zones = [
         {**zone, "cp_min": _density(needs[key]), "cp_max": 0}
         for zone in report["wind"]["zones"]

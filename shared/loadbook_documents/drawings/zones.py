@@ -1,18 +1,17 @@
 """Wind zones: blue for suction, darker when stronger, and striped where there is pressure."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from itertools import count
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from loadbook.polygons import Point, area, bounds, point_at, rectangle
 from loadbook_documents.drawings.bodies import Body, Row, bodies_of
-from loadbook_documents.drawings.canvas import FULL_WIDTH, Canvas, marks_of, text_width
+from loadbook_documents.drawings.canvas import FULL_WIDTH, Box, Canvas, marks_of, text_width
 from loadbook_documents.language import Language
 
 DOWNWIND = {0: (0, 1), 90: (1, 0), 180: (0, -1), 270: (-1, 0)}
 LEGEND_ROW, LEGEND_COLUMN = 11.0, 78.0
-Extent = tuple[float, float, float, float]
 
 
 class Tile(NamedTuple):
@@ -60,7 +59,7 @@ def _legend(canvas: Canvas, tiles: Sequence[Tile]) -> None:
     canvas.height += LEGEND_ROW * math.ceil(len(zones) / across) + 2
 
 
-def unfolded(walls: Sequence[Row], bodies: Sequence[Body], plan: Extent, height: float) -> list[Tile]:
+def unfolded(walls: Sequence[Row], bodies: Sequence[Body], plan: Box, height: float) -> list[Tile]:
     """The walls are folded up around the roofs' plan, so that their feet lie outermost. One that another would hide
     lies further out.
     """
@@ -68,7 +67,7 @@ def unfolded(walls: Sequence[Row], bodies: Sequence[Body], plan: Extent, height:
     for zone in walls:
         by_face.setdefault(zone["face"], []).append(zone)
     tiles: list[Tile] = []
-    taken: dict[tuple[str, int], list[Extent]] = {}
+    taken: dict[tuple[str, int], list[Box]] = {}
     for face, zones in by_face.items():
         if (side := bodies[zones[0].get("block", 1) - 1].side_of(face)) is None:
             continue
@@ -85,7 +84,7 @@ def unfolded(walls: Sequence[Row], bodies: Sequence[Body], plan: Extent, height:
     return tiles
 
 
-def _overlap(first: Extent, second: Extent) -> bool:
+def _overlap(first: Box, second: Box) -> bool:
     return all(min(first[end + 1], second[end + 1]) - max(first[end], second[end]) > 1e-6 for end in (0, 2))
 
 
@@ -150,7 +149,7 @@ def building_zones(report: Row, zones: Sequence[Row], language: Language, sheet_
     return canvas.svg()
 
 
-def shape_zones(zones: Sequence[Mapping[str, Any]], language: Language) -> str:
+def shape_zones(zones: Sequence[Row], language: Language) -> str:
     """The zones of a single calculation. Walls stand side by side; on a roof the wind comes from the left."""
     faces = {zone["face"] for zone in zones}
     is_walls = faces == {"windward", "leeward", "left", "right"} and zones[0]["zone"] == "A"

@@ -45,11 +45,10 @@ class Client:
     def _once(self, method: str, path: str, body: bytes | None, headers: dict[str, str]) -> tuple[int, bytes]:
         headers = {**headers, "Accept-Encoding": "gzip"}
         if key := os.environ.get("LOADBOOK_API_KEY"):
-            headers = {**headers, "Authorization": f"Bearer {key}"}
+            headers["Authorization"] = f"Bearer {key}"
         try:
-            with self._opener.open(
-                urllib.request.Request(self.url + path, body, headers, method=method), timeout=120
-            ) as response:
+            request = urllib.request.Request(self.url + path, body, headers, method=method)
+            with self._opener.open(request, timeout=120) as response:
                 self._reached = True
                 return response.status, _content(response)
         except urllib.error.HTTPError as error:
@@ -60,12 +59,11 @@ class Client:
 
     def _call(self, method: str, path: str, body: bytes | None = None, **headers: str) -> tuple[int, bytes]:
         """Rides out a restart of the gateway or of Redis."""
+        headers = {name.replace("_", "-"): value for name, value in headers.items()}
         deadline = time.monotonic() + PATIENCE
         while True:
             try:
-                return self._once(
-                    method, path, body, {name.replace("_", "-"): value for name, value in headers.items()}
-                )
+                return self._once(method, path, body, headers)
             except Unavailable:
                 if time.monotonic() > deadline:
                     raise
@@ -83,7 +81,7 @@ class Client:
         )
         return json.loads(answer[1])
 
-    def follow(self, job: Any, show: Callable[[Any], object] = id) -> Any:
+    def follow(self, job: Any, show: Callable[[Any], object] = lambda _: None) -> Any:
         """The job once it has ended. Ctrl-C cancels it."""
         try:
             while job["finished_at"] is None:

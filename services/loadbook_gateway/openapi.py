@@ -46,6 +46,11 @@ PROBLEMS = {
     "429": "Too many requests, or too much work waiting",
     "503": "The job store is not available",
 }
+IN_PATH = {
+    "id": {"type": "string", "pattern": "^[0-9a-f]{32}(-[0-9]+)?$"},
+    "name": {"type": "string", "enum": [*BUILDINGS, "portfolio"]},
+    "format": {"type": "string", "enum": list(CALCULATION_FORMATS)},
+}
 PREFER = {
     "name": "Prefer",
     "in": "header",
@@ -184,14 +189,11 @@ class Describer:
             }
             for key, member in members_of(query).items()
         ]
-        for name, values in (("id", None), ("name", [*BUILDINGS, "portfolio"]), ("format", list(CALCULATION_FORMATS))):
-            if f"{{{name}}}" in path:
-                schema = (
-                    {"type": "string", "enum": values}
-                    if values
-                    else {"type": "string", "pattern": "^[0-9a-f]{32}(-[0-9]+)?$"}
-                )
-                parameters.append({"name": name, "in": "path", "required": True, "schema": schema})
+        parameters += [
+            {"name": name, "in": "path", "required": True, "schema": schema}
+            for name, schema in IN_PATH.items()
+            if f"{{{name}}}" in path
+        ]
         responses = {
             status: {"description": "Under way" if status == "202" else "The answer", "content": content}
             for status, content in answers.items()
@@ -326,15 +328,8 @@ def _jobs(api: Describer, job: Json) -> None:
 
 def _service(api: Describer) -> None:
     def listing(name: str) -> Json:
-        return {
-            "200": _json(
-                {
-                    "type": "object",
-                    "required": [name],
-                    "properties": {name: {"type": "array", "items": {"type": "object"}}},
-                }
-            )
-        }
+        entries = {"type": "array", "items": {"type": "object"}}
+        return {"200": _json({"type": "object", "required": [name], "properties": {name: entries}})}
 
     anything, readiness = _json({"type": "object"}), _json(api.schema(Readiness))
     api.add(

@@ -52,6 +52,11 @@ class Box(NamedTuple):
         low, high = self[1 - wall.axis]
         return overlap(self[wall.axis], wall.reach) if low < wall.offset + wall.outward * NUDGE < high else None
 
+    def edge_facing(self, wall: "Wall") -> float:
+        """The offset of its side that faces the same way as a wall."""
+        low, high = self[1 - wall.axis]
+        return high if wall.outward > 0 else low
+
     def contains(self, point: Point) -> bool:
         return all(low - TOUCH <= value <= high + TOUCH for (low, high), value in zip(self, point, strict=True))
 

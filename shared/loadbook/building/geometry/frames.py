@@ -1,7 +1,7 @@
 """The frames of a building's blocks, and the strip of roof and long wall that each carries."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, pairwise
 from typing import Literal, NamedTuple
 
@@ -122,10 +122,11 @@ def _members(block: Block, number: int, u: float, canopies: Sequence[Block]) -> 
     for count, ends in enumerate(slopes, 1):
         yield member(f"R{count}", "rafter", ends, ROOF)
     first, last = volume.slopes[0], volume.slopes[-1]
-    for count, ends in enumerate(
-        (((first.start, first.z_start), section[0]), (section[-1], (last.end, last.z_end))), 1
-    ):
-        if ends[1][0] - ends[0][0] > TOUCH:
+    front_overhang = (first.start, first.z_start), section[0]
+    back_overhang = section[-1], (last.end, last.z_end)
+    for count, ends in enumerate((front_overhang, back_overhang), 1):
+        (v_start, _), (v_end, _) = ends
+        if v_end - v_start > TOUCH:
             yield member(f"O{count}", "rafter", ends, ROOF)
 
 
@@ -149,6 +150,11 @@ class Frames:
         self.widths = [high - low for low, high in self._strips]
         self.fixed = {block.number for block in shell.blocks if block.fixed_to}
         self.reaches = [member.reach for member in self.members]
+
+    def members_of(self, blocks: Iterable[int]) -> set[int]:
+        """The indices of the members that carry for these blocks."""
+        bents = (bent for block in blocks for bent in self.bents.get(block, ()))
+        return {index for bent in bents for indices in bent.members.values() for index in indices}
 
     def _add(self, block: Block, canopies: Sequence[Block]) -> None:
         positions, along = positions_of(block), block.volume.place.along

@@ -38,6 +38,15 @@ def _profile_in(place: Placement, volume: Volume) -> list[Point] | None:
     return own if own[0][0] < own[-1][0] else own[::-1]
 
 
+def _symbol(slope: Slope) -> str:
+    """As in SHAPES, none of which has a step straight up."""
+    if slope.run < TOUCH:
+        return "|" if slope.z_end < slope.z_start else "^"
+    if abs(slope.rise) < 1e-9:
+        return "0"
+    return "-" if slope.rise < 0 else "+"
+
+
 def _form_of(points: Sequence[Point]) -> Form | None:
     profile = [(0.0, points[0][1])]
     for v, z in ((v - points[0][0], z) for v, z in points[1:]):
@@ -49,14 +58,7 @@ def _form_of(points: Sequence[Point]) -> Form | None:
                 profile.pop()
         profile.append((v, z))
     parts = [Slope(v_1, v_2, z_1, z_2) for (v_1, z_1), (v_2, z_2) in pairwise(profile)]
-    shape = "".join(
-        ("|" if one.z_end < one.z_start else "^")
-        if one.run < TOUCH
-        else "0"
-        if abs(one.rise) < 1e-9
-        else "+-"[one.rise < 0]
-        for one in parts
-    )
+    shape = "".join(map(_symbol, parts))
     kind = next((kind for pattern, kind in SHAPES.items() if re.fullmatch(pattern, shape)), None)
     if kind is None:
         return None
@@ -93,7 +95,7 @@ def _as_one(first: Volume, second: Volume) -> Volume | None:
         form = None if "vaulted" in kinds else _form_of(points)
     overhang = {}
     for side, wall in first.walls.items():
-        edge = box[1 - wall.axis][wall.outward > 0]
+        edge = box.edge_facing(wall)
         outer = [
             volume.overhang[name]
             for volume in (first, second)

@@ -142,6 +142,10 @@ class Volume:
         return (0.0 - left, self.place.length + right), (self.slopes[0].start, self.slopes[-1].end)
 
     @property
+    def roof_plan(self) -> Box:
+        return self.place.box(*self.roof_spans)
+
+    @property
     def body(self) -> Box:
         """The plan of what it encloses."""
         left, right = (self.run_on.get(side, 0.0) for side in ("left", "right"))
@@ -232,9 +236,9 @@ class Volume:
     @cached_property
     def fascias(self) -> list[Wall]:
         """Like a parapet, a fascia has the wind on both its faces."""
-        found, plan = [], self.place.box(*self.roof_spans)
+        found, plan = [], self.roof_plan
         for side, wall in self.walls.items() if self.fascia else ():
-            offset = plan[1 - wall.axis][wall.outward > 0]
+            offset = plan.edge_facing(wall)
             top = section(self.facets, wall.axis, offset, plan[wall.axis], -wall.outward * NUDGE)
             bands = [
                 ((start, first - self.fascia), (end, last - self.fascia), (end, last), (start, first))

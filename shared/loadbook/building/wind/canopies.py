@@ -16,7 +16,7 @@ from loadbook.polygons import point_at, rectangle, strip
 from loadbook.trace import formula, notice
 from loadbook.trace.clauses import CONVENTION, wind
 from loadbook.wind import canopy
-from loadbook.wind.coefficients import Cpe, Signs
+from loadbook.wind.coefficients import for_any_area
 from loadbook.wind.roofs.plan import LEAST_PITCH
 
 ON_SLOPE = formula("Wind on a canopy's slope", "w = c_f * q_p", "kN/m2", wind("7.3(6)"))
@@ -97,7 +97,7 @@ class OpenRoof:
             for name, polygon in canopy.zone_patches(
                 right - left, width, start, bay[0].run / width if bay[1:] else None
             ):
-                signs = Signs(*(Cpe(value, value) for value in canopy.worse(*(one[name] for one in own))))
+                signs = for_any_area(*canopy.worse(*(one[name] for one in own)))
                 for facet, part in on_roof(self.facets, volume.place.polygon([(left + u, v) for v, u in polygon])):
                     zone = Zone(facet.block, "roof", name, volume.height, signs, CANOPIES, is_net=True, is_local=True)
                     yield pressing(zone, facet, part)
@@ -167,16 +167,8 @@ def _seen_by_wind(member: Member, exposure: Exposure, width: float) -> Patch | N
 def _drag(exposure: Exposure, mass: Mass, width: float) -> Loads:
     """On every column and rafter, without shelter, but for those that it shares with a closed block."""
     frames, shell = exposure.frames, exposure.shell
-    own, in_walls = (
-        {
-            index
-            for block in blocks
-            for bent in frames.bents.get(block, ())
-            for some in bent.members.values()
-            for index in some
-        }
-        for blocks in (mass.blocks, [number for closed in shell.closed for number in closed.blocks])
-    )
+    own = frames.members_of(mass.blocks)
+    in_walls = frames.members_of(number for closed in shell.closed for number in closed.blocks)
     members = [frames.members[index] for index in sorted(own - in_walls) if frames.members[index].block in mass.blocks]
     if not members:
         return []
@@ -217,6 +209,6 @@ def together(parts: Sequence[OpenPart]) -> list[Stance]:
             for stance, part in zip(own, parts, strict=True)
             for load in (stance or part.stances[side]).loads + part.drag
         ]
-        is_taken = any(earlier[:2] == (side, pattern) for earlier in found)
+        is_taken = any(earlier.side == side and earlier.pattern == pattern for earlier in found)
         found.append(Stance(side, f"{pattern}{len(found) // 2}" if is_taken else pattern, loads))
     return found

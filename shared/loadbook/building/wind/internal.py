@@ -165,7 +165,8 @@ class Inside:
     def pressures(self, state: State, trace: Trace) -> list[float]:
         """The values of cpi with these openings open."""
         if not state:
-            return list(rules.closed(trace)[1:3])
+            closed = rules.closed(trace)
+            return [closed.low, closed.high]
         opened, values = self._open_sides(state), []
         for mass in dict.fromkeys(number for number, _ in opened):
             first, *more = (vents for (number, _), vents in opened.items() if number == mass)
@@ -174,7 +175,8 @@ class Inside:
             else:
                 values += with_one_open_wall(first[0].face, *rules.mean_cpe(first, trace), trace)
         if sum(map(len, opened.values())) < len(state):
-            values += rules.by_vents([self.vents[aperture] for aperture in state], self.proportion, trace)[1:3]
+            vented = rules.by_vents([self.vents[aperture] for aperture in state], self.proportion, trace)
+            values += [vented.low, vented.high]
         return values
 
     def extremes(self, states: Sequence[State], trace: Trace) -> tuple[float, float]:
@@ -256,5 +258,6 @@ def internal_cases(exposure: Exposure, panels: Sequence[Panel], options: WindOpt
         for zone in "DA":
             trace.focus(zone)
             c_pe = max((panel.signs.suction.large for panel in panels if panel.zone == zone), key=abs)
-            cases += _cases(rules.by_dominant_face(3, c_pe, c_pe, trace)[1:3], zone)
+            dominant = rules.by_dominant_face(rules.FULL_DOMINANCE, c_pe, c_pe, trace)
+            cases += _cases([dominant.low, dominant.high], zone)
     return cases

@@ -9,11 +9,12 @@ from loadbook.building.geometry.junctions import Junction
 from loadbook.building.geometry.rises import LEVEL
 from loadbook.building.wind.exposure import Exposure
 from loadbook.building.wind.walls import Panel, panels_at, top_panels
-from loadbook.building.wind.zones import Placed, Zone, constant, nearest, pressing
+from loadbook.building.wind.zones import Placed, Zone, nearest, pressing
 from loadbook.polygons import Polygon, bounds, intersect, point_at, rectangle, strip, subtract
 from loadbook.thresholds import is_just_above
 from loadbook.trace import formula, notice
 from loadbook.trace.clauses import CONVENTION
+from loadbook.wind.coefficients import for_any_area
 
 STEP_SCALE = formula("Scale of the zones at a step", "e_1 = min(b_1, 2 * h_1)", "m", CONVENTION)
 EDGE_ZONES = ("F", "G", "Fup", "Flow")
@@ -55,7 +56,7 @@ def _overpainted(panels: Iterable[Panel], side: Wall, window: Polygon, like: Pan
 def without_sheltered_edges(exposure: Exposure, mass: Mass, on_roof: list[Placed]) -> list[Placed]:
     """Where a roof's upwind edge abuts a block that is at least as high, H replaces F and G."""
     inner = {one.patch.face.name: one.zone for one in reversed(on_roof) if one.zone.name == "H"}
-    edge = next(side for side in mass.volume.walls.values() if exposure.face_of(side) == "windward")
+    edge = _side_of(exposure, mass, "windward")
     for other in exposure.shell.closed:
         if inner and other.volume.top >= mass.volume.top - LEVEL and (span := other.volume.footprint.before(edge)):
             window = strip(exposure.axis, exposure.shell.footprint[exposure.axis], span)
@@ -95,7 +96,8 @@ def with_inset_corners(exposure: Exposure, panels: list[Panel]) -> list[Panel]:
         if INSET * q_p(level) < edge.signs.suction.large * q_p(edge.z_e):
             c_pe = trace.given("Coefficient at the foot of an inset storey", "c_pe", INSET, "", CONVENTION)
             window = exposure.elevation((start, start + e_1 / 5), (level, level + e_1 / 3))
-            panels = _overpainted(panels, side, window, edge._replace(zone=INSET_ZONE, z_e=level, signs=constant(c_pe)))
+            inset = edge._replace(zone=INSET_ZONE, z_e=level, signs=for_any_area(c_pe, c_pe))
+            panels = _overpainted(panels, side, window, inset)
     return panels
 
 

@@ -55,12 +55,15 @@ def _cells(mass: Mass, panels: Sequence[Panel]) -> Iterator[Cell]:
                 yield Cell(
                     strip(1 - side.axis, _beyond(side, projection), bounds(panel.polygon)[:2]), (panel,), projection
                 )
-    for names in product(("front", "back"), ("left", "right")):
-        if all(name in highest for name in names):
-            (one, other), reaches = (volume.walls[name] for name in names), [volume.overhang[name] for name in names]
-            ends = highest[names[0]][-(other.outward > 0)], highest[names[1]][-(one.outward > 0)]
-            across = sorted(_beyond(other, reaches[1]))
-            yield Cell(strip(1 - one.axis, _beyond(one, reaches[0]), (across[0], across[1])), ends, max(reaches))
+    for long_name, gable_name in product(("front", "back"), ("left", "right")):
+        if long_name in highest and gable_name in highest:
+            long_wall, gable = volume.walls[long_name], volume.walls[gable_name]
+            eaves, verge = volume.overhang[long_name], volume.overhang[gable_name]
+            on_long_wall = highest[long_name][-1 if gable.outward > 0 else 0]
+            on_gable = highest[gable_name][-1 if long_wall.outward > 0 else 0]
+            low, high = sorted(_beyond(gable, verge))
+            corner = strip(1 - long_wall.axis, _beyond(long_wall, eaves), (low, high))
+            yield Cell(corner, (on_long_wall, on_gable), max(eaves, verge))
 
 
 def _as_a_canopy(pitch: float, trace: Trace) -> Signs:

@@ -206,7 +206,7 @@ def _drawn_out(polygon: Polygon, zoned: Box, whole: Box) -> list[Polygon]:
 
 def place_regions(exposure: Exposure, mass: Mass, roof: Roof, regions: Iterable[Region]) -> list[Placed]:
     facets, placed = exposure.shell.roof_of(mass), []
-    zoned, whole = (mass.volume.place.box(*spans) for spans in (roof.spans, mass.volume.roof_spans))
+    zoned, whole = mass.volume.place.box(*roof.spans), mass.volume.roof_plan
     for name, face, polygon, z_e, signs, group, _ in regions:
         span = int(face.removeprefix("span")) if face.startswith("span") and roof.is_across else None
         plan = roof.on_plan(polygon)

@@ -36,8 +36,8 @@ def against_wall(exposure: Exposure, mass: Mass) -> OpenPart | None:
     if (junction := _wall_beside(exposure, mass)) is None:
         return None
     side, volume, h = junction.side, mass.volume, junction.upper.volume.height
-    plan = volume.place.box(*volume.roof_spans)
-    (start, end), projection = plan[side.axis], abs(plan[1 - side.axis][side.outward > 0] - side.offset)
+    plan = volume.roof_plan
+    (start, end), projection = plan[side.axis], abs(plan.edge_facing(side) - side.offset)
     # The coefficients are the same in every direction.
     trace = exposure.zoning if exposure.theta == 0 else exposure.zoning.quiet()
     if projection > DEEPEST + LEVEL or any(abs(slope.pitch) > STEEPEST for slope in volume.slopes):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from loadbook.building.geometry.faces import Facet, Wall
 from loadbook.building.loading.patches import Patch, Surface
 from loadbook.polygons import Point, Polygon, bounds, distance_to
-from loadbook.wind.coefficients import Cpe, Signs
+from loadbook.wind.coefficients import Signs
 
 SUCTION, PRESSURE = 0, 1
 # Groups 0 and 1 are the windward and the leeward part of a roof.
@@ -41,10 +41,6 @@ class Placed(NamedTuple):
     zone: Zone
     patch: Patch
     span: int | None = None
-
-
-def constant(value: float) -> Signs:
-    return Signs(Cpe(value, value), Cpe(value, value))
 
 
 def pressing(zone: Zone, face: Facet | Wall, polygon: Polygon, span: int | None = None) -> Placed:

@@ -49,6 +49,11 @@ def heaps_along(
             yield Heap(plan, (first - slope * start, *point_at(axis, slope, 0.0)), onto)
 
 
+def extent_across(axis: int, corners: Sequence[Point]) -> Span:
+    left, right, near, far = bounds(corners)
+    return (left, right) if axis else (near, far)
+
+
 def even(facets: Iterable[Facet], mu: float) -> list[Piece]:
     return [Piece(facet, facet.plan, (mu, 0.0, 0.0)) for facet in facets]
 
@@ -90,7 +95,7 @@ def _is_redundant(before: Station, here: Station, after: Station) -> bool:
 def deepest_section(cover: Sequence[Piece], axis: int) -> list[Station]:
     """The corners of the diagram along `axis`, through the deepest snow."""
     deepest = max(cover, key=lambda piece: (round(piece.peak, 9), piece.mu[1 + axis] != 0, area(piece.plan)))
-    low, high = bounds(deepest.plan)[2 - 2 * axis :][:2]
+    low, high = extent_across(axis, deepest.plan)
     # Off the middle, where ridges and the borders of other pieces tend to lie.
     level = low + 0.4999 * (high - low)
     crossed: list[tuple[Span, Piece]] = []

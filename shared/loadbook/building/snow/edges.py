@@ -10,6 +10,7 @@ from loadbook.building.geometry.rises import LEVEL
 from loadbook.building.geometry.shell import Shell
 from loadbook.building.loading.concentrated import Line, scaled
 from loadbook.building.loading.patches import DOWN
+from loadbook.building.snow.cover import extent_across
 from loadbook.building.snow.roof import Shape
 from loadbook.polygons import bounds, crossing, point_at, stretch_inside
 from loadbook.snow.edges import guard_force, overhang_load
@@ -56,12 +57,10 @@ def _eaves(shell: Shell) -> Iterator[tuple[Facet, int, float, tuple[float, float
     """Each open edge to which a slope falls, as its axis, its offset and its ends. A flat roof has its long sides."""
     for facet in shell.facets:
         volume = shell.block(facet.block).volume
-        plan = volume.place.box(*volume.roof_spans)
+        plan = volume.roof_plan
         for wall in volume.walls.values():
-            offset, fall = (
-                plan[1 - wall.axis][wall.outward > 0],
-                -wall.outward * (facet.rise_y, facet.rise_x)[wall.axis],
-            )
+            offset = plan.edge_facing(wall)
+            fall = -wall.outward * (facet.rise_x if wall.axis else facet.rise_y)
             is_eaves = fall > 0 or (not facet.pitch and wall.axis == volume.place.axis)
             ends = (
                 crossing(facet.plan, wall.axis, offset - wall.outward * TOUCH)
@@ -87,7 +86,8 @@ def _guards(facet: Facet, s: float, spacing: float | None, quiet: Trace) -> Iter
     """Each holds the strip above it."""
     (pitch, run), axis, rise = _fall_of(facet), int(bool(facet.rise_x)), facet.rise_x or facet.rise_y
     count, uphill = min(math.ceil(run / (spacing or run) - 1e-9), MOST_GUARDS), math.copysign(1, rise)
-    low = bounds(facet.plan)[2 - 2 * axis :][rise < 0]
+    near, far = extent_across(axis, facet.plan)
+    low = far if rise < 0 else near
     width = (spacing or run) if count * (spacing or run) >= run - TOUCH else run / count
     downhill = (*point_at(axis, 0.0, -uphill / facet.stretch), -abs(rise) / facet.stretch)
     for index in range(count):
@@ -107,7 +107,7 @@ def edges_of(context: Context, ground: Ground, own: Sequence[Shape]) -> Edges:
     overhang = guard = None
     lines: list[Line] = []
     if ground.overhang_required and (eaves := list(_eaves(shell))):
-        overhang = overhang_load(s, context.annex, trace)[2]
+        _, _, overhang = overhang_load(s, context.annex, trace)
         lines += [_line("overhang", *edge, scaled(DOWN, overhang)) for edge in eaves if overhang]
     if options.guards:
         slopes = dict.fromkeys(_fall_of(facet) for mass in shell.masses for facet in mass.volume.facets)

@@ -11,8 +11,7 @@ from loadbook.building.geometry.blocks import Mass
 from loadbook.building.geometry.shell import Shell
 from loadbook.building.geometry.volume import Volume
 from loadbook.building.request.roof import RoofType
-from loadbook.building.snow.cover import Heap, heaps_along
-from loadbook.polygons import bounds
+from loadbook.building.snow.cover import Heap, extent_across, heaps_along
 from loadbook.refusal import Refusal
 from loadbook.snow import exceptional, roofs
 from loadbook.snow.ground import Ground, Ordinate
@@ -105,9 +104,9 @@ class Roof:
             placed.reverse()
             name = MIRRORED[name] if role == "swept" else name
         facets = self.shell.roof_of(self.mass)
-        across = bounds([corner for facet in facets for corner in facet.plan])[2 - 2 * axis :]
+        across = extent_across(axis, [corner for facet in facets for corner in facet.plan])
         diagram = [(position(ordinate), ordinate.mu) for ordinate in placed]
-        heaps = heaps_along(axis, diagram, (across[0], across[1]), frozenset(facet.name for facet in facets))
+        heaps = heaps_along(axis, diagram, across, frozenset(facet.name for facet in facets))
         return Shape(role, name, self.mass.number, axis, placed, list(heaps))
 
 
@@ -169,7 +168,7 @@ def _with_valleys(roof: Roof) -> Iterator[Shape]:
         if side[:2] not in even:
             even[side[:2]] = roofs.monopitch_loads(side, ground)[0]
     ends = [
-        [replace(even[side[:2]], part="roof", x=v) for v in slope[:2]]
+        [replace(even[side[:2]], part="roof", x=v) for v in (slope.start, slope.end)]
         for side, slope in zip(sides, slopes, strict=True)
     ]
     is_even = len({ordinate.s for ordinate in even.values()}) == 1
@@ -196,7 +195,7 @@ def _sawtooth(roof: Roof) -> Iterator[Shape]:
     ground.trace.warn(SAWTOOTH)
     even = roofs.monopitch_loads(Side(min(slope.pitch for slope in slopes), guarded=True), ground)[0]
     yield roof.shape("undrifted", "i", [replace(even, x=v) for v in (slopes[0].start, slopes[-1].end)])
-    drifted = [replace(even, x=v) for v in slopes[0][:2]]
+    drifted = [replace(even, x=v) for v in (slopes[0].start, slopes[0].end)]
     at_foot = cache(lambda height: AT_UPRIGHT(ground.trace, h=height, s_k=ground.s_k))
     if ground.annex.snow.persistent_drifts:
         for before, slope in pairwise(slopes):

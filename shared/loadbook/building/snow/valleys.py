@@ -87,11 +87,13 @@ def _beside_valley(facet: Facet, other: Facet, mu: tuple[float, float], width: f
     """On a slope, from its valley with another up to `width` away on plan."""
     size = math.hypot(facet.rise_x - other.rise_x, facet.rise_y - other.rise_y)
     # The distance from the valley is a + b * x + c * y.
-    a, b, c = ((own - its) / size for own, its in zip(facet[2:5], other[2:5], strict=True))
-    fall = (mu[0] - mu[1]) / width
+    a = (facet.base - other.base) / size
+    b, c = (facet.rise_x - other.rise_x) / size, (facet.rise_y - other.rise_y) / size
+    in_valley, on_slope = mu
+    fall = (in_valley - on_slope) / width
     for part in (part for part in shell.facets if part.name == facet.name):
         if plan := cut(cut(part.plan, -b, -c, a), b, c, width - a):
-            yield Heap(plan, (mu[0] - fall * a, -fall * b, -fall * c), frozenset([facet.name]))
+            yield Heap(plan, (in_valley - fall * a, -fall * b, -fall * c), frozenset([facet.name]))
 
 
 def _sloping(shell: Shell, wing: Mass, side: str, has_guards: bool, ground: Ground) -> Source:

@@ -5,7 +5,7 @@ from typing import Any, cast
 from loadbook.building.context import Context
 from loadbook.building.request.report import RoofSheet
 from loadbook.building.sheeting.layers import carried_by_sheet, check_use, question_layers
-from loadbook.building.sheeting.spans import UNSUPPORTED
+from loadbook.building.sheeting.spans import LONGEST_SPAN, UNSUPPORTED
 from loadbook.building.sheeting.tables import Sheeting, SheetZone
 from loadbook.building.sheeting.zones import Loaded, subject_of
 from loadbook.building.thermal.handover import ThermalHandover
@@ -35,7 +35,7 @@ def prepared(context: Context, sheet: RoofSheet, trace: Trace) -> tuple[float, S
     check_use(context, "/sheeting")
     spacing = max(block.given.purlin_spacing or 0 for block in context.shell.blocks)
     span = sheet.span or spacing
-    if not 0 < span <= 20:
+    if not 0 < span <= LONGEST_SPAN:
         raise Refusal("/sheeting/span", "Give the sheet's span, or a building.purlin_spacing of at most 20 m.")
     if span < spacing:
         raise Refusal("/sheeting/span", "Must not be less than building.purlin_spacing.")

@@ -13,6 +13,7 @@ from loadbook.trace import Trace, notice
 
 # A spacing is rounded, so a length may exceed a whole number of them by this share of one.
 ROUNDING = 0.05
+LONGEST_SPAN = 20
 
 UNSUPPORTED = notice(
     "sheet-needs-supports",
@@ -78,7 +79,7 @@ class Spans:
     def span(self) -> float:
         spacing = max(map(self.spacing_in, self.blocks), default=0.0)
         span = self.given.span or max(spacing, self.widest_bay if self.use == "roof" else 0.0)
-        if not 0 < span <= 20:
+        if not 0 < span <= LONGEST_SPAN:
             raise Refusal(
                 f"{self.at}/span", f"Give the sheet's span, or a building.{self.member}_spacing of at most 20 m."
             )

@@ -71,7 +71,9 @@ def _pushes(runway: Runway, wheels: Wheels, shares: dict[float, float]) -> Itera
     """The leading axle stands over the column, and the other in the beam where it helps least."""
     for _, brackets, beams in runway.supports:
         most, least = (extreme(shares[end - start] for start, end in beams) for extreme in (max, min))
-        for bracket, load, leading, trailing in zip(brackets, *wheels[1:4], strict=True):
+        for bracket, load, leading, trailing in zip(
+            brackets, wheels.loads, wheels.leading, wheels.trailing, strict=True
+        ):
             yield bracket.push(load * (1 + most), leading + trailing * (most if leading * trailing > 0 else least))
 
 

@@ -46,12 +46,7 @@ def _by_span(context: Context) -> Iterator[Group]:
     frames, together = context.frames, dict[tuple[int, int], list[int]]()
     for block in frames.bents:
         together.setdefault((context.shell.mass_of(block).number, frames.axes[block]), []).append(block)
-    members = {
-        key: {
-            index for block in blocks for bent in frames.bents[block] for own in bent.members.values() for index in own
-        }
-        for key, blocks in together.items()
-    }
+    members = {key: frames.members_of(blocks) for key, blocks in together.items()}
     for key, blocks in together.items():
         columns = (frames.members[index] for index in members[key])
         lines = {round(column.start[0], 6): column.start[0] for column in columns if column.is_on_ground}

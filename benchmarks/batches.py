@@ -18,7 +18,7 @@ from loadbook.building.summary import summary
 from loadbook.catalogue.entries import SERVICES
 from tests.support.stack import Stack, eventually
 
-SMALL, LARGE = 500, 10_000
+SMALL, LARGE, ROUNDS = 500, 10_000, 5
 CORES = os.cpu_count() or 1
 MEGABYTE = 1e6
 
@@ -41,6 +41,13 @@ def _summary(request: dict[str, Any]) -> Any:
     return summary(loadbook.report(request))
 
 
+def _cpu_seconds(stack: Stack) -> dict[str, float]:
+    """Of each service with its children."""
+    parents = {name: psutil.Process(process.pid) for name, process in stack.processes.items()}
+    families = {name: (parent, *parent.children()) for name, parent in parents.items()}
+    return {name: sum(sum(one.cpu_times()[:2]) for one in family) for name, family in families.items()}
+
+
 def beside_a_pool() -> Iterator[Figure]:
     """The pool hands back each hall's summary and drops its report, which a batch must also store."""
     with ProcessPoolExecutor(CORES) as pool, Stack(worker_processes=min(CORES, 2)) as stack:
@@ -51,13 +58,17 @@ def beside_a_pool() -> Iterator[Figure]:
         stack.start_all()
         rows = [json.loads(line)["result"] for line in run_batch(stack, batch_of(100, 0)).splitlines()]
         agree(rows == pooled([hall(number) for number in range(100)]), "the batch")
+        before = _cpu_seconds(stack)
         ours, plain, ratio = beside(
-            5,
+            ROUNDS,
             lambda seed: timed(run_batch, stack, batch_of(SMALL, seed + 1)),
             lambda seed: timed(pooled, [hall((seed + 1) * SMALL + number) for number in range(SMALL)]),
         )
+        spent = {name: (now - before[name]) / (ROUNDS * SMALL) for name, now in _cpu_seconds(stack).items()}
     pool_rate = f"process pool, {SMALL / plain:.0f}/s"
     yield Figure(f"{SMALL} halls as a batch", f"{SMALL / ours:.0f}/s", pool_rate, 1 / ratio, at_least=0.8)
+    shares = ", ".join(f"{name} {seconds * 1000:.1f}" for name, seconds in spent.items())
+    yield Figure("Its CPU time for a hall, in ms", shares, f"process pool, {CORES * plain / SMALL * 1000:.1f}")
 
 
 class Footprint(NamedTuple):

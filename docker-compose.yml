@@ -2,7 +2,7 @@
 #   echo "LOADBOOK_API_KEYS=firm:$(openssl rand -hex 24)" | tee -a .env
 # Then: docker compose up --build --scale wind=3
 x-service: &service
-  image: loadbook:1.1.0.dev0
+  image: loadbook:1.1.0
   restart: unless-stopped
   init: true
   read_only: true

@@ -1,4 +1,4 @@
-# Build from the repository's root: docker build -f deploy/Dockerfile -t loadbook:1.1.0.dev0 .
+# Build from the repository's root: docker build -f deploy/Dockerfile -t loadbook:1.1.0 .
 FROM python:3.11-slim-bookworm AS build
 WORKDIR /source
 COPY pyproject.toml constraints.txt README.md ./

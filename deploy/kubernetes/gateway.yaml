@@ -33,7 +33,7 @@ spec:
       securityContext: { runAsNonRoot: true }
       containers:
         - name: gateway
-          image: loadbook:1.1.0.dev0
+          image: loadbook:1.1.0
           args: [loadbook, gateway, --host, 0.0.0.0, --port, "8000"]
           envFrom: [{ configMapRef: { name: loadbook } }, { secretRef: { name: loadbook } }]
           # Not /readyz: single calculations must go on while Redis or a worker is away.

@@ -15,7 +15,7 @@ spec:
       securityContext: { runAsNonRoot: true }
       containers:
         - name: worker
-          image: loadbook:1.1.0.dev0
+          image: loadbook:1.1.0
           args: [loadbook, worker, wind]
           envFrom: [{ configMapRef: { name: loadbook } }, { secretRef: { name: loadbook } }]
           readinessProbe: { httpGet: { path: /readyz, port: 9100 } }
@@ -39,7 +39,7 @@ spec:
       securityContext: { runAsNonRoot: true }
       containers:
         - name: worker
-          image: loadbook:1.1.0.dev0
+          image: loadbook:1.1.0
           args: [loadbook, worker, snow]
           envFrom: [{ configMapRef: { name: loadbook } }, { secretRef: { name: loadbook } }]
           readinessProbe: { httpGet: { path: /readyz, port: 9100 } }
@@ -63,7 +63,7 @@ spec:
       securityContext: { runAsNonRoot: true }
       containers:
         - name: worker
-          image: loadbook:1.1.0.dev0
+          image: loadbook:1.1.0
           args: [loadbook, worker, thermal]
           envFrom: [{ configMapRef: { name: loadbook } }, { secretRef: { name: loadbook } }]
           readinessProbe: { httpGet: { path: /readyz, port: 9100 } }
@@ -87,7 +87,7 @@ spec:
       securityContext: { runAsNonRoot: true }
       containers:
         - name: worker
-          image: loadbook:1.1.0.dev0
+          image: loadbook:1.1.0
           args: [loadbook, worker, sheeting]
           envFrom: [{ configMapRef: { name: loadbook } }, { secretRef: { name: loadbook } }]
           readinessProbe: { httpGet: { path: /readyz, port: 9100 } }
@@ -111,7 +111,7 @@ spec:
       securityContext: { runAsNonRoot: true }
       containers:
         - name: worker
-          image: loadbook:1.1.0.dev0
+          image: loadbook:1.1.0
           args: [loadbook, worker, reports]
           envFrom: [{ configMapRef: { name: loadbook } }, { secretRef: { name: loadbook } }]
           readinessProbe: { httpGet: { path: /readyz, port: 9100 } }

@@ -169,3 +169,10 @@ def test_the_pieces_of_a_wall_meet_without_a_line_above_its_door():
 def test_the_short_form_has_the_altitude_and_the_cranes():
     text = " ".join(pdf_pages(render(source("crane-hall"), "pdf", form="short")))
     assert "Altitude" in text and "loads on one wheel" in text
+
+
+def test_the_contents_give_the_page_of_every_chapter():
+    pages = [page.extract_text() for page in PdfReader(io.BytesIO(render(source("hall"), "pdf"))).pages]
+    listed = re.findall(r"^(\d+) ([A-Z][a-z ]+) (\d+)$", pages[1].partition("1.1 ")[0], re.MULTILINE)
+    assert [title for _, title, _ in listed] == [one.text for one in body("hall") if getattr(one, "level", 0) == 1]
+    assert all(f"\n{number} {title}\n" in f"{pages[int(page) - 1]}\n" for number, title, page in listed)

@@ -144,9 +144,23 @@
   ..data.facts.map(((label, value)) => (text(faint, label), breakable(value))).flatten(),
 )
 #data.front.map(show-block).join()
+// Typst lays everything out a second time if its own outline then moves the text. This one has its height from the start.
+#let show-contents(chapters) = grid(
+  columns: (4mm, auto, 1fr, 5mm), column-gutter: 1mm, row-gutter: 0.45em, align: (left, left, left, right),
+  ..chapters.enumerate().map(((index, chapter)) => {
+    let to-chapter(body) = context {
+      let found = query(heading.where(level: 1, outlined: true)).at(index, default: none)
+      if found == none { body(1) } else { link(found.location(), body(found.location().page())) }
+    }
+    ([#(index + 1)], to-chapter(_ => chapter.text), grid.cell(stroke: (bottom: (dash: "dotted", thickness: 0.6pt)))[], to-chapter(str))
+  }).flatten(),
+)
+
 #if data.contents != false {
-  context if here().page() == 1 { pagebreak() }
+  // A new page, unless the first has run over onto one that is still nearly empty.
+  block(height: 180mm, breakable: false, spacing: 0pt)
+  v(-180mm)
   heading(numbering: none, outlined: false, data.contents)
-  outline(title: none, depth: 1)
+  show-contents(data.body.filter(item => item.kind == "heading" and item.level == 1))
 }
 #data.body.map(show-block).join()

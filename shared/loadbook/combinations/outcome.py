@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from itertools import starmap
 from typing import Any, NamedTuple
 
@@ -71,13 +72,15 @@ def _number_rows(columns: list[Codes]) -> tuple[Codes, Codes]:
     return rows[used], (np.cumsum(used, dtype=np.int32) - 1).take(key)
 
 
-class Share(NamedTuple):
+@dataclass(slots=True)
+class Share:
     """What some of the cast add to a combination. The terms are sorted."""
 
     factors: dict[str, float]
     terms: list[bytes]
     text: bytes
     leading: str | None
+    expression: str
 
 
 class Shares(dict[Key, Share]):
@@ -98,7 +101,7 @@ class Shares(dict[Key, Share]):
                     leading = label(action)
             start = end
         terms = sorted(starmap(term, factors.items()))
-        share = self[key] = Share(factors, terms, b"".join(terms), leading)
+        share = self[key] = Share(factors, terms, b"".join(terms), leading, rule.expression)
         return share
 
 
@@ -107,37 +110,32 @@ class Describer:
 
     def __init__(self, rules: list[Rule], cast: list[Cast]) -> None:
         middle = (len(cast) + 1) // 2
-        self._rules, self._fronts, self._backs = rules, Shares(rules, cast[:middle]), Shares(rules, cast[middle:])
+        self._state = rules[0].limit_state
+        self._fronts, self._backs = Shares(rules, cast[:middle]), Shares(rules, cast[middle:])
         self._cut = 1 + sum(1 + len(member.group.codes) for member in cast[:middle])
 
-    def keys(self, columns: Sequence[Codes]) -> Iterator[tuple[Key, Key]]:
+    def keys(self, columns: Sequence[Codes]) -> tuple[Iterator[Key], Iterator[Key]]:
         codes = [column.tolist() for column in columns]
         heads, tails = codes[: self._cut], [codes[0], *codes[self._cut :]]
-        return zip(zip(*heads, strict=True), zip(*tails, strict=True), strict=True)
+        return zip(*heads, strict=True), zip(*tails, strict=True)
 
-    def combinations(self, keys: Iterable[tuple[Key, Key]]) -> list[Combination]:
-        found: list[Combination] = []
-        texts, rules, fronts, backs = [], self._rules, self._fronts, self._backs
-        for head, tail in keys:
-            rule, (factors, terms, text, leading), (more, later, more_text, leads) = (
-                rules[head[0]],
-                fronts[head],
-                backs[tail],
-            )
-            is_in_order = not (terms and later) or terms[-1] < later[0]
-            texts.append(text + more_text if is_in_order else b"".join(sorted(terms + later)))
-            found.append(
-                {
-                    "name": "",
-                    "limit_state": rule.limit_state,
-                    "expression": rule.expression,
-                    "leading": leading or leads,
-                    "factors": factors | more,
-                }
-            )
-        for combination, name in zip(found, names_of(rules[0].limit_state, texts), strict=True):
-            combination["name"] = name
-        return found
+    def combinations(self, heads: Iterable[Key], tails: Iterable[Key]) -> list[Combination]:
+        fronts, backs = list(map(self._fronts.__getitem__, heads)), list(map(self._backs.__getitem__, tails))
+        last = max((share.terms[-1] for share in self._fronts.values() if share.terms), default=b"")
+        if all(last < share.terms[0] for share in self._backs.values() if share.terms):
+            texts = [front.text + back.text for front, back in zip(fronts, backs, strict=True)]
+        else:
+            texts = [b"".join(sorted(front.terms + back.terms)) for front, back in zip(fronts, backs, strict=True)]
+        return [
+            {
+                "name": name,
+                "limit_state": self._state,
+                "expression": front.expression,
+                "leading": front.leading or back.leading,
+                "factors": front.factors | back.factors,
+            }
+            for name, front, back in zip(names_of(self._state, texts), fronts, backs, strict=True)
+        ]
 
 
 class Outcome:
@@ -165,8 +163,9 @@ class Outcome:
     def distinct(self, rows: Codes) -> tuple[list[Combination], list[int]]:
         """The combinations of these rows of both halves, each once, and which of them each row has."""
         numbers: dict[tuple[Key, Key], int] = {}
-        which = [numbers.setdefault(key, len(numbers)) for key in self.describer.keys(self.codes(rows))]
-        return self.describer.combinations(numbers), which
+        keys = zip(*self.describer.keys(self.codes(rows)), strict=True)
+        which = [numbers.setdefault(key, len(numbers)) for key in keys]
+        return self.describer.combinations((head for head, _ in numbers), (tail for _, tail in numbers)), which
 
     def explain_all(self) -> Extremes:
         explained = Explained()
@@ -191,6 +190,6 @@ class Explained:
         sample, which = _number_rows(columns)
         if len(sample) * len(columns) > limits.ENVELOPE_FACTORS:
             raise Refusal("/effects", "Too many different combinations govern these rows. Send fewer at a time.")
-        combinations = self._describer.combinations(self._describer.keys([column[sample] for column in columns]))
+        combinations = self._describer.combinations(*self._describer.keys([column[sample] for column in columns]))
         of_max, of_min = which.reshape(2, -1)
         return Extremes(np.concatenate(self._min), np.concatenate(self._max), of_min, of_max, combinations)

@@ -34,6 +34,11 @@ def _first_extreme(columns: Sequence[Floats], greatest: bool = True) -> tuple[Fl
     return best, which
 
 
+def _by_winner(values: Codes, winner: Codes) -> Codes:
+    """`values` has one for each variant. Often they are all the same, and filling is then much faster."""
+    return values.take(winner) if len(set(values.tolist())) > 1 else np.full(len(winner), values[0])
+
+
 class Search:
     """`effects` has a column of equal length for every case. All that is derived is twice as long: see Outcome."""
 
@@ -114,7 +119,9 @@ class Search:
         table = np.array(
             [[own.get(index, ABSENT) for own in by_variant] for index in range(len(self.variable))], np.int8
         )
-        roles = [row.take(winner) * group.harms.view(np.int8) for row, group in zip(table, self.variable, strict=True)]
+        roles = [
+            _by_winner(row, winner) * group.harms.view(np.int8) for row, group in zip(table, self.variable, strict=True)
+        ]
         for number, variant in enumerate(variants):
             if variant.room:
                 rows = np.flatnonzero(winner == number)
@@ -138,7 +145,7 @@ class Search:
         for action, group in self.special.items():
             present = np.array([variant.setting.special is action for variant in variants], np.int8)
             if present.any():
-                cast.append(Cast(group, present.take(winner), lambda _rule, _role: 1.0))
+                cast.append(Cast(group, _by_winner(present, winner), lambda _rule, _role: 1.0))
         roles = self._variable_roles(variants, winner)
         for index, action in enumerate(self.scheme.variable):
             cast.append(Cast(self.variable[index], roles[index], variable_factor(index), action))
@@ -150,4 +157,6 @@ class Search:
         totals = [self._total(one, permanent[number]) for one, number in zip(plan.variants, plan.numbers, strict=True)]
         values, winner = _first_extreme(totals)
         winner = winner.astype(np.intp)
-        return Outcome(values, plan.rules, np.array(plan.numbers, np.int8).take(winner), self._cast(plan, winner))
+        return Outcome(
+            values, plan.rules, _by_winner(np.array(plan.numbers, np.int8), winner), self._cast(plan, winner)
+        )

@@ -3,7 +3,7 @@
 import json
 import os
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from statistics import median
@@ -18,7 +18,7 @@ from loadbook.building.summary import summary
 from loadbook.catalogue.entries import SERVICES
 from tests.support.stack import Stack, eventually
 
-SMALL, LARGE, ROUNDS = 500, 10_000, 5
+TENTH, SMALL, LARGE, ROUNDS = 200, 500, 10_000, 5
 CORES = os.cpu_count() or 1
 MEGABYTE = 1e6
 
@@ -93,21 +93,27 @@ def _footprint(count: int, seed: int) -> Footprint:
         return Footprint(seconds, peaks, (stack.redis.info("memory")["used_memory"] - before) / count)
 
 
+def _median_of(runs: Sequence[Footprint]) -> Footprint:
+    peaks = {name: median(run.peaks[name] for run in runs) for name in runs[0].peaks}
+    return Footprint(median(run.seconds for run in runs), peaks, median(run.stored for run in runs))
+
+
 def tenfold() -> Iterator[Figure]:
-    """Each batch has a fresh stack. The small one runs before the large one and after it."""
-    (before, peaks, _), large, (after, _, _) = (_footprint(count, 0) for count in (SMALL, 10 * SMALL, SMALL))
-    name, seconds = max(peaks, key=lambda name: large.peaks[name] / peaks[name]), (before + after) / 2
+    """Each batch has a fresh stack."""
+    rounds = [(_footprint(TENTH, seed), _footprint(10 * TENTH, seed)) for seed in range(3)]
+    (seconds, peaks, _), large = map(_median_of, zip(*rounds, strict=True))
+    name = max(peaks, key=lambda name: large.peaks[name] / peaks[name])
     yield Figure(
-        f"{10 * SMALL:,} halls as a batch",
+        f"{10 * TENTH:,} halls as a batch",
         f"{large.seconds:.0f} s",
-        f"{SMALL}, {seconds:.1f} s",
+        f"{TENTH}, {seconds:.1f} s",
         large.seconds / seconds,
         at_most=11,
     )
     yield Figure(
         f"Peak memory of the process that grows most ({name})",
         f"{large.peaks[name] / MEGABYTE:.0f} MB",
-        f"{SMALL}, {peaks[name] / MEGABYTE:.0f} MB",
+        f"{TENTH}, {peaks[name] / MEGABYTE:.0f} MB",
         large.peaks[name] / peaks[name],
         at_most=1.5,
     )

@@ -9,7 +9,7 @@ from functools import cache
 from typing import Any
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
-from werkzeug.wsgi import get_input_stream
+from werkzeug.wsgi import get_content_length, get_input_stream
 
 from loadbook.catalogue.answer import to_json
 from loadbook.catalogue.entries import CATALOGUE, Calculation
@@ -63,13 +63,13 @@ class Front:
         }
 
     def _is_plain(self, environ: WSGIEnvironment) -> bool:
-        length = environ.get("CONTENT_LENGTH", "")
+        length = get_content_length(environ)
         return (
             environ["REQUEST_METHOD"] == "POST"
             and environ.get("QUERY_STRING", "") in STEPS
             and environ.keys().isdisjoint(UNUSUAL)
-            and length.isdecimal()
-            and int(length[:20]) <= self.settings.body_bytes
+            and length is not None
+            and 0 < length <= self.settings.body_bytes
         )
 
     def _answer(self, calculation: Calculation, environ: WSGIEnvironment) -> tuple[bytes, list[tuple[str, str]]]:

@@ -11,6 +11,8 @@ import requests
 
 import loadbook
 from loadbook.examples import portfolio
+from loadbook_gateway.app import create_app
+from loadbook_runtime.settings import Settings
 from tests.support.inputs import hall
 from tests.support.stack import OTHER_KEY
 
@@ -147,3 +149,10 @@ def test_a_calculation_is_answered_alike_before_flask_and_by_it(api, steps, codi
         return response.status_code, response.content, {**response.headers, "Date": ""}
 
     assert answered() == answered(**{"Content-Encoding": "identity"})
+
+
+def test_a_length_with_leading_zeros_does_not_pass_the_body_limit():
+    body = json.dumps(loadbook.example("wind/walls")).encode() + b" " * 2000
+    client = create_app(Settings(body_bytes=1000)).test_client()
+    response = client.post("/v1/wind/walls", data=body, environ_overrides={"CONTENT_LENGTH": f"{len(body):030}"})
+    assert response.status_code == 413

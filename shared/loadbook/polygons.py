@@ -102,6 +102,11 @@ def bounds(polygon: Sequence[Point]) -> tuple[float, float, float, float]:
     return left, right, near, far
 
 
+def extent_across(axis: int, corners: Sequence[Point]) -> tuple[float, float]:
+    left, right, near, far = bounds(corners)
+    return (left, right) if axis else (near, far)
+
+
 def subtract(polygon: Polygon, window: Polygon) -> list[Polygon]:
     """The convex parts outside an anticlockwise window."""
     if not intersect(polygon, window):

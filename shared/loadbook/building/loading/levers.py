@@ -15,7 +15,7 @@ from loadbook.building.geometry.floors import Level
 from loadbook.building.geometry.frames import ROOF, Bent, Frames
 from loadbook.building.loading.concentrated import Line, Spot, scaled
 from loadbook.building.loading.patches import DOWN, Patch, is_floor
-from loadbook.polygons import bounds, point_at
+from loadbook.polygons import bounds, extent_across, point_at
 
 REACH = 1.0
 # A line across the frames is lumped at points about this far apart, and at no more than so many.
@@ -69,15 +69,10 @@ def _floor_supports(columns: Sequence[float], edges: Span) -> list[float]:
     return sorted({*bearing, *(edge for edge in edges if all(abs(edge - column) > REACH for column in bearing))})
 
 
-def _across(face: Facet, axis: int) -> Span:
-    left, right, near, far = bounds(face.plan)
-    return (left, right) if axis else (near, far)
-
-
 def _on_columns(frames: Frames, bent: Bent, floor: Facet, across: float, force: Span) -> Iterator[Push]:
     """A floor's own columns are hinged, so the frames take all of a horizontal force."""
     columns = columns_at(frames, bent, floor.base)
-    supports = _floor_supports(list(columns), _across(floor, frames.axes[floor.carrier]))
+    supports = _floor_supports(list(columns), extent_across(frames.axes[floor.carrier], floor.plan))
     for index, share in _lever(supports, min(max(across, supports[0]), supports[-1])):
         if supports[index] in columns:
             yield Push(*columns[supports[index]], 0.0, force[1] * share)

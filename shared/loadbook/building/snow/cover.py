@@ -5,7 +5,19 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from loadbook.building.geometry.faces import Facet, Span, Vector
-from loadbook.polygons import Point, Polygon, area, bounds, crossing, cut, intersect, point_at, strip, subtract
+from loadbook.polygons import (
+    Point,
+    Polygon,
+    area,
+    bounds,
+    crossing,
+    cut,
+    extent_across,
+    intersect,
+    point_at,
+    strip,
+    subtract,
+)
 
 CLOSE = 1e-9
 
@@ -47,11 +59,6 @@ def heaps_along(
         if plan := strip(axis, (start, end), across):
             slope = (last - first) / (end - start)
             yield Heap(plan, (first - slope * start, *point_at(axis, slope, 0.0)), onto)
-
-
-def extent_across(axis: int, corners: Sequence[Point]) -> Span:
-    left, right, near, far = bounds(corners)
-    return (left, right) if axis else (near, far)
 
 
 def even(facets: Iterable[Facet], mu: float) -> list[Piece]:

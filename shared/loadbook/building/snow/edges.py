@@ -10,9 +10,8 @@ from loadbook.building.geometry.rises import LEVEL
 from loadbook.building.geometry.shell import Shell
 from loadbook.building.loading.concentrated import Line, scaled
 from loadbook.building.loading.patches import DOWN
-from loadbook.building.snow.cover import extent_across
 from loadbook.building.snow.roof import Shape
-from loadbook.polygons import bounds, crossing, point_at, stretch_inside
+from loadbook.polygons import bounds, crossing, extent_across, point_at, stretch_inside
 from loadbook.snow.edges import guard_force, overhang_load
 from loadbook.snow.ground import Ground
 from loadbook.trace import Trace, notice

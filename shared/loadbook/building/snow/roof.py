@@ -11,7 +11,8 @@ from loadbook.building.geometry.blocks import Mass
 from loadbook.building.geometry.shell import Shell
 from loadbook.building.geometry.volume import Volume
 from loadbook.building.request.roof import RoofType
-from loadbook.building.snow.cover import Heap, extent_across, heaps_along
+from loadbook.building.snow.cover import Heap, heaps_along
+from loadbook.polygons import extent_across
 from loadbook.refusal import Refusal
 from loadbook.snow import exceptional, roofs
 from loadbook.snow.ground import Ground, Ordinate

@@ -3,7 +3,6 @@
 import logging
 from collections.abc import Callable
 from functools import partial
-from itertools import product
 from typing import NamedTuple, TypeVar
 
 from redis import RedisError
@@ -24,6 +23,8 @@ log = logging.getLogger("loadbook.worker")
 T = TypeVar("T")
 
 RELEASE = VERSION.encode()
+# Fields of a chunk, by service and item. The store drops those that start with `body:` when the chunk ends.
+BODY, CASES = "body:{}:{}", "body:cases:{}:{}"
 MOST_STRIKES = 2
 KILLS: Fault = {"pointer": "", "detail": "The worker died or ran out of time on this item, each time it was tried."}
 BROKE: Fault = {
@@ -84,16 +85,19 @@ class Chunk:
         self.notes = {
             name.removeprefix("note:"): unpack(blob) for name, blob in claim.data.items() if name.startswith("note:")
         }
-        self.stored = claim.data
-        kinds = ["body"] * claim.is_last + ["body:cases"] * (service == CASES_READER)
-        if names := [":".join(parts) for parts in product(kinds, self.notes, map(str, range(len(self.items))))]:
-            self.stored = store.fields(claim.job["id"], claim.chunk, names) | claim.data
+        self.bodies = self._fetched(BODY) if claim.is_last else {}
+        self.cases = self._fetched(CASES) if service == CASES_READER else {}
+
+    def _fetched(self, pattern: str) -> dict[str, bytes]:
+        """Those of every earlier service and item. Parts that were just redone are in the claim, not in the store."""
+        names = [pattern.format(service, place) for service in self.notes for place in range(len(self.items))]
+        return self.store.fields(self.claim.job["id"], self.claim.chunk, names) | self.claim.data
 
     def _share(self, place: int) -> Share:
         notes = {service: own[place] for service, own in self.notes.items()}
-        for service in notes if self.service == CASES_READER else ():
-            if cases := self.stored.get(f"body:cases:{service}:{place}"):
-                notes[service] = {**notes[service], "cases": unpack(cases)}
+        for service, note in notes.items():
+            if cases := self.cases.get(CASES.format(service, place)):
+                notes[service] = {**note, "cases": unpack(cases)}
         return running.work(self.service, self.items[place], notes, self.annexes)
 
     def pass_on(self) -> Done:
@@ -105,16 +109,16 @@ class Chunk:
         for place in range(len(self.items)):
             note, body = guarded(self.claim, self.store, place, partial(self._share, place), running.failure)
             if note and "cases" in note:
-                data[f"body:cases:{self.service}:{place}"] = pack(note.pop("cases"))
+                data[CASES.format(self.service, place)] = pack(note.pop("cases"))
             notes.append(note)
             if body is not None:
-                data[f"body:{self.service}:{place}"] = pack_body(body)
+                data[BODY.format(self.service, place)] = pack_body(body)
         return Done({**data, f"note:{self.service}": pack(notes), f"release:{self.service}": RELEASE}, len(self.items))
 
     def _conclude(self, place: int, index: int) -> tuple[ItemResult, bytes | None]:
         shares = {self.service: self._share(place)}
         for service, notes in self.notes.items():
-            body = self.stored.get(f"body:{service}:{place}")
+            body = self.bodies.get(BODY.format(service, place))
             shares[service] = Share(notes[place], body and unpack_body(body))
         result, report = running.conclude(self.items[place], index, shares)
         return result, pack(report) if report else None
@@ -144,7 +148,7 @@ def _redone(claim: Claim, store: Store) -> dict[str, bytes]:
         for service in earlier:
             done = Chunk(service, claim._replace(data=bare | parts, is_last=False), store).pass_on()
             # An item that is now refused must not keep its old body.
-            parts |= {f"body:{service}:{place}": b"" for place in range(done.items)} | done.data
+            parts |= {BODY.format(service, place): b"" for place in range(done.items)} | done.data
     return parts
 
 

@@ -122,7 +122,7 @@ class Store:
         return found
 
     def fields(self, job_id: str, chunk: int, names: list[str]) -> dict[str, bytes]:
-        values = self.redis.hmget(f"{PREFIX}job:{job_id}:{chunk}", names)
+        values = self.redis.hmget(f"{PREFIX}job:{job_id}:{chunk}", names) if names else []
         return {name: value for name, value in zip(names, values, strict=True) if value is not None}
 
     def shorten_retention(self, job_id: str, seconds: int) -> None:

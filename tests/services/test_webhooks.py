@@ -11,7 +11,7 @@ from loadbook_runtime.jobs import Job
 from loadbook_runtime.settings import Settings, SettingsError
 from tests.support.inputs import hall
 from tests.support.receiver import Receiver
-from tests.support.stack import KEY, OTHER_KEY, Stack, eventually, free_port
+from tests.support.stack import KEY, OTHER_KEY, Stack, eventually
 
 SHARED_SECRET, OWN_SECRET = "the-secret-of-the-webhooks", "the-second-key's: own secret"
 KEYS = f"first:{KEY},second:{OTHER_KEY}"
@@ -25,9 +25,17 @@ def receiver():
 
 
 @pytest.fixture(scope="module")
-def own(receiver):
+def closed_port():
+    """Bound without listening, so that no server of another test can take it."""
+    with socket.socket() as held:
+        held.bind(("127.0.0.1", 0))
+        yield held.getsockname()[1]
+
+
+@pytest.fixture(scope="module")
+def own(receiver, closed_port):
     with Stack(api_keys=KEYS, webhook_secret=SHARED_SECRET, webhook_secrets=f"second: {OWN_SECRET}") as running:
-        running.closed_host = f"127.0.0.1:{free_port()}"
+        running.closed_host = f"127.0.0.1:{closed_port}"
         running.settings |= {"webhook_hosts": f"{receiver.host}, {running.closed_host}", "webhook_retry_seconds": 1}
         running.start_redis("--appendonly", "no")
         running.start("reports")
